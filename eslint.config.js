@@ -2,7 +2,7 @@ import js from "@eslint/js"
 import tseslint from "typescript-eslint"
 
 const SERVICES = ["worker", "coordinator", "finalizer", "indexer", "console"]
-const nats = { name: "nats", message: "Only packages/actors talks to NATS." }
+const nats = { name: "nats", message: "Only packages/runtime talks to NATS." }
 const forbid = (patterns, paths = [nats]) => ({ "no-restricted-imports": ["error", { paths, patterns }] })
 const upwards = { regex: "^#(cli|services)/", message: "Imports point from cli to services to packages." }
 const globals = ["process", "console", "URL", "Buffer", "fetch", "setTimeout", "clearTimeout", "performance"]
@@ -19,7 +19,7 @@ export default tseslint.config(
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   { files: ["packages/*/src/**"], rules: forbid([upwards]) },
-  { files: ["packages/actors/src/**"], rules: forbid([upwards], []) },
+  { files: ["packages/runtime/src/**"], rules: forbid([upwards], []) },
   { files: ["packages/cli/src/**"], rules: forbid([]) },
   ...SERVICES.map((name) => ({
     files: [`services/${name}/**`],

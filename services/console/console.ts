@@ -1,6 +1,6 @@
 import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
-import type { Settings } from "#importer/settings"
+import type { Settings } from "#config/settings"
 import type { FerryError } from "#protocol/errors"
 
 /** Serves the web console until it is interrupted. Its code is loaded only here, so other commands start no slower. */

@@ -6,7 +6,7 @@ import * as Effect from "effect/Effect"
 import * as Redacted from "effect/Redacted"
 import * as z from "zod"
 import { FerryError, messageOf } from "#protocol/errors"
-import { checked } from "#store/checked"
+import { checked } from "#database/checked"
 
 export type Environment = Readonly<Record<string, string | undefined>>
 

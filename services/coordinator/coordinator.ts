@@ -1,12 +1,12 @@
 import * as Effect from "effect/Effect"
 import * as FiberMap from "effect/FiberMap"
-import type { JobNeeds } from "#importer/job"
-import { Settings } from "#importer/settings"
+import type { JobNeeds } from "#pull/context"
+import { Settings } from "#config/settings"
 import type { Lane } from "#protocol/subjects"
-import { unfinishedPulls } from "#store/ledger/pulls"
-import { startDuePulls } from "#store/schedules"
+import { unfinishedRuns } from "#ledger/runs"
+import { startDuePulls } from "#pull/schedules"
 import { takeRequests } from "./intake.ts"
-import { leadPull } from "./lead.ts"
+import { leadRun } from "#runtime/lead"
 
 /** Further pulls wait their turn in the ledger. */
 const MAX_PULLS_AT_ONCE = 16
@@ -20,9 +20,9 @@ export const runCoordinator = (lane: Lane): Effect.Effect<never, never, JobNeeds
     const adopt = Effect.gen(function* () {
       yield* nudge.close
       yield* startDuePulls
-      for (const pull of yield* unfinishedPulls) {
+      for (const pull of yield* unfinishedRuns) {
         if ((pull.held && pull.holder !== processId) || (yield* FiberMap.size(leading)) >= MAX_PULLS_AT_ONCE) continue
-        const lead = leadPull(pull.id, { holder: processId, lane }).pipe(
+        const lead = leadRun(pull.id, { holder: processId, lane }).pipe(
           Effect.catchAllCause((cause) => Effect.logError("A pull will be taken up again", cause)),
           Effect.annotateLogs({ pull: pull.name }),
         )

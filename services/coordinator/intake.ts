@@ -1,14 +1,14 @@
 import * as Effect from "effect/Effect"
 import * as Queue from "effect/Queue"
-import type { BusError } from "#actors/connection"
-import { announce } from "#actors/events"
-import { type Delivery, makeInbox } from "#actors/queue"
-import { PULLS } from "#actors/streams"
-import type { JobNeeds } from "#importer/job"
+import type { BusError } from "#runtime/nats/connection"
+import { announce } from "#runtime/nats/events"
+import { type Delivery, makeInbox } from "#runtime/nats/inbox"
+import { PULLS } from "#runtime/nats/streams"
+import type { JobNeeds } from "#pull/context"
 import { UsageError } from "#protocol/errors"
-import { PullId, readPullRequest } from "#protocol/pull"
+import { RunId, readPullRequest } from "#protocol/pull"
 import { PULL_SUBJECT, REJECTED_SUBJECT } from "#protocol/subjects"
-import { createPull } from "#store/ledger/pulls"
+import { createPull } from "#ledger/runs"
 import type { SqlError } from "@effect/sql/SqlError"
 
 function parse(text: string): unknown {
@@ -35,7 +35,7 @@ const admit = (delivery: Delivery): Effect.Effect<void, SqlError | BusError, Job
     yield* createPull({ ...request, id: request.id ?? `nats-${delivery.key()}` }, { traceparent })
   }).pipe(
     Effect.catchTag("UsageError", ({ field, message }) => {
-      const id = isObject ? PullId.safeParse((body as { id?: unknown }).id).data : undefined
+      const id = isObject ? RunId.safeParse((body as { id?: unknown }).id).data : undefined
       return announce(
         REJECTED_SUBJECT,
         { pull: id ?? null, field: field ?? null, error: message },

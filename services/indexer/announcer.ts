@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect"
 import type { SqlClient } from "@effect/sql/SqlClient"
 import type { SqlError } from "@effect/sql/SqlError"
-import type { Bus, BusError } from "#actors/connection"
-import { announce } from "#actors/events"
+import type { Bus, BusError } from "#runtime/nats/connection"
+import { announce } from "#runtime/nats/events"
 import { CHANGES_SUBJECT } from "#protocol/subjects"
-import { storeId } from "#store/leases"
+import { storeId } from "#ledger/leases"
 import { type ChangesEvent, forgetAnnouncements, nextAnnouncements } from "#store/usage/announcements"
 
 /** Sends the events of all that is indexed. Their IDs let NATS drop what a second indexer sends too. */

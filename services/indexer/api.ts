@@ -1,16 +1,16 @@
 import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
 import * as z from "zod"
-import { type Endpoint, endpoint, serveApi } from "#actors/api"
-import type { Bus } from "#actors/connection"
-import { Settings } from "#importer/settings"
+import { type Endpoint, endpoint, serveApi } from "#runtime/nats/api"
+import type { Bus } from "#runtime/nats/connection"
+import { Settings } from "#config/settings"
 import type { FerryError, UsageError } from "#protocol/errors"
-import { PullId } from "#protocol/pull"
-import { plainly } from "#store/checked"
+import { RunId } from "#protocol/pull"
+import { plainly } from "#database/checked"
 import { addFileUsage, OwnFileUsage, removeFileUsage } from "#store/files/own-usage"
-import { countPull } from "#store/ledger/progress"
-import { requirePull, summaryOf } from "#store/ledger/pulls"
-import type { Db } from "#store/sql"
+import { countRun } from "#ledger/progress"
+import { requireRun, summaryOf } from "#ledger/runs"
+import type { Db } from "#database/sql"
 import { levelsOf, usageSettings } from "#store/usage/levels"
 import { usageOf, UsageRequest } from "#store/usage/sources"
 import { TraversalRequest, traverse } from "#store/usage/traverse"
@@ -20,8 +20,8 @@ const fromStore = <A>(schema: z.ZodType<A>, read: (request: A) => Db<object, Usa
 
 const statusOf = (name: string): Db<object, UsageError> =>
   Effect.gen(function* () {
-    const pull = yield* requirePull(name)
-    return summaryOf(pull.state === "running" ? { ...pull, counts: yield* countPull(pull.id) } : pull)
+    const pull = yield* requireRun(name)
+    return summaryOf(pull.state === "running" ? { ...pull, counts: yield* countRun(pull.id) } : pull)
   })
 
 /** Answers the requests under `ferry.api.>`. Fails only on a wrong config file. */
@@ -32,6 +32,6 @@ export const runApi: Effect.Effect<never, FerryError, SqlClient | Bus | Settings
     tree: fromStore(TraversalRequest, traverse),
     "files.add-usage": fromStore(OwnFileUsage, addFileUsage),
     "files.remove-usage": fromStore(OwnFileUsage, removeFileUsage),
-    status: fromStore(z.strictObject({ pull: PullId }), ({ pull }) => statusOf(pull)),
+    status: fromStore(z.strictObject({ pull: RunId }), ({ pull }) => statusOf(pull)),
   })
 })

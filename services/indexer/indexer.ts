@@ -2,10 +2,10 @@ import type { SqlClient } from "@effect/sql/SqlClient"
 import { SqlError } from "@effect/sql/SqlError"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import type { Bus } from "#actors/connection"
-import { Settings } from "#importer/settings"
+import type { Bus } from "#runtime/nats/connection"
+import { Settings } from "#config/settings"
 import { type FerryError, messageOf } from "#protocol/errors"
-import { patiently, reasonOf } from "#store/sql"
+import { retryOnOutage, reasonOf } from "#database/sql"
 import { readBacklog } from "#store/usage/backlog"
 import { indexChanges } from "#store/usage/changes"
 import { workOffHosts } from "#store/usage/hosts"
@@ -47,5 +47,5 @@ export const runIndexer: Effect.Effect<never, FerryError, SqlClient | Bus | Sett
       yield* Effect.sleep(AFTER_FAILURE)
     })
 
-  return yield* patiently(round).pipe(Effect.catchAllCause(complain), Effect.forever)
+  return yield* retryOnOutage(round).pipe(Effect.catchAllCause(complain), Effect.forever)
 })

@@ -1,16 +1,16 @@
 import * as Effect from "effect/Effect"
 import * as FiberMap from "effect/FiberMap"
 import * as Schedule from "effect/Schedule"
-import { farewell } from "#actors/farewell"
-import { makeInbox } from "#actors/queue"
-import { makeResidents, type Residents } from "#actors/residents"
-import { laneStream } from "#actors/streams"
-import type { JobNeeds } from "#importer/job"
-import { makeJobs } from "#importer/jobs"
-import { Settings } from "#importer/settings"
+import { tryOnExit } from "#runtime/try-on-exit"
+import { makeInbox } from "#runtime/nats/inbox"
+import { makeMailboxes, type Mailboxes } from "#runtime/mailboxes"
+import { laneStream } from "#runtime/nats/streams"
+import type { JobNeeds } from "#pull/context"
+import { makeJobs } from "#runtime/open-runs"
+import { Settings } from "#config/settings"
 import { type Lane, shardCount, shardSubjects } from "#protocol/subjects"
-import { holdShards, releaseShards, RENEW_EVERY } from "#store/leases"
-import { entityActor } from "./actor.ts"
+import { holdShards, releaseShards, RENEW_EVERY } from "#ledger/leases"
+import { entityActor } from "#runtime/actor"
 
 /** Letters that a lane's workers may hold at once, and so the most actors at work, at 30 to 40 KB each. */
 const MAX_UNACKNOWLEDGED = 2560
@@ -20,11 +20,11 @@ export const runWorker = (lane: Lane): Effect.Effect<never, never, JobNeeds> =>
   Effect.gen(function* () {
     const { processId, residentLimit } = yield* Settings
     const shards = shardCount(lane)
-    if (shards > 1) yield* Effect.addFinalizer(() => releaseShards(processId).pipe(farewell("2 seconds")))
+    if (shards > 1) yield* Effect.addFinalizer(() => releaseShards(processId).pipe(tryOnExit("2 seconds")))
 
     const inbox = yield* makeInbox
     const jobOf = yield* makeJobs(lane, "worker", (pullId) => residents.parkWhere(({ pull }) => pull === pullId))
-    const residents: Residents = yield* makeResidents(residentLimit, (mailbox) =>
+    const residents: Mailboxes = yield* makeMailboxes(residentLimit, (mailbox) =>
       Effect.flatMap(jobOf(mailbox.pull), (job) => (job ? entityActor(job, mailbox) : Effect.void)),
     )
     const receive = (shard: number): Effect.Effect<never> =>

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
-import { Bus, call } from "#actors/connection"
-import { overhear } from "#actors/events"
+import { Bus, call } from "#runtime/nats/connection"
+import { subscribe } from "#runtime/nats/events"
 import { EVENT_SUBJECTS } from "#protocol/subjects"
 
 export interface Event {
@@ -13,7 +13,7 @@ export const listen = Effect.gen(function* () {
   const { client } = yield* Bus
   const heard: Array<Event> = []
   const waiting = new Set<() => void>()
-  yield* overhear(EVENT_SUBJECTS, (text, subject) => {
+  yield* subscribe(EVENT_SUBJECTS, (text, subject) => {
     heard.push({ subject, body: JSON.parse(text) as Event["body"] })
     for (const check of waiting) check()
   })

@@ -7,23 +7,23 @@ import * as Layer from "effect/Layer"
 import * as ManagedRuntime from "effect/ManagedRuntime"
 import * as Scope from "effect/Scope"
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest"
-import { busLayer } from "#actors/connection"
+import { busLayer } from "#runtime/nats/connection"
 import { drive } from "#cli/drive"
 import { makeBodyStore } from "#files/bodies"
-import type { JobNeeds } from "#importer/job"
-import type { Transports } from "#importer/remote-access"
-import { Settings } from "#importer/settings"
+import type { JobNeeds } from "#pull/context"
+import type { Transports } from "#remotes/access"
+import { Settings } from "#config/settings"
 import type { Processor } from "#processors/types"
 import { PullRequest } from "#protocol/pull"
 import { RemoteSettings } from "#protocol/remote"
 import { type Ref, type SimulatedSite, startSimulator } from "#simulator/index"
-import { Destination } from "#store/content/destination"
-import { databaseLayer } from "#store/database"
+import { Destination } from "#store/content/save"
+import { databaseLayer } from "#database/connection"
 import { lineOf, readRows } from "#store/iterate/rows"
-import { createRetry } from "#store/ledger/problems"
-import { createPull, type NewPull, type Pull, requirePull, summaryOf } from "#store/ledger/pulls"
-import { addRemote, updateRemote } from "#store/remotes"
-import { type Db, query } from "#store/sql"
+import { createRetry } from "#ledger/problems"
+import { createPull, type NewRun, type Pull, requireRun, summaryOf } from "#ledger/runs"
+import { addRemote, updateRemote } from "#remotes/registry"
+import { type Db, query } from "#database/sql"
 import { createDatabase, startNats, type TestServer } from "../support/servers.ts"
 import { listen } from "./events.ts"
 import { Exported } from "./exported.ts"
@@ -74,7 +74,7 @@ export async function openWorld(site: SimulatedSite, options: WorldOptions = {})
     save: (writes, saver) => Effect.tap(save(writes, saver), () => void saves.push(...writes)),
   })
 
-  async function complete(create: (extras: NewPull) => Db<Pull, unknown>) {
+  async function complete(create: (extras: NewRun) => Db<Pull, unknown>) {
     saves.length = 0
     drupal.clearLog()
     const created = Effect.flatMap(Settings, ({ processId }) => create({ holder: processId }))
@@ -101,7 +101,7 @@ export async function openWorld(site: SimulatedSite, options: WorldOptions = {})
       expect(summary).toMatchObject({ state: "done", error: null, open: 0 })
       return summary
     },
-    retry: (name: string) => complete((extras) => Effect.flatMap(requirePull(name), (of) => createRetry(of, extras))),
+    retry: (name: string) => complete((extras) => Effect.flatMap(requireRun(name), (of) => createRetry(of, extras))),
     async exported() {
       const ids = (await column("select id from ferry_data.entities order by id")) as Array<number>
       const { pathOf } = makeBodyStore(filesDir)

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import { expect, onTestFinished, test } from "vitest"
 import { serve } from "#cli/services"
 import { faults, ring, SimulatedSite } from "#simulator/index"
-import { startDuePulls } from "#store/schedules"
+import { startDuePulls } from "#pull/schedules"
 import { ferry } from "./command.ts"
 import { type World, worldOf } from "./harness.ts"
 

@@ -3,10 +3,10 @@ import * as Fiber from "effect/Fiber"
 import * as TestClock from "effect/TestClock"
 import * as TestContext from "effect/TestContext"
 import { expect, test } from "vitest"
-import { Bus, busLayer, busStaysAway, call } from "#actors/connection"
-import { databaseLayer } from "#store/database"
-import { holdPull, releasePull, renewPull } from "#store/leases"
-import { execute, queryOne } from "#store/sql"
+import { Bus, busLayer, busStaysAway, call } from "#runtime/nats/connection"
+import { databaseLayer } from "#database/connection"
+import { holdRun, releaseRun, renewRun } from "#ledger/leases"
+import { execute, queryOne } from "#database/sql"
 import { createDatabase, startNats } from "../support/servers.ts"
 
 test.concurrent("a coordinator does not get back a pull that another has held", async ({ onTestFinished }) => {
@@ -19,10 +19,10 @@ test.concurrent("a coordinator does not get back a pull that another has held", 
     )
     const id = pull?.id ?? 0
     const lapse = execute("update ferry_data.pulls set held_until = now() - interval '1 second'")
-    yield* Effect.andThen(holdPull(id, { holder: "frozen", lane: "a" }), lapse)
-    const whileAlone = yield* renewPull(id, "frozen")
-    yield* Effect.all([lapse, holdPull(id, { holder: "other", lane: "a" }), releasePull(id, "other")])
-    return [whileAlone, yield* renewPull(id, "frozen")]
+    yield* Effect.andThen(holdRun(id, { holder: "frozen", lane: "a" }), lapse)
+    const whileAlone = yield* renewRun(id, "frozen")
+    yield* Effect.all([lapse, holdRun(id, { holder: "other", lane: "a" }), releaseRun(id, "other")])
+    return [whileAlone, yield* renewRun(id, "frozen")]
   })
   expect(await Effect.runPromise(Effect.provide(story, databaseLayer(database.url)))).toEqual([true, false])
 })

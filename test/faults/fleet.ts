@@ -1,7 +1,7 @@
 import type { ChildProcess } from "node:child_process"
 import { join } from "node:path"
 import { type Environment, type Outcome, type Running, startFerry } from "../support/ferry.ts"
-import { type Fate, tapLetters, UNTOUCHED } from "./letters.ts"
+import { type Fate, tapMessages, UNTOUCHED } from "./messages.ts"
 import { type Proxy, startProxy } from "./proxy.ts"
 import { tapStatements, type Write } from "./statements.ts"
 import type { Store } from "./store.ts"
@@ -103,7 +103,7 @@ export class Fleet {
     const onWrite = (write: Write): Promise<void> => this.onWrite(write, member)
     const fate: Fate = (letter) => this.fate(letter)
     const database = await startProxy(this.store.url, tapStatements(onWrite))
-    const nats = await startProxy(this.store.env.FERRY_NATS_URL ?? "", tapLetters(fate))
+    const nats = await startProxy(this.store.env.FERRY_NATS_URL ?? "", tapMessages(fate))
     const run = startFerry(args, {
       ...{ ...this.store.env, FERRY_DATABASE_URL: database.url, FERRY_NATS_URL: nats.url },
       NODE_OPTIONS: `--import=${new URL("full-disk.js", import.meta.url).href}`,

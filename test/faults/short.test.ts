@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import { expect, test, type TestContext, vi } from "vitest"
-import { databaseLayer } from "#store/database"
-import { patiently, query } from "#store/sql"
+import { databaseLayer } from "#database/connection"
+import { retryOnOutage, query } from "#database/sql"
 import { createDatabase } from "../support/servers.ts"
 import type { Struck } from "./disturb.ts"
 import { startProxy } from "./proxy.ts"
@@ -81,7 +81,7 @@ test.concurrent("a silent connection is replaced, and a long statement is left a
   onTestFinished(database.drop)
   const proxy = await startProxy(database.url)
   onTestFinished(proxy.close)
-  const afterSilence = Effect.andThen(Effect.sync(proxy.silence), patiently(query("select 7 as n")))
+  const afterSilence = Effect.andThen(Effect.sync(proxy.silence), retryOnOutage(query("select 7 as n")))
   const long = query("select 8 as n from pg_sleep(12)")
   const answers = await Promise.all([
     Effect.runPromise(Effect.provide(afterSilence, databaseLayer(proxy.url))),

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { ACTORS_PER_TRACE } from "#telemetry/pull-trace"
+import { ACTORS_PER_TRACE } from "#telemetry/run-trace"
 import { fanIn, faults, ring, SimulatedSite } from "#simulator/index"
 import { worldOf } from "../e2e/harness.ts"
 import { runFerry } from "../support/ferry.ts"

@@ -2,8 +2,8 @@ import * as Args from "@effect/cli/Args"
 import * as Effect from "effect/Effect"
 import { UsageError } from "#protocol/errors"
 import { RemoteName } from "#protocol/remote"
-import { remoteByName, type StoredRemote } from "#store/remotes"
-import type { Db } from "#store/sql"
+import { remoteByName, type StoredRemote } from "#remotes/registry"
+import type { Db } from "#database/sql"
 
 const MAX_URL_CHARS = 2000
 

@@ -1,18 +1,18 @@
 import type { SqlClient } from "@effect/sql/SqlClient"
 import type { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
-import { type Bus, busStaysAway } from "#actors/connection"
-import { dropLane, ensureStreams } from "#actors/streams"
-import type { JobNeeds } from "#importer/job"
-import { transportsLayer } from "#importer/remote-access"
-import { Settings } from "#importer/settings"
+import { type Bus, busStaysAway } from "#runtime/nats/connection"
+import { dropLane, ensureStreams } from "#runtime/nats/streams"
+import type { JobNeeds } from "#pull/context"
+import { transportsLayer } from "#remotes/access"
+import { Settings } from "#config/settings"
 import { FerryError } from "#protocol/errors"
 import { ownLane, sharedLane } from "#protocol/subjects"
-import { leadPull } from "#services/coordinator/lead"
-import { aliveServices, storeId } from "#store/leases"
-import { type Pull, pullById, summaryOf } from "#store/ledger/pulls"
-import { freeSlots } from "#store/slots"
-import { type Db, patiently } from "#store/sql"
+import { leadRun } from "#runtime/lead"
+import { aliveServices, storeId } from "#ledger/leases"
+import { type Pull, runById, summaryOf } from "#ledger/runs"
+import { freeSlots } from "#ledger/slots"
+import { type Db, retryOnOutage } from "#database/sql"
 import { hasDied } from "./environment.ts"
 import { say } from "./output.ts"
 import { showProgress } from "./progress.ts"
@@ -23,12 +23,12 @@ const NATS_PATIENCE_SECONDS = 60
 const SERVICES_GRACE_MS = 5000
 
 /** Whether long-lived services are there to do a whole pull. */
-export const servicesAreUp: Db<boolean> = Effect.map(patiently(aliveServices), (alive) =>
+export const servicesAreUp: Db<boolean> = Effect.map(retryOnOutage(aliveServices), (alive) =>
   ["coordinator", "worker", "finalizer"].every((needed) => alive.some(({ kind }) => kind === needed)),
 )
 
 const current = (id: number): Db<Pull, FerryError> =>
-  Effect.flatMap(patiently(pullById(id)), (pull) =>
+  Effect.flatMap(retryOnOutage(runById(id)), (pull) =>
     pull ? Effect.succeed(pull) : new FerryError({ message: "The pull has been cleared from the ledger." }),
   )
 
@@ -36,17 +36,17 @@ const current = (id: number): Db<Pull, FerryError> =>
 const runHere = (pull: Pull): Effect.Effect<void, FerryError | SqlError, JobNeeds> =>
   Effect.gen(function* () {
     const { processId } = yield* Settings
-    const store = yield* patiently(storeId)
+    const store = yield* retryOnOutage(storeId)
     const isAbandoned = pull.holder !== null && pull.lane !== null && hasDied(pull.holder)
     const overrule = isAbandoned ? pull.lane : sharedLane(store)
     if (pull.held && pull.holder !== processId && pull.lane !== overrule) return
-    if (isAbandoned) yield* patiently(freeSlots(pull.holder))
+    if (isAbandoned) yield* retryOnOutage(freeSlots(pull.holder))
     const lane = ownLane(store, processId)
     yield* Effect.addFinalizer(() => dropLane(lane))
     yield* ensureStreams(lane)
     const helpers = [SERVICES.worker(lane), SERVICES.finalizer(lane), SERVICES.indexer()]
     yield* Effect.raceFirst(
-      patiently(leadPull(pull.id, { holder: processId, lane, overrule })),
+      retryOnOutage(leadRun(pull.id, { holder: processId, lane, overrule })),
       Effect.all(helpers, { concurrency: "unbounded" }),
     )
   }).pipe(Effect.scoped)

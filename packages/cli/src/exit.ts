@@ -2,7 +2,7 @@ import * as ValidationError from "@effect/cli/ValidationError"
 import { SqlError } from "@effect/sql/SqlError"
 import * as Cause from "effect/Cause"
 import { messageOf, UsageError } from "#protocol/errors"
-import { reasonOf } from "#store/sql"
+import { reasonOf } from "#database/sql"
 import { plainText } from "./manual.ts"
 
 export interface Failure {

@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect"
 import { FerryError, UsageError } from "#protocol/errors"
 import type { PullSummary } from "#protocol/pull"
-import { type PlannedChange, readChanges } from "#store/ledger/plan"
-import { type Mention, type Problem, readProblems } from "#store/ledger/problems"
-import { type Pull, summaryOf } from "#store/ledger/pulls"
-import type { Db } from "#store/sql"
+import { type PlannedChange, readChanges } from "#ledger/plan"
+import { type Mention, type Problem, readProblems } from "#ledger/problems"
+import { type Pull, summaryOf } from "#ledger/runs"
+import type { Db } from "#database/sql"
 import { counted, escapeControls, print, printJson, write } from "./output.ts"
 
 const PAGE = 1000

@@ -2,12 +2,12 @@ import type { SqlClient } from "@effect/sql/SqlClient"
 import type { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
-import type { Bus } from "#actors/connection"
-import { farewell } from "#actors/farewell"
-import { ensureStreams } from "#actors/streams"
-import type { JobNeeds } from "#importer/job"
-import { transportsLayer } from "#importer/remote-access"
-import { Settings } from "#importer/settings"
+import type { Bus } from "#runtime/nats/connection"
+import { tryOnExit } from "#runtime/try-on-exit"
+import { ensureStreams } from "#runtime/nats/streams"
+import type { JobNeeds } from "#pull/context"
+import { transportsLayer } from "#remotes/access"
+import { Settings } from "#config/settings"
 import type { FerryError } from "#protocol/errors"
 import { type Lane, sharedLane } from "#protocol/subjects"
 import { runConsole } from "#services/console/console"
@@ -16,7 +16,7 @@ import { runFinalizer } from "#services/finalizer/finalizer"
 import { runApi } from "#services/indexer/api"
 import { runIndexer } from "#services/indexer/indexer"
 import { runWorker } from "#services/worker/worker"
-import { beat, leave, RENEW_EVERY, storeId } from "#store/leases"
+import { beat, leave, RENEW_EVERY, storeId } from "#ledger/leases"
 
 export const SERVICES = {
   coordinator: runCoordinator,
@@ -38,7 +38,7 @@ export const serve = (
     const lane = sharedLane(yield* storeId)
     const beatAll = Effect.forEach(names, (name) => beat(processId, name))
     yield* Effect.addFinalizer(() =>
-      Effect.forEach(names, (name) => leave(processId, name)).pipe(farewell("2 seconds")),
+      Effect.forEach(names, (name) => leave(processId, name)).pipe(tryOnExit("2 seconds")),
     )
     // Before anyone is told to publish: a message on a subject that no stream captures is lost.
     yield* ensureStreams(lane)

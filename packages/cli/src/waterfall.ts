@@ -1,4 +1,4 @@
-import type { Segment, SegmentKind } from "#store/timeline/segments"
+import type { Segment, SegmentKind } from "#ledger/timeline/segments"
 
 export const BAR_CHARS = 32
 

@@ -1,6 +1,6 @@
 import type { Site } from "#protocol/site"
 import { printable, shorten, storable } from "#protocol/text"
-import { own } from "./fields.ts"
+import { own } from "./read/fields.ts"
 
 export type Param = readonly [name: string, value: string]
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { describe } from "#drupal/describe"
+import { describe } from "#drupal/read/describe"
 import { faults, htmlReply, SimulatedSite, type SiteOptions } from "#simulator/index"
 import { AS_MEMBER, connect, failureOf, foundIn, listAll, LOGINS, open, rewriting, run, serve } from "./reading.ts"
 

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import { expect, test } from "vitest"
-import type { Detail, Named, Source } from "#drupal/source"
+import type { Detail, Named, Source } from "#drupal/read/source"
 import { SimulatedSite, siteLike } from "#simulator/index"
 import { connect, foundIn, listAll, open, rewriting, run } from "./reading.ts"
 

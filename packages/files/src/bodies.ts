@@ -1,7 +1,7 @@
 import { stat } from "node:fs/promises"
 import { join, resolve } from "node:path"
 import * as Effect from "effect/Effect"
-import { SourceError, type Transport } from "#drupal/transport"
+import { SourceError, type Transport } from "#drupal/http/transport"
 import { FerryError } from "#protocol/errors"
 import { printable, shorten } from "#protocol/text"
 import { onDisk, removeFile, unlessGone } from "./disk.ts"

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { type BodyAnswer, SourceError } from "#drupal/transport"
+import { type BodyAnswer, SourceError } from "#drupal/http/transport"
 import type { FerryError } from "#protocol/errors"
 import { onDisk } from "./disk.ts"
 import type { PartialBody } from "./partial.ts"

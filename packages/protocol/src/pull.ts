@@ -6,7 +6,7 @@ import { printable, shorten } from "./text.ts"
 
 export const MAX_SELECTED_UUIDS = 1_000_000
 
-export const PullId = z
+export const RunId = z
   .string()
   .regex(/^[A-Za-z0-9][\w-]{0,99}$/, "must be up to 100 letters, digits, dashes and underscores")
 
@@ -18,7 +18,7 @@ export const Uuid = z
 /** The message on `ferry.pull`, and what the command's flags become. */
 export const PullRequest = z.strictObject({
   remote: RemoteName,
-  id: PullId.optional(),
+  id: RunId.optional(),
   channels: z
     .array(z.string().regex(/^[\w.-]{1,200}$/, "must be a channel's ID"))
     .max(1000)
@@ -45,7 +45,7 @@ export interface PullOptions extends Omit<PullRequest, "remote" | "id" | "uuids"
   readonly retryOf?: string
 }
 
-export type PullState = "running" | "done" | "failed" | "cancelled"
+export type RunState = "running" | "done" | "failed" | "cancelled"
 
 export const PHASES = [
   "starting",
@@ -93,7 +93,7 @@ export const NO_COUNTS: Counts = {
 export interface PullSummary extends Counts {
   readonly pull: string
   readonly remote: string
-  readonly state: PullState
+  readonly state: RunState
   readonly phase: Phase
   readonly dryRun: boolean
   readonly requests: number

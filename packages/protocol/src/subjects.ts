@@ -22,7 +22,7 @@ export const shardCount = (lane: Lane): number => (lane.includes("-") ? 1 : SHAR
 
 export const laneSubjects = (lane: Lane): string => `ferry.actor.${lane}.>`
 export const shardSubjects = (lane: Lane, shard: number | "finalize"): string => `ferry.actor.${lane}.${shard}.*.*`
-export const pullSubjects = (lane: Lane, pull: number): string => `ferry.actor.${lane}.*.${pull}.*`
+export const runSubjects = (lane: Lane, pull: number): string => `ferry.actor.${lane}.*.${pull}.*`
 
 /** Only numbers from the ledger go into a subject, never text from a site. */
 export const mailboxSubject = (lane: Lane, pull: number, actor: number): string =>

@@ -1,5 +1,5 @@
 import type { Policy } from "#protocol/remote"
-import { type Db, execute, query } from "./sql.ts"
+import { type Db, execute, query } from "#database/sql"
 
 /** Null returns the entity to its remote's policy. */
 export const setPolicy = (uuid: string, policy: Policy | null): Db<void> =>

@@ -2,12 +2,12 @@ import type { Attributes, Link, SpanContext } from "@opentelemetry/api"
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import type { ActorState } from "#protocol/pull"
-import type { Db } from "#store/sql"
-import { actorsByIds, type TimedActor } from "#store/timeline/actors"
-import { type ActorNote, type AwaitedReport, awaitedReports, notesOfActors } from "#store/timeline/for-spans"
-import { segmentsOf } from "#store/timeline/segments"
+import type { Db } from "#database/sql"
+import { actorsByIds, type TimedActor } from "#ledger/timeline/actors"
+import { type ActorNote, type AwaitedReport, awaitedReports, notesOfActors } from "#ledger/timeline/for-spans"
+import { segmentsOf } from "#ledger/timeline/segments"
 import type { PastSpan, SpanEvent } from "./exporter.ts"
-import type { PullTrace } from "./pull-trace.ts"
+import type { RunTrace } from "./run-trace.ts"
 
 export const MAX_WAKERS = 32
 const MAX_NOTES = 32
@@ -26,7 +26,7 @@ export interface Run {
 
 export const link = (why: string, context: SpanContext): Link => ({ context, attributes: { "ferry.link": why } })
 
-function linksOf(trace: PullTrace, run: Run, actor: TimedActor, reports: ReadonlyArray<AwaitedReport>): Array<Link> {
+function linksOf(trace: RunTrace, run: Run, actor: TimedActor, reports: ReadonlyArray<AwaitedReport>): Array<Link> {
   if (run.kind === "again") return [link("first_run", trace.actor(actor.id))]
   const isLate = ({ at }: AwaitedReport): boolean => at > (actor.draftedAt ?? Infinity)
   const [timely, late] = Arr.partition(reports, isLate).map((some) =>
@@ -64,7 +64,7 @@ function timesOf(actor: TimedActor, now: number): Attributes {
 }
 
 /** One span for each run, from three queries for them all. */
-export const actorSpans = (trace: PullTrace, runs: ReadonlyArray<Run>): Db<ReadonlyArray<PastSpan>> =>
+export const actorSpans = (trace: RunTrace, runs: ReadonlyArray<Run>): Db<ReadonlyArray<PastSpan>> =>
   Effect.gen(function* () {
     const ids = [...new Set(runs.map(({ actor }) => actor))]
     const actors = new Map((yield* actorsByIds(ids)).map((actor) => [actor.id, actor]))

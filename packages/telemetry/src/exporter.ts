@@ -13,7 +13,7 @@ import { OTLPTraceExporter as ProtobufExporter } from "@opentelemetry/exporter-t
 import { defaultResource, detectResources, envDetector, resourceFromAttributes } from "@opentelemetry/resources"
 import { AlwaysOnSampler, BasicTracerProvider, type ReadableSpan } from "@opentelemetry/sdk-trace-base"
 import { version } from "../../../package.json"
-import type { Sample } from "./pull-trace.ts"
+import type { Sample } from "./run-trace.ts"
 import { scrub } from "./scrub.ts"
 import type { Protocol } from "./tracing.ts"
 

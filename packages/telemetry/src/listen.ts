@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
-import type { Signal } from "./signals.ts"
+import type { Signal } from "#runtime/signals"
 
 /** Hears a signal while the scope is open. */
 export const listen = <Args extends ReadonlyArray<unknown>>(

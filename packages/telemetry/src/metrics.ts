@@ -2,17 +2,17 @@ import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client"
-import { queueBacklog } from "#actors/backlog"
-import type { Bus } from "#actors/connection"
-import { laneStream, PULLS } from "#actors/streams"
-import { Settings } from "#importer/settings"
+import { queueBacklog } from "#runtime/nats/backlog"
+import type { Bus } from "#runtime/nats/connection"
+import { laneStream, PULLS } from "#runtime/nats/streams"
+import { Settings } from "#config/settings"
 import type { ActorState } from "#protocol/pull"
 import type { Lane } from "#protocol/subjects"
-import { unfinishedPulls } from "#store/ledger/pulls"
-import { actorsByState } from "#store/timeline/gauges"
+import { unfinishedRuns } from "#ledger/runs"
+import { actorsByState } from "#ledger/timeline/gauges"
 import { usageIndexStatus } from "#store/usage/status"
 import { listen } from "./listen.ts"
-import { actorFinished, pullEnded, residentsChanged, sourceAnswered } from "./signals.ts"
+import { actorFinished, runEnded, residentsChanged, sourceAnswered } from "#runtime/signals"
 
 const OPEN_STATES: ReadonlyArray<ActorState> = ["listed", "queued", "paused"]
 const FINISHED_STATES: ReadonlyArray<ActorState> = ["draft", "saved", "skipped", "missing", "forbidden", "failed"]
@@ -43,7 +43,7 @@ const countWork = (metric: Describe): Effect.Effect<void, never, Scope> =>
 
     yield* listen(actorFinished, (_, { state }) => finished.inc({ state }))
     yield* listen(residentsChanged, (_, change) => residents.inc(change))
-    yield* listen(pullEnded, ({ state }) => pulls.inc({ state }))
+    yield* listen(runEnded, ({ state }) => pulls.inc({ state }))
     yield* listen(sourceAnswered, (remote, attempt) => {
       requests.inc({ remote, status: attempt.status ?? "none" })
       retries.inc({ remote }, Number(attempt.retryBecause !== undefined))
@@ -63,7 +63,7 @@ function sharedGauges(metric: Describe, lane: Lane): Reading {
   const lag = new Gauge(metric("queue_lag_seconds", "The age of the oldest message in a queue.", "queue"))
 
   const ofStore = Effect.gen(function* () {
-    const [counts, unfinished] = [yield* actorsByState, yield* unfinishedPulls]
+    const [counts, unfinished] = [yield* actorsByState, yield* unfinishedRuns]
     for (const state of [...OPEN_STATES, ...FINISHED_STATES])
       actors.set({ state }, counts.find((row) => row.state === state)?.count ?? 0)
     for (const held of [true, false])

@@ -1,7 +1,7 @@
 import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
-import { type Bus, busIsUp } from "#actors/connection"
-import { execute } from "#store/sql"
+import { type Bus, busIsUp } from "#runtime/nats/connection"
+import { execute } from "#database/sql"
 
 const storeIsUp = execute("select").pipe(Effect.disconnect, Effect.timeout("2 seconds"), Effect.isSuccess)
 

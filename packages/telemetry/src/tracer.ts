@@ -3,20 +3,20 @@ import type { SpanContext } from "@opentelemetry/api"
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
-import { Settings } from "#importer/settings"
-import { storeId } from "#store/leases"
-import type { Actor } from "#store/ledger/actors"
-import { type Pull, pullById } from "#store/ledger/pulls"
-import { type Db, patiently } from "#store/sql"
-import { firstActorOf } from "#store/timeline/for-spans"
+import { Settings } from "#config/settings"
+import { storeId } from "#ledger/leases"
+import type { Actor } from "#ledger/actors"
+import { type Pull, runById } from "#ledger/runs"
+import { type Db, retryOnOutage } from "#database/sql"
+import { firstActorOf } from "#ledger/timeline/for-spans"
 import { actorSpans, MAX_WAKERS, type Run } from "./actor-spans.ts"
 import { openExporter, type PastSpan } from "./exporter.ts"
 import { listen } from "./listen.ts"
 import { makeOutbox } from "./outbox.ts"
-import { pullSpans } from "./pull-spans.ts"
-import { parseTraceparent, PullTrace, type Sample, traceparentOf } from "./pull-trace.ts"
-import { actorFinished, letterArrived, pullEnded, residentsChanged } from "./signals.ts"
-import type { Traceparents } from "./trace-context.ts"
+import { runSpans } from "./run-spans.ts"
+import { parseTraceparent, RunTrace, type Sample, traceparentOf } from "./run-trace.ts"
+import { actorFinished, messageArrived, runEnded, residentsChanged } from "#runtime/signals"
+import type { Traceparents } from "#runtime/trace-context"
 import type { Protocol } from "./tracing.ts"
 
 /** With no run, the end of the pull itself. */
@@ -25,8 +25,8 @@ interface Happening {
   readonly run: Run | null
 }
 
-const traceOf = (pull: Pull, sample: Sample): Db<PullTrace> =>
-  Effect.zipWith(storeId, firstActorOf(pull.id), (store, first) => new PullTrace(store, pull, first ?? 0, sample))
+const traceOf = (pull: Pull, sample: Sample): Db<RunTrace> =>
+  Effect.zipWith(storeId, firstActorOf(pull.id), (store, first) => new RunTrace(store, pull, first ?? 0, sample))
 
 const spansOf = (happenings: ReadonlyArray<Happening>, sample: Sample): Db<ReadonlyArray<PastSpan>> =>
   Effect.gen(function* () {
@@ -36,7 +36,7 @@ const spansOf = (happenings: ReadonlyArray<Happening>, sample: Sample): Db<Reado
       if (!trace.isSampled) continue
       const [runs, end] = [ofPull.flatMap(({ run }) => run ?? []), ofPull.find(({ run }) => run === null)]
       if (runs.length > 0) spans.push(...(yield* actorSpans(trace, runs)))
-      if (end) spans.push(...(yield* pullSpans(trace, end.pull)))
+      if (end) spans.push(...(yield* runSpans(trace, end.pull)))
     }
     return spans
   })
@@ -52,11 +52,11 @@ export const startTracer = (
     const [{ processId }, sql] = [yield* Settings, yield* SqlClient]
     const { send, sample } = openExporter(protocol, processId)
     const post = yield* makeOutbox(send, (happenings: ReadonlyArray<Happening>) =>
-      patiently(spansOf(happenings, sample)),
+      retryOnOutage(spansOf(happenings, sample)),
     )
 
     const wakers = new Map<number, Array<SpanContext>>()
-    yield* listen(letterArrived, (actor, letter, traceparent) => {
+    yield* listen(messageArrived, (actor, letter, traceparent) => {
       const [heard, context] = [wakers.get(actor) ?? [], parseTraceparent(traceparent)]
       if (letter.kind === "report" && context) wakers.set(actor, [context, ...heard.slice(0, MAX_WAKERS - 1)])
     })
@@ -65,11 +65,11 @@ export const startTracer = (
       const wokenBy = wakers.get(actor.id) ?? []
       post({ pull, run: { actor: actor.id, kind: kindOf(actor), state, startedAt, endedAt: Date.now(), wokenBy } })
     })
-    yield* listen(pullEnded, (pull) => post({ pull, run: null }, true))
+    yield* listen(runEnded, (pull) => post({ pull, run: null }, true))
 
     return (pullId) =>
       Effect.gen(function* () {
-        const pull = yield* pullById(pullId)
+        const pull = yield* runById(pullId)
         if (!pull) return null
         const trace = yield* traceOf(pull, sample)
         const ofPull = traceparentOf(trace.root())

@@ -1,8 +1,8 @@
 import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import type { Settings } from "#importer/settings"
-import { TraceContext } from "./trace-context.ts"
+import type { Settings } from "#config/settings"
+import { TraceContext } from "#runtime/trace-context"
 
 export type Protocol = "http/json" | "http/protobuf"
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { parseTraceparent } from "#telemetry/pull-trace"
+import { parseTraceparent } from "#telemetry/run-trace"
 import { scrub } from "#telemetry/scrub"
 import { chooseTracing } from "#telemetry/tracing"
 

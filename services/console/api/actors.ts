@@ -6,9 +6,9 @@ import { type PullGraph, readGraph } from "#store/browse/graph"
 import { nodeByUuid } from "#store/browse/neighbours"
 import type { Page } from "#store/browse/page"
 import { type ExplainedActor, withWaits } from "#store/browse/waits"
-import { type ActorFilter, actorInPull, listActors, slowestActors } from "#store/timeline/actors"
-import { criticalPath } from "#store/timeline/critical-path"
-import { type Story, storyOf } from "#store/timeline/story"
+import { type ActorFilter, actorInRun, listActors, slowestActors } from "#ledger/timeline/actors"
+import { criticalPath } from "#ledger/timeline/critical-path"
+import { type Story, storyOf } from "#ledger/timeline/story"
 import { type Refusal, refuse } from "../refusal.ts"
 import { findPull, InPull } from "./pulls.ts"
 import { After, type Answer, get, Limit, type Routes } from "./route.ts"
@@ -46,7 +46,7 @@ const notMet = (pull: string, uuid: string): Refusal => refuse(404, `Pull ${pull
 
 const story = (pull: string, uuid: string): Answer<Story> =>
   Effect.gen(function* () {
-    const actor = yield* actorInPull((yield* findPull(pull)).id, uuid)
+    const actor = yield* actorInRun((yield* findPull(pull)).id, uuid)
     return yield* actor ? storyOf(actor) : notMet(pull, uuid)
   })
 

@@ -2,15 +2,15 @@ import * as HttpRouter from "@effect/platform/HttpRouter"
 import * as Effect from "effect/Effect"
 import * as z from "zod"
 import { UsageError } from "#protocol/errors"
-import { PullId, type PullOptions, type PullSummary, readPullRequest } from "#protocol/pull"
+import { RunId, type PullOptions, type PullSummary, readPullRequest } from "#protocol/pull"
 import type { Channel } from "#protocol/site"
 import { type Page, pageOf } from "#store/browse/page"
 import { createRepeat } from "#store/browse/repeat"
-import { aliveServices, type ServiceKind } from "#store/leases"
-import { createRetry, type Problem, readProblems } from "#store/ledger/problems"
-import { createPull, type Pull, pullByName, recentPulls, stopPull, summaryOf } from "#store/ledger/pulls"
-import { listRemotes } from "#store/remotes"
-import { type PhaseSpan, phasesOf } from "#store/timeline/phases"
+import { aliveServices, type ServiceKind } from "#ledger/leases"
+import { createRetry, type Problem, readProblems } from "#ledger/problems"
+import { createPull, type Pull, runByName, recentRuns, stopRun, summaryOf } from "#ledger/runs"
+import { listRemotes } from "#remotes/registry"
+import { type PhaseSpan, phasesOf } from "#ledger/timeline/phases"
 import { refuse } from "../refusal.ts"
 import { After, type Answer, bodyAs, get, Limit, post, type Routes } from "./route.ts"
 
@@ -45,10 +45,10 @@ const viewOf = (pull: Pull): PullView => ({
   stopping: pull.state === "running" && pull.stopping !== null,
 })
 
-export const InPull = z.object({ pull: PullId })
+export const InPull = z.object({ pull: RunId })
 
 export const findPull = (name: string): Answer<Pull> =>
-  Effect.flatMap(pullByName(name), (pull) =>
+  Effect.flatMap(runByName(name), (pull) =>
     pull ? Effect.succeed(pull) : refuse(404, `There is no pull "${name}". It may have been cleared from the ledger.`),
   )
 
@@ -65,7 +65,7 @@ const overview: Answer<Overview> = Effect.zipWith(listRemotes, aliveServices, (r
 const Pulls = z.object({ cursor: After.refine((id) => id < 2 ** 31, "is too large"), limit: Limit })
 
 const listPulls = ({ cursor, limit }: z.infer<typeof Pulls>): Answer<Page<PullView>> =>
-  Effect.map(recentPulls(limit + 1, cursor || undefined), (pulls) => {
+  Effect.map(recentRuns(limit + 1, cursor || undefined), (pulls) => {
     const { items, next } = pageOf(pulls, limit)
     return { items: items.map(viewOf), next }
   })
@@ -81,7 +81,7 @@ const start: Answer<PullView> = Effect.gen(function* () {
 const cancel = (name: string): Answer<PullView> =>
   Effect.gen(function* () {
     const { id } = yield* findPull(name)
-    if (!(yield* stopPull(id, "cancelled", null))) return yield* refuse(409, `Pull ${name} has ended already.`)
+    if (!(yield* stopRun(id, "cancelled", null))) return yield* refuse(409, `Pull ${name} has ended already.`)
     return viewOf(yield* findPull(name))
   })
 

@@ -6,9 +6,9 @@ import type { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
 import * as z from "zod"
-import type { Settings } from "#importer/settings"
+import type { Settings } from "#config/settings"
 import type { FerryError, UsageError } from "#protocol/errors"
-import { checked } from "#store/checked"
+import { checked } from "#database/checked"
 import { type Refusal, refuse } from "../refusal.ts"
 
 export type Needs = SqlClient | Settings | HttpServerRequest | Scope

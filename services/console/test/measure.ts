@@ -1,7 +1,7 @@
 // Prints how long each route takes on a pull of 100,000 actors. Run it with: npm run bench:console
 import * as Effect from "effect/Effect"
-import { Settings } from "#importer/settings"
-import { databaseLayer } from "#store/database"
+import { Settings } from "#config/settings"
+import { databaseLayer } from "#database/connection"
 import { query, startPostgres } from "../../../test/support/servers.ts"
 import { startConsole } from "../server.ts"
 import { largePull } from "./large-pull.ts"

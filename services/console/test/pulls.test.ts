@@ -5,7 +5,7 @@ import { chain, faults, ring, type SimulatedSite } from "#simulator/index"
 import type { PullGraph } from "#store/browse/graph"
 import type { Page } from "#store/browse/page"
 import type { ExplainedActor } from "#store/browse/waits"
-import { requirePull } from "#store/ledger/pulls"
+import { requireRun } from "#ledger/runs"
 import { uuidsOf, worldOf } from "../../../test/e2e/harness.ts"
 import type { PullDetail, PullView } from "../api/pulls.ts"
 import { openConsole } from "./client.ts"
@@ -24,7 +24,7 @@ async function consoleOf(site: SimulatedSite) {
     },
     /** Does what the services would, and gives the pull as the console then shows it. */
     async finish(name: string): Promise<PullDetail> {
-      await world.run(Effect.flatMap(requirePull(name), drive))
+      await world.run(Effect.flatMap(requireRun(name), drive))
       return client.read(`/pulls/${name}`)
     },
   }

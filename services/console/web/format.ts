@@ -1,4 +1,4 @@
-import type { Mention } from "#store/ledger/problems"
+import type { Mention } from "#ledger/problems"
 
 export const number = (value: number): string => value.toLocaleString("en-US")
 

@@ -1,7 +1,7 @@
 import * as Command from "@effect/cli/Command"
 import * as Options from "@effect/cli/Options"
 import * as Effect from "effect/Effect"
-import { clearOldPulls } from "#store/ledger/clear"
+import { clearOldRuns } from "#ledger/clear"
 import { secondsOf } from "../duration.ts"
 import { json } from "../flags.ts"
 import { counted, print, printJson } from "../output.ts"
@@ -14,7 +14,7 @@ const olderThan = Options.text("older-than").pipe(
 
 export const cleanCommand = Command.make("clean", { olderThan, json }, ({ olderThan, json }) =>
   Effect.gen(function* () {
-    const cleared = yield* withStore(clearOldPulls(yield* secondsOf("older-than", olderThan)))
+    const cleared = yield* withStore(clearOldRuns(yield* secondsOf("older-than", olderThan)))
     yield* json ? printJson({ cleared }) : print(`Cleared ${counted(cleared, "pull")}.`)
   }),
 ).pipe(Command.withDescription("Clear the ledger of pulls that ended long ago. Content stays."))

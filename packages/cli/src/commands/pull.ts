@@ -1,8 +1,8 @@
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
-import { Settings } from "#importer/settings"
-import { createPull, type NewPull, summaryOf } from "#store/ledger/pulls"
-import { remoteAt, remoteById, remoteByUrl, removeRemote } from "#store/remotes"
+import { Settings } from "#config/settings"
+import { createPull, type NewRun, summaryOf } from "#ledger/runs"
+import { remoteAt, remoteById, remoteByUrl, removeRemote } from "#remotes/registry"
 import { requireRemote, sourceArgument, urlIn } from "../address.ts"
 import { drive, servicesAreUp } from "../drive.ts"
 import { flag, json, text } from "../flags.ts"
@@ -14,7 +14,7 @@ import { withStore, withStoreAndBus } from "../runtime.ts"
 /** With no services to do it, a new pull is this command's from its first moment. */
 export const asOwnPull = Effect.gen(function* () {
   const { processId } = yield* Settings
-  const extras: NewPull = {
+  const extras: NewRun = {
     holder: (yield* servicesAreUp) ? undefined : processId,
     traceparent: process.env.TRACEPARENT,
   }

@@ -2,8 +2,8 @@ import * as Args from "@effect/cli/Args"
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import { createRetry } from "#store/ledger/problems"
-import { requirePull, stopPull, summaryOf, unfinishedPulls } from "#store/ledger/pulls"
+import { createRetry } from "#ledger/problems"
+import { requireRun, stopRun, summaryOf, unfinishedRuns } from "#ledger/runs"
 import { drive } from "../drive.ts"
 import { json } from "../flags.ts"
 import { print, printJson, say } from "../output.ts"
@@ -16,7 +16,7 @@ const pull = Args.text({ name: "pull" }).pipe(Args.withDescription("The ID of a 
 export const resumeCommand = Command.make("resume", { pull: Args.optional(pull), json }, ({ pull, json }) =>
   withStoreAndBus(
     Effect.gen(function* () {
-      const pulls = Option.isSome(pull) ? [yield* requirePull(pull.value)] : yield* unfinishedPulls
+      const pulls = Option.isSome(pull) ? [yield* requireRun(pull.value)] : yield* unfinishedRuns
       if (pulls.length === 0) say("No pull is unfinished.")
       // One that fails does not keep the others from ending.
       const [failures] = yield* Effect.partition(pulls, (one) =>
@@ -31,7 +31,7 @@ export const resumeCommand = Command.make("resume", { pull: Args.optional(pull),
 export const retryCommand = Command.make("retry", { pull, json }, ({ pull, json }) =>
   withStoreAndBus(
     Effect.gen(function* () {
-      const retry = yield* createRetry(yield* requirePull(pull), yield* asOwnPull)
+      const retry = yield* createRetry(yield* requireRun(pull), yield* asOwnPull)
       yield* reportEnd(yield* drive(retry), json)
     }),
   ),
@@ -40,8 +40,8 @@ export const retryCommand = Command.make("retry", { pull, json }, ({ pull, json 
 export const cancelCommand = Command.make("cancel", { pull, json }, ({ pull, json }) =>
   withStoreAndBus(
     Effect.gen(function* () {
-      const found = yield* requirePull(pull)
-      if (!(yield* stopPull(found.id, "cancelled", null))) say(`Pull ${found.name} had ended already.`)
+      const found = yield* requireRun(pull)
+      if (!(yield* stopRun(found.id, "cancelled", null))) say(`Pull ${found.name} had ended already.`)
       const summary = summaryOf(yield* drive(found))
       yield* json ? printJson(summary) : print(...summaryLines(summary))
     }),

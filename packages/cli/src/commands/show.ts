@@ -1,7 +1,7 @@
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import { makeBodyStore } from "#files/bodies"
-import { Settings } from "#importer/settings"
+import { Settings } from "#config/settings"
 import { UsageError } from "#protocol/errors"
 import { stringifyJson } from "#protocol/json"
 import { shorten } from "#protocol/text"

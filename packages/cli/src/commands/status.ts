@@ -2,10 +2,10 @@ import * as Args from "@effect/cli/Args"
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import { Settings } from "#importer/settings"
-import { aliveServices } from "#store/leases"
-import { countPull } from "#store/ledger/progress"
-import { type Pull, recentPulls, requirePull, summaryOf } from "#store/ledger/pulls"
+import { Settings } from "#config/settings"
+import { aliveServices } from "#ledger/leases"
+import { countRun } from "#ledger/progress"
+import { type Pull, recentRuns, requireRun, summaryOf } from "#ledger/runs"
 import { indexAdvice, usageIndexStatus } from "#store/usage/status"
 import { json } from "../flags.ts"
 import { print, printJson, table } from "../output.ts"
@@ -19,7 +19,7 @@ const stateOf = ({ state, phase, held, options }: Pull): string =>
 
 const overview = (json: boolean) =>
   Effect.gen(function* () {
-    const [pulls, services] = [yield* recentPulls(RECENT), yield* aliveServices]
+    const [pulls, services] = [yield* recentRuns(RECENT), yield* aliveServices]
     const usageIndex = yield* usageIndexStatus((yield* Settings).config)
     if (json) return yield* printJson({ pulls: pulls.map(summaryOf), services, usageIndex })
     const rows = pulls.map((pull) => {
@@ -46,8 +46,8 @@ const overview = (json: boolean) =>
 
 const detail = (name: string, json: boolean) =>
   Effect.gen(function* () {
-    const found = yield* requirePull(name)
-    const pull = found.state === "running" ? { ...found, counts: yield* countPull(found.id) } : found
+    const found = yield* requireRun(name)
+    const pull = found.state === "running" ? { ...found, counts: yield* countRun(found.id) } : found
     if (json) return yield* printWithList(pull, "problems", allProblems(pull))
     yield* print(...summaryLines(summaryOf(pull)), ...(pull.error ? [`  ${pull.error}`] : []))
     yield* allProblems(pull)((problems) => print(...problems.flatMap((problem) => ["", ...problemLines(problem)])))

@@ -5,12 +5,12 @@ import * as Option from "effect/Option"
 import { UsageError } from "#protocol/errors"
 import { Uuid } from "#protocol/pull"
 import { shorten } from "#protocol/text"
-import { type Pull, pullByName, recentPulls, requirePull, summaryOf } from "#store/ledger/pulls"
-import type { Db } from "#store/sql"
-import { actorInPull, actorsOfEntity, slowestActors } from "#store/timeline/actors"
-import { criticalPath } from "#store/timeline/critical-path"
-import { segmentsOf } from "#store/timeline/segments"
-import { storyOf } from "#store/timeline/story"
+import { type Pull, runByName, recentRuns, requireRun, summaryOf } from "#ledger/runs"
+import type { Db } from "#database/sql"
+import { actorInRun, actorsOfEntity, slowestActors } from "#ledger/timeline/actors"
+import { criticalPath } from "#ledger/timeline/critical-path"
+import { segmentsOf } from "#ledger/timeline/segments"
+import { storyOf } from "#ledger/timeline/story"
 import { integer, json, text } from "../flags.ts"
 import { print, printJson } from "../output.ts"
 import { withStore } from "../runtime.ts"
@@ -30,7 +30,7 @@ const traceEntity = (uuid: string, pullName: string | undefined, json: boolean):
   Effect.gen(function* () {
     const all = yield* actorsOfEntity(uuid, PULLS_OF_ENTITY)
     const pull = pullName ?? all[0]?.pull
-    const actor = pull === undefined ? undefined : yield* actorInPull((yield* requirePull(pull)).id, uuid)
+    const actor = pull === undefined ? undefined : yield* actorInRun((yield* requireRun(pull)).id, uuid)
     if (pull === undefined || !actor) {
       const where = pullName ? `Pull ${pullName} has not` : "No pull in the ledger has"
       return yield* new UsageError({ message: `${where} met ${uuid}. List the pulls with: ferry status` })
@@ -63,7 +63,7 @@ export const traceCommand = Command.make(
             if (uuid && pull) return yield* traceEntity(uuid, pull, json)
             // A publisher may well use a UUID as the ID of its pull.
             const name = target ?? pull
-            const found = name === undefined ? (yield* recentPulls(1))[0] : yield* pullByName(name)
+            const found = name === undefined ? (yield* recentRuns(1))[0] : yield* runByName(name)
             if (found) return yield* tracePull(found, steps ?? STEPS[json ? "json" : "text"], json)
             if (uuid) return yield* traceEntity(uuid, undefined, json)
             return yield* new UsageError({

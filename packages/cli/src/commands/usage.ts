@@ -1,7 +1,7 @@
 import * as Args from "@effect/cli/Args"
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
-import { Settings } from "#importer/settings"
+import { Settings } from "#config/settings"
 import { UsageError } from "#protocol/errors"
 import { findEntity } from "#store/usage/find"
 import { rebuildUsage } from "#store/usage/rebuild"

@@ -3,10 +3,10 @@ import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import { UsageError } from "#protocol/errors"
-import { type Pull, pullByName, recentPulls, requirePull, summaryOf, unfinishedPulls } from "#store/ledger/pulls"
-import { type Db, patiently } from "#store/sql"
-import { currentWaits, notesAfter } from "#store/timeline/live"
-import { phasesOf } from "#store/timeline/phases"
+import { type Pull, runByName, recentRuns, requireRun, summaryOf, unfinishedRuns } from "#ledger/runs"
+import { type Db, retryOnOutage } from "#database/sql"
+import { currentWaits, notesAfter } from "#ledger/timeline/live"
+import { phasesOf } from "#ledger/timeline/phases"
 import { flag, json } from "../flags.ts"
 import { say } from "../output.ts"
 import { reportEnd } from "../report.ts"
@@ -17,22 +17,22 @@ const POLL = "250 millis"
 const WAITS = 6
 const NOTES_PER_SNAPSHOT = 500
 
-const latestPull: Db<Pull | undefined> = Effect.map(recentPulls(1), ([pull]) => pull)
+const latestPull: Db<Pull | undefined> = Effect.map(recentRuns(1), ([pull]) => pull)
 
 const choose = (name: string | undefined, wait: boolean): Db<Pull, UsageError> =>
   Effect.gen(function* () {
     const latest = yield* latestPull
-    const present = name === undefined ? (yield* unfinishedPulls).at(-1) : yield* pullByName(name)
+    const present = name === undefined ? (yield* unfinishedRuns).at(-1) : yield* runByName(name)
     if (present) return present
     if (!wait) {
-      if (name !== undefined) return yield* requirePull(name)
+      if (name !== undefined) return yield* requireRun(name)
       if (!latest) return yield* new UsageError({ message: "There is no pull yet. To wait for one, add --wait." })
       say("No pull is running, so this is the latest. To wait for the next, add --wait.")
       return latest
     }
     say("Waiting for the pull to start.")
     for (;;) {
-      const pull = yield* Effect.delay(patiently(name === undefined ? latestPull : pullByName(name)), POLL)
+      const pull = yield* Effect.delay(retryOnOutage(name === undefined ? latestPull : runByName(name)), POLL)
       if (pull && pull.id !== latest?.id) return pull
     }
   })
@@ -41,9 +41,9 @@ const follow = ({ id, name }: Pull, json: boolean): Db<Pull, UsageError> =>
   Effect.gen(function* () {
     const show = yield* openView(json)
     for (let afterNote = 0; ;) {
-      const [pull, phases, waits, notes] = yield* patiently(
+      const [pull, phases, waits, notes] = yield* retryOnOutage(
         Effect.all([
-          requirePull(name),
+          requireRun(name),
           phasesOf(id),
           currentWaits(id, WAITS),
           notesAfter(id, afterNote, NOTES_PER_SNAPSHOT),

@@ -1,4 +1,4 @@
-import type { SourceError } from "../transport.ts"
+import type { SourceError } from "./transport.ts"
 
 const FIRST_DELAY_MS = 200
 export const MAX_DELAY_MS = 15_000

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Remote } from "#protocol/remote"
-import { type BodyAnswer, type Gate, SourceError, type Transport } from "../transport.ts"
+import { type BodyAnswer, type Gate, SourceError, type Transport } from "./transport.ts"
 import { discard, isPacked, readText, streamBody } from "./body.ts"
 import { shown, statusFault } from "./faults.ts"
 import { locationOf, makeHosts } from "./hosts.ts"

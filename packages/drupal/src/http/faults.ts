@@ -1,5 +1,5 @@
 import { printable, shorten } from "#protocol/text"
-import { SourceError } from "../transport.ts"
+import { SourceError } from "./transport.ts"
 import { isPassingStatus, retryAfterMs } from "./backoff.ts"
 
 /** An address as messages give it: without the query, which can hold a secret. */

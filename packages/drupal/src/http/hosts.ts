@@ -1,6 +1,6 @@
 import * as Either from "effect/Either"
 import type { Remote } from "#protocol/remote"
-import { SourceError } from "../transport.ts"
+import { SourceError } from "./transport.ts"
 import { shown } from "./faults.ts"
 import type { Reply } from "./wire.ts"
 

@@ -5,7 +5,7 @@ import * as Effect from "effect/Effect"
 import * as Redacted from "effect/Redacted"
 import type { SecretRef } from "#protocol/remote"
 import { printable } from "#protocol/text"
-import type { SourceError } from "../transport.ts"
+import type { SourceError } from "./transport.ts"
 import { codeOf, loginFault } from "./faults.ts"
 import { MAX_SECRET_BYTES } from "./limits.ts"
 

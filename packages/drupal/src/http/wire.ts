@@ -5,7 +5,7 @@ import * as HttpClientRequest from "@effect/platform/HttpClientRequest"
 import * as Effect from "effect/Effect"
 import * as Redacted from "effect/Redacted"
 import type * as Scope from "effect/Scope"
-import type { Attempt, SourceError } from "../transport.ts"
+import type { Attempt, SourceError } from "./transport.ts"
 import { discard } from "./body.ts"
 import { connectionFault, timedOut } from "./faults.ts"
 

@@ -6,7 +6,7 @@ import * as Stream from "effect/Stream"
 import { describe, expect, it, vi } from "vitest"
 import { connectionFault } from "../../src/http/faults.ts"
 import { MAX_API_BYTES, MAX_HTML_BYTES } from "../../src/http/limits.ts"
-import type { Gate } from "../../src/transport.ts"
+import type { Gate } from "#drupal/http/transport"
 import { connect, serve } from "./support.ts"
 
 describe("answers", () => {

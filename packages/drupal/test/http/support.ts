@@ -12,7 +12,7 @@ import { onTestFinished } from "vitest"
 import type * as z from "zod"
 import { RemoteSettings } from "#protocol/remote"
 import { makeTransport, type TransportOptions } from "../../src/http/client.ts"
-import type { Answer, Attempt, SourceError, Transport } from "../../src/transport.ts"
+import type { Answer, Attempt, SourceError, Transport } from "#drupal/http/transport"
 
 export interface Seen {
   readonly method: string

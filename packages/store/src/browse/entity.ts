@@ -1,8 +1,8 @@
 import * as Effect from "effect/Effect"
 import type { ReferenceState } from "#protocol/pull"
 import { storable } from "#protocol/text"
-import type { Mention } from "../ledger/problems.ts"
-import { type Db, query, queryOne } from "../sql.ts"
+import type { Mention } from "#ledger/problems"
+import { type Db, query, queryOne } from "#database/sql"
 import { type Page, pageAt } from "./page.ts"
 
 export interface StoredEntity extends Mention {

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import { stronglyConnected } from "#graph/components"
 import { graphOf } from "#graph/graph"
-import type { Db } from "../sql.ts"
+import type { Db } from "#database/sql"
 import { type Edge, edgesAmong, firstNodes, type GraphNode, neighbourIds, readNodes } from "./neighbours.ts"
 
 /** More than this cannot be read as a picture. */

@@ -1,10 +1,10 @@
 import type { UsageError } from "#protocol/errors"
-import { insertPull, type Pull } from "../ledger/pulls.ts"
-import { type Db, execute } from "../sql.ts"
+import { insertRun, type Pull } from "#ledger/runs"
+import { type Db, execute } from "#database/sql"
 
 /** A new pull of the same request. Leave to remove much was given for one pull, and is not carried over. */
 export const createRepeat = ({ id, remoteId, options }: Pull): Db<Pull, UsageError> =>
-  insertPull({ remoteId, options: { ...options, forcePrune: false } }, (pullId) =>
+  insertRun({ remoteId, options: { ...options, forcePrune: false } }, (pullId) =>
     // The UUIDs of a request are its pull's first actors. A retry has no other selection.
     execute(
       `insert into ferry_data.actors (pull_id, uuid, type, label, depth, role, state, entity_id)

@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { type Db, query } from "../sql.ts"
+import { type Db, query } from "#database/sql"
 import type { Page } from "./page.ts"
 
 const IDS_PER_QUERY = 500

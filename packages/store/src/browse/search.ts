@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
-import type { Mention } from "../ledger/problems.ts"
-import { containing } from "../pattern.ts"
-import { type Db, query, queryOne } from "../sql.ts"
+import type { Mention } from "#ledger/problems"
+import { containing } from "#database/pattern"
+import { type Db, query, queryOne } from "#database/sql"
 import { type Page, pageOf } from "./page.ts"
 
 /** Labels have no index, which every save would pay for. A request reads this many entities at most. */

@@ -1,8 +1,8 @@
 import * as Effect from "effect/Effect"
-import { UNSETTLED } from "../ledger/actors.ts"
-import type { Mention } from "../ledger/problems.ts"
-import { type Db, query } from "../sql.ts"
-import { dependenciesOf, type TimedActor } from "../timeline/actors.ts"
+import { UNSETTLED } from "#ledger/actors"
+import type { Mention } from "#ledger/problems"
+import { type Db, query } from "#database/sql"
+import { dependenciesOf, type TimedActor } from "#ledger/timeline/actors"
 
 export interface ExplainedActor extends TimedActor {
   /** The dependency that ended its wait or, while it is paused, one that has not reported. */

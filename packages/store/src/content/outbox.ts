@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
-import { texts } from "../columns.ts"
-import { type Db, query } from "../sql.ts"
-import { type Write, writeAll, writeOf } from "../writes.ts"
+import { texts } from "#database/columns"
+import { type Db, query } from "#database/sql"
+import { type Write, writeAll, writeOf } from "#database/writes"
 import type { ChangeKind } from "./model.ts"
 
 type Changes = ReadonlyArray<{ readonly id: number; readonly kind: ChangeKind }>

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
-import { texts } from "../columns.ts"
-import { type Db, query } from "../sql.ts"
+import { texts } from "#database/columns"
+import { type Db, query } from "#database/sql"
 import type { Seen, StoredEntity, Translation } from "./model.ts"
 
 /** SQL for the body of revision `r`, as a `Body` or null. */

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
-import { bulk, type Db } from "../sql.ts"
-import { type Write, writeAll, writeOf } from "../writes.ts"
+import { bulk, type Db } from "#database/sql"
+import { type Write, writeAll, writeOf } from "#database/writes"
 import type { Decision } from "./decide.ts"
 import type { Saver } from "./model.ts"
 import { changesWrite } from "./outbox.ts"

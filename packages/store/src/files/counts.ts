@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { bulk, type Db, execute, query } from "../sql.ts"
+import { bulk, type Db, execute, query } from "#database/sql"
 import type { Graph, Vertex } from "../usage/graph.ts"
 
 export interface FileUse {

@@ -3,8 +3,8 @@ import type { FoundReference } from "#processors/types"
 import { stringifyJson } from "#protocol/json"
 import { keyOf, MAX_LOCATOR_CHARS } from "#protocol/locator"
 import { storable } from "#protocol/text"
-import { texts } from "../columns.ts"
-import { bulk, type Db, query } from "../sql.ts"
+import { texts } from "#database/columns"
+import { bulk, type Db, query } from "#database/sql"
 
 /** A translation in an entity's current revision. */
 export interface Text {

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import type { BodyStore } from "#files/bodies"
 import { pagesOf, type StoreStream } from "../iterate/pages.ts"
-import { type Db, query } from "../sql.ts"
+import { type Db, query } from "#database/sql"
 import { isUsed } from "./counts.ts"
 
 /** SQL: whether a kept revision, past or current, refers to the file with this ID or reaches it. */

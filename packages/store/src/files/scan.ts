@@ -7,7 +7,7 @@ import { parseJson } from "#protocol/json"
 import type { Resource } from "#protocol/resource"
 import { recordChanges } from "../content/outbox.ts"
 import { pagesOf } from "../iterate/pages.ts"
-import { bulk, type Db, execute, patiently, query } from "../sql.ts"
+import { bulk, type Db, execute, retryOnOutage, query } from "#database/sql"
 import { queueAnnouncements } from "../usage/announcements.ts"
 import { Graph } from "../usage/graph.ts"
 import { exclusively } from "../usage/lock.ts"
@@ -97,7 +97,7 @@ const repair = (read: ReadonlyArray<Due>, found: ReadonlyMap<Due, ReadonlyArray<
       [[...ids]],
     )
     return { entities: ids.size, matches, ...recount }
-  }).pipe(exclusively, patiently)
+  }).pipe(exclusively, retryOnOutage)
 
 /** Finds the file links in stored content again, and repairs their rows and counts without a new revision. */
 export const scanFiles = (options: ScanOptions): Db<Readonly<Scanned>, FerryError | UsageError> =>
@@ -105,7 +105,7 @@ export const scanFiles = (options: ScanOptions): Db<Readonly<Scanned>, FerryErro
     const total: Scanned = { entities: 0, failed: 0, links: 0, repaired: 0, usageAdded: 0, usageDropped: 0 }
     yield* Stream.runForEach(pagesOf({ pageSize: options.batchSize }, { maxBytes: MAX_BATCH_BYTES }), ({ ids }) =>
       Effect.gen(function* () {
-        const due = yield* patiently(dueAmong(ids, options))
+        const due = yield* retryOnOutage(dueAmong(ids, options))
         const found = new Map<Due, ReadonlyArray<Link>>()
         const failed = new Map<number, string>()
         for (const remoteId of new Set(due.map((one) => one.remoteId))) {

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import type * as z from "zod"
 import { UsageError } from "#protocol/errors"
-import { readJson } from "#protocol/letters"
+import { readJson } from "#protocol/messages"
 
 const MAX_CURSOR_CHARS = 2000
 

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { type JsonObject, parseJson } from "#protocol/json"
 import type { Reference } from "../content/model.ts"
-import { patiently } from "../sql.ts"
+import { retryOnOutage } from "#database/sql"
 import { type EntityQuery, pagesOf, type StoreStream } from "./pages.ts"
 import { type PathOf, readRows, type TranslationRow } from "./rows.ts"
 
@@ -48,7 +48,7 @@ export interface Visit {
 /** The current revision of each entity that a query selects, a page at a time. */
 export const visitsOf = (query: EntityQuery): StoreStream<ReadonlyArray<Visit>> =>
   Stream.mapEffect(pagesOf(query, { maxBytes: MAX_PAGE_BYTES }), ({ ids, cursorAfter }) =>
-    Effect.map(patiently(readRows(ids)), (rows) => {
+    Effect.map(retryOnOutage(readRows(ids)), (rows) => {
       const byId = new Map<number, [TranslationRow, ...Array<TranslationRow>]>()
       for (const row of rows) if (!byId.get(row.id)?.push(row)) byId.set(row.id, [row])
       return Array.from(byId, ([id, own]) => ({ rows: own, cursor: () => cursorAfter(id) }))

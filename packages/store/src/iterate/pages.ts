@@ -8,8 +8,8 @@ import * as Stream from "effect/Stream"
 import * as z from "zod"
 import type { UsageError } from "#protocol/errors"
 import { TypeName } from "#protocol/remote"
-import { checked } from "../checked.ts"
-import { bulk, type Db, patiently, queryOne } from "../sql.ts"
+import { checked } from "#database/checked"
+import { bulk, type Db, retryOnOutage, queryOne } from "#database/sql"
 import { readCursor, writeCursor } from "./cursor.ts"
 
 export interface EntityQuery {
@@ -104,7 +104,7 @@ export const pagesOf = (asked: EntityQuery, { maxBytes, withRemoved }: PageOptio
       })
 
     return Stream.paginateChunkEffect(start, (range: Range) =>
-      Effect.map(patiently(keysIn(range)), (keys) => [
+      Effect.map(retryOnOutage(keysIn(range)), (keys) => [
         Chunk.fromIterable(splitByBytes(keys, maxBytes ?? 0).map((ids): Page => ({ ids, cursorAfter }))),
         Option.map(Option.fromNullable(keys[pageSize - 1]), ({ id }) => after(id)),
       ]),

@@ -1,6 +1,6 @@
 import { BODY } from "../content/read.ts"
 import type { Body } from "../content/model.ts"
-import { type Db, query } from "../sql.ts"
+import { type Db, query } from "#database/sql"
 
 /** One translation, with its JSON still as text: parsing and writing it again could only alter it. */
 export interface TranslationRow {

@@ -1,8 +1,8 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import { texts } from "../columns.ts"
+import { texts } from "#database/columns"
 import type { ChangeKind } from "../content/model.ts"
-import { type Db, execute, query, queryOne } from "../sql.ts"
+import { type Db, execute, query, queryOne } from "#database/sql"
 import type { Vertex } from "./graph.ts"
 
 /** With the longest type names, a message stays under half of NATS's default limit of 1 MB. */

@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { type Db, patiently, queryOne } from "../sql.ts"
+import { type Db, retryOnOutage, queryOne } from "#database/sql"
 import { indexChanges } from "./changes.ts"
 import { workOffHosts } from "./hosts.ts"
 import { exclusively } from "./lock.ts"
@@ -32,4 +32,4 @@ export const catchUp = (rules: Rules): Db<void> =>
   Effect.gen(function* () {
     for (let backlog = yield* readBacklog; backlog.changes || backlog.hosts; backlog = yield* readBacklog)
       yield* exclusively(backlog.changes ? Effect.asVoid(indexChanges(rules)) : workOffHosts(rules))
-  }).pipe(patiently)
+  }).pipe(retryOnOutage)

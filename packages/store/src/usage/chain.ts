@@ -1,6 +1,6 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import { bulk, type Db } from "../sql.ts"
+import { bulk, type Db } from "#database/sql"
 import type { EntitySummary } from "./find.ts"
 import { Graph } from "./graph.ts"
 import type { Levels } from "./levels.ts"

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import type { ChangeKind } from "../content/model.ts"
 import { markPermanent, markTemporary } from "../files/counts.ts"
-import { type Db, execute, query } from "../sql.ts"
+import { type Db, execute, query } from "#database/sql"
 import type { Changed } from "./announcements.ts"
 import { Graph } from "./graph.ts"
 import { queueHostsOf } from "./hosts.ts"

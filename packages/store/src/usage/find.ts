@@ -4,8 +4,8 @@ import { locatorOfUrl } from "#processors/urls"
 import { UsageError } from "#protocol/errors"
 import { isUuid } from "#protocol/resource"
 import { printable, shorten } from "#protocol/text"
-import { listRemotes } from "../remotes.ts"
-import { type Db, query } from "../sql.ts"
+import { listRemotes } from "#remotes/registry"
+import { type Db, query } from "#database/sql"
 import { contextOf } from "./rules.ts"
 
 /** A local ID, a UUID, or a file's URL or URI. */

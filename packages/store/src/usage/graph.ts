@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { bulk, type Db, query } from "../sql.ts"
+import { bulk, type Db, query } from "#database/sql"
 import type { Kind } from "./levels.ts"
 
 /** A write, by its pull and its time in microseconds. */

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import { FerryError, messageOf } from "#protocol/errors"
-import { type Db, execute } from "../sql.ts"
+import { type Db, execute } from "#database/sql"
 import type { Vertex } from "./graph.ts"
 import { stayingAlive } from "./lock.ts"
 import type { PipelineOf } from "./rules.ts"

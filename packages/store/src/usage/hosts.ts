@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import { recordChanges } from "../content/outbox.ts"
-import { bulk, type Db, execute, query } from "../sql.ts"
+import { bulk, type Db, execute, query } from "#database/sql"
 import { Graph } from "./graph.ts"
 import { BATCH_ENTITIES, reindex } from "./reindex.ts"
 import type { Rules } from "./rules.ts"

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as z from "zod"
 import { FerryError } from "#protocol/errors"
-import { checked } from "../checked.ts"
+import { checked } from "#database/checked"
 
 const Level = z
   .array(

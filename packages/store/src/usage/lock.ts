@@ -1,6 +1,6 @@
 import { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
-import { type Db, execute, queryOne, transaction } from "../sql.ts"
+import { type Db, execute, queryOne, transaction } from "#database/sql"
 
 const LOCK_KEY = 0x75736167
 

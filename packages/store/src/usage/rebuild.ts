@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import type { UsageError } from "#protocol/errors"
 import { forEachWhile, pagesOf } from "../iterate/pages.ts"
-import { type Db, execute, patiently, queryOne } from "../sql.ts"
+import { type Db, execute, retryOnOutage, queryOne } from "#database/sql"
 import { exclusively } from "./lock.ts"
 import { reindex } from "./reindex.ts"
 import type { Rules } from "./rules.ts"
@@ -30,7 +30,7 @@ export const rebuildUsage = (rules: Rules, options: RebuildOptions = {}): Db<Reb
          rebuild_cursor = case when fingerprint = $1 and not mixed and not $2 then rebuild_cursor end
        returning rebuild_cursor as cursor`,
       [fingerprint, restart],
-    ).pipe(exclusively, patiently)
+    ).pipe(exclusively, retryOnOutage)
     const cursor = begun?.cursor ?? undefined
     const note = (reached: string | null): Db<void> =>
       execute(
@@ -43,10 +43,10 @@ export const rebuildUsage = (rules: Rules, options: RebuildOptions = {}): Db<Reb
     yield* forEachWhile(pagesOf({ cursor, pageSize }, { withRemoved: true }), ({ ids, cursorAfter }) =>
       Effect.andThen(reindex(ids, rules, { pullId: null }), note(cursorAfter(ids.at(-1) ?? 0))).pipe(
         exclusively,
-        patiently,
+        retryOnOutage,
         Effect.map(() => (done = goOn((entities += ids.length)))),
       ),
     )
-    if (done) yield* patiently(note(null))
+    if (done) yield* retryOnOutage(note(null))
     return { entities, resumed: cursor !== undefined, done }
   })

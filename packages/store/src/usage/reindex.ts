@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import { filesOf, recountFiles } from "../files/counts.ts"
-import { type Db, execute } from "../sql.ts"
+import { type Db, execute } from "#database/sql"
 import { type Changed, queueAnnouncements } from "./announcements.ts"
 import { Graph } from "./graph.ts"
 import type { Rules } from "./rules.ts"

@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto"
 import * as Effect from "effect/Effect"
-import type { Config } from "#processors/config"
+import type { Config } from "#config/config-file"
 import { createPipeline, type Pipeline } from "#processors/pipeline"
 import type { ProcessorContext } from "#processors/types"
 import { FerryError, messageOf } from "#protocol/errors"
 import type { Site } from "#protocol/site"
-import { remoteById, type StoredRemote } from "../remotes.ts"
-import { type Db, query } from "../sql.ts"
+import { remoteById, type StoredRemote } from "#remotes/registry"
+import { type Db, query } from "#database/sql"
 import { type Levels, levelsOf, usageSettings } from "./levels.ts"
 
 export const contextOf = ({ name, settings }: StoredRemote, site: Site): ProcessorContext => ({

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
-import type { Config } from "#processors/config"
+import type { Config } from "#config/config-file"
 import type { FerryError } from "#protocol/errors"
-import { type Db, queryOne } from "../sql.ts"
+import { type Db, queryOne } from "#database/sql"
 import { rulesOf } from "./rules.ts"
 
 export interface UsageIndexStatus {

@@ -2,8 +2,8 @@ import * as Effect from "effect/Effect"
 import * as z from "zod"
 import type { UsageError } from "#protocol/errors"
 import { TypeName } from "#protocol/remote"
-import { checked } from "../checked.ts"
-import { bulk, type Db } from "../sql.ts"
+import { checked } from "#database/checked"
+import { bulk, type Db } from "#database/sql"
 import { EntityName, type EntitySummary, findEntity } from "./find.ts"
 
 export const RELATIONS = ["children", "descendants", "parents", "ancestors", "siblings"] as const

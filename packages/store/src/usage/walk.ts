@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import type { Db } from "../sql.ts"
+import type { Db } from "#database/sql"
 import type { Graph, Moment, RevisionKey, Vertex } from "./graph.ts"
 import type { Levels } from "./levels.ts"
 

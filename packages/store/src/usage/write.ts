@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { bulk, type Db, query } from "../sql.ts"
+import { bulk, type Db, query } from "#database/sql"
 import type { Graph, Vertex } from "./graph.ts"
 import { allowedUses, type Use } from "./hook.ts"
 import type { Rules } from "./rules.ts"

@@ -5,7 +5,7 @@ import type { Body } from "#store/content/model"
 import { collectGarbage } from "#store/files/collect"
 import { addFileUsage, removeFileUsage } from "#store/files/own-usage"
 import { unusedFiles } from "#store/files/reports"
-import { execute, query } from "#store/sql"
+import { execute, query } from "#database/sql"
 import { idOf, index, newPull, pull, type Spec, useStore, uuidOf } from "./content.ts"
 
 const { run } = useStore()

@@ -4,7 +4,7 @@ import { expect, test } from "vitest"
 import { entitiesOf, MAX_PAGE_BYTES, visitsOf } from "#store/iterate/entities"
 import { type EntityQuery, forEachWhile } from "#store/iterate/pages"
 import { lineOf, readRows } from "#store/iterate/rows"
-import { execute } from "#store/sql"
+import { execute } from "#database/sql"
 import { newPull, type Spec, useStore, uuidOf } from "./content.ts"
 
 const { run } = useStore()

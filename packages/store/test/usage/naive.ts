@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { type Db, query } from "#store/sql"
+import { type Db, query } from "#database/sql"
 import type { Kind, Levels } from "#store/usage/levels"
 
 interface Entity {

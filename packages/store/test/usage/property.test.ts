@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import fc from "fast-check"
 import { expect, test } from "vitest"
-import { execute, query } from "#store/sql"
+import { execute, query } from "#database/sql"
 import { catchUp } from "#store/usage/backlog"
 import { indexChanges } from "#store/usage/changes"
 import { workOffHosts } from "#store/usage/hosts"

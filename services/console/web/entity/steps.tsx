@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact"
-import type { Step } from "#store/timeline/story"
+import type { Step } from "#ledger/timeline/story"
 import { duration, worded } from "../format.ts"
 import { toneOf } from "../ui/badge.tsx"
 import { Names } from "../ui/entity-link.tsx"

@@ -1,7 +1,7 @@
 import { History, Waypoints } from "lucide-preact"
 import type { VNode } from "preact"
 import { Link } from "wouter-preact"
-import type { Story } from "#store/timeline/story"
+import type { Story } from "#ledger/timeline/story"
 import type { EntityView } from "../../api/entities.ts"
 import { pullPath, useViewState } from "../data/address.ts"
 import { useResource } from "../data/use-resource.ts"

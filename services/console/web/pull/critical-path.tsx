@@ -1,6 +1,6 @@
 import type { VNode } from "preact"
-import type { CriticalPath, PathStep, Spent } from "#store/timeline/critical-path"
-import { segmentsOf } from "#store/timeline/segments"
+import type { CriticalPath, PathStep, Spent } from "#ledger/timeline/critical-path"
+import { segmentsOf } from "#ledger/timeline/segments"
 import { pullPath } from "../data/address.ts"
 import { useResource } from "../data/use-resource.ts"
 import { counted, duration, percent, worded } from "../format.ts"

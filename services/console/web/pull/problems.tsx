@@ -1,5 +1,5 @@
 import type { VNode } from "preact"
-import type { Problem } from "#store/ledger/problems"
+import type { Problem } from "#ledger/problems"
 import { entityPath, pullPath } from "../data/address.ts"
 import { usePages } from "../data/use-pages.ts"
 import { Badge } from "../ui/badge.tsx"

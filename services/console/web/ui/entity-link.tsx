@@ -1,7 +1,7 @@
 import { Box, File, FileText, Image, type LucideIcon, Pilcrow, Tag, User } from "lucide-preact"
 import { Fragment, type VNode } from "preact"
 import { Link } from "wouter-preact"
-import type { Mention } from "#store/ledger/problems"
+import type { Mention } from "#ledger/problems"
 import { entityPath } from "../data/address.ts"
 import { nameOf, number } from "../format.ts"
 

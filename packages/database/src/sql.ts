@@ -1,0 +1,55 @@
+import { SqlClient } from "@effect/sql/SqlClient"
+import { SqlError } from "@effect/sql/SqlError"
+import * as Effect from "effect/Effect"
+import * as Schedule from "effect/Schedule"
+import { messageOf } from "#protocol/errors"
+import { Params } from "./columns.ts"
+
+export type Db<A, E = never> = Effect.Effect<A, SqlError | E, SqlClient>
+
+export const query = <Row extends object = object>(
+  text: string,
+  params: ReadonlyArray<unknown> = [],
+): Db<ReadonlyArray<Row>> => Effect.flatMap(SqlClient, (sql) => sql.unsafe<Row>(text, params).withoutTransform)
+
+export const queryOne = <Row extends object>(text: string, params?: ReadonlyArray<unknown>): Db<Row | undefined> =>
+  Effect.map(query<Row>(text, params), (rows) => rows[0])
+
+export const execute = (text: string, params?: ReadonlyArray<unknown>): Db<void> => Effect.asVoid(query(text, params))
+
+const codeOf = (error: SqlError): string => String((error.cause as { code?: unknown } | undefined)?.code ?? "")
+
+export const reasonOf = (error: SqlError): string => {
+  const cause = error.cause instanceof AggregateError ? (error.cause.errors[0] as unknown) : error.cause
+  return messageOf(cause ?? error)
+}
+
+const isConflict = (error: unknown): boolean => error instanceof SqlError && codeOf(error).startsWith("40")
+
+/** The data itself was refused (SQLSTATE classes 22, 23 and 54), so trying again cannot help. */
+export const isBadData = (error: unknown): error is SqlError =>
+  error instanceof SqlError && /^(22|23|54)/.test(codeOf(error))
+
+/** The connection, the server or its disk is in trouble, which may pass. */
+export const isOutage = (error: unknown): error is SqlError =>
+  error instanceof SqlError && /^(08|25|40|53|55|57|58|E[A-Z_]+$|$)/.test(codeOf(error))
+
+/** Runs again after a deadlock. The library makes a failed commit or rollback a defect; here it is an error. */
+export const transaction = <A, E, R>(body: Effect.Effect<A, E, R>): Effect.Effect<A, E | SqlError, R | SqlClient> =>
+  Effect.flatMap(SqlClient, (sql) => sql.withTransaction(body)).pipe(
+    Effect.catchAllDefect((defect) => (defect instanceof SqlError ? Effect.fail(defect) : Effect.die(defect))),
+    Effect.retry({ while: isConflict, times: 20 }),
+  )
+
+const BACK_OFF = Schedule.union(Schedule.exponential("50 millis"), Schedule.spaced("1 second"))
+
+/** Rides out an outage of up to two minutes. `work` must be safe to repeat: a lost commit may have landed. */
+export const retryOnOutage = <A, E, R>(work: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
+  Effect.retry(work, { while: isOutage, schedule: Schedule.upTo(BACK_OFF, "2 minutes") })
+
+/** A query whose text is built around its parameters. */
+export const bulk = <Row extends object = object>(build: (params: Params) => string): Db<ReadonlyArray<Row>> =>
+  Effect.suspend(() => {
+    const params = new Params()
+    return query<Row>(build(params), params.values)
+  })

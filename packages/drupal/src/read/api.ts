@@ -1,0 +1,132 @@
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import * as Either from "effect/Either"
+import type { Site } from "#protocol/site"
+import { type Document, parseBody, readDocument } from "./document.ts"
+import { property, textOf } from "./fields.ts"
+import type { Memory } from "./learned-includes.ts"
+import { type Answer, type GetOptions, SourceError, type Transport } from "../http/transport.ts"
+import { apiRoot, quoted } from "../urls.ts"
+
+/** The site is up but cannot give this answer; it may be able to give a smaller one. */
+export interface Trouble {
+  readonly kind: "trouble"
+  readonly error: SourceError
+}
+
+/** The site said no, with a status such as 400, 403 or 404. */
+export interface Refusal {
+  readonly kind: "refusal"
+  readonly status: number
+  readonly error: SourceError
+}
+
+export type Reply = { readonly kind: "document"; readonly document: Document } | Refusal | Trouble
+
+/** Requests that fail only when the site as a whole does. */
+export interface Api {
+  /** `lastResort`: nothing smaller can be asked instead, so the request gets all of the remote's retries. */
+  readonly read: (url: string, lastResort: boolean) => Effect.Effect<Reply, SourceError>
+  readonly page: (url: string) => Effect.Effect<Answer | Trouble, SourceError>
+  readonly confirmLogin: Effect.Effect<void, SourceError>
+}
+
+/** What every part of the reader works with. */
+export interface Context {
+  readonly site: Site
+  readonly api: Api
+  readonly memory: Memory
+}
+
+const QUICK_RETRIES = 2
+const pathOf = (url: string): string => quoted(new URL(url).pathname)
+const isBusy = ({ reason, status }: SourceError): boolean => reason === "status" && (status === 429 || status === 503)
+
+export const loginLost = (url: string): SourceError =>
+  new SourceError({
+    reason: "login",
+    message: `${url} answered as to an anonymous visitor: it did not accept the login. Check the remote's user and secret, and that the site has this kind of login switched on.`,
+  })
+
+function refusalOf(answer: Answer): Refusal & { readonly fromApi: boolean } {
+  const errors = parseBody(answer.body)?.errors
+  const detail = Array.isArray(errors) ? textOf(property(errors[0], "detail")) : null
+  const { status } = answer
+  const message = `${pathOf(answer.url)} answered ${status}${detail ? ` (${quoted(detail, 200)})` : ""}. Check that the site offers it to this client.`
+  const error = new SourceError({ reason: "status", status, message })
+  return { kind: "refusal", status, error, fromApi: Array.isArray(errors) }
+}
+
+export function makeApi(site: Site, transport: Transport): Effect.Effect<Api> {
+  return Effect.gen(function* () {
+    const root = apiRoot(site, "")
+    const checkIndex = Effect.flatMap(transport.get(root, { accept: "json" }), (answer) => {
+      const index = answer.status === 200 ? parseBody(answer.body) : null
+      if (!index?.links) {
+        const { status } = answer
+        const message = `${root} no longer serves JSON:API (status ${status}). Check the site, then pull again.`
+        return new SourceError({ reason: site.loggedIn && status === 401 ? "login" : "status", status, message })
+      }
+      return site.loggedIn && !property(property(index.meta, "links"), "me") ? loginLost(site.url) : Effect.void
+    })
+
+    // Requests that fail together share one look at the index, which also waits out an outage for them all.
+    const turn = yield* Effect.makeSemaphore(1)
+    let looks = 0
+    let verdict: Either.Either<void, SourceError> = Either.void
+    const confirmUp = Effect.suspend(() => {
+      const before = looks
+      const look = Effect.gen(function* () {
+        if (looks === before) {
+          verdict = yield* Effect.either(checkIndex)
+          looks++
+        }
+        return yield* verdict
+      })
+      return turn.withPermits(1)(look)
+    })
+
+    const attempt = (
+      url: string,
+      accept: GetOptions["accept"],
+      lastResort: boolean,
+    ): Effect.Effect<Answer | Trouble, SourceError> =>
+      Effect.gen(function* () {
+        const first = yield* Effect.either(transport.get(url, { accept, retries: QUICK_RETRIES }))
+        if (Either.isRight(first)) return first.right
+        const { reason } = first.left
+        if (reason === "login") return yield* first.left
+        if (reason === "too_large" || reason === "foreign_host") return { kind: "trouble", error: first.left }
+        yield* confirmUp
+        const patient = lastResort || isBusy(first.left)
+        const second = yield* Effect.either(transport.get(url, patient ? { accept } : { accept, retries: 0 }))
+        if (Either.isRight(second)) return second.right
+        if (second.left.reason === "login" || second.left.status === 429) return yield* second.left
+        return { kind: "trouble", error: second.left }
+      })
+
+    const read: Api["read"] = (url, lastResort) =>
+      Effect.gen(function* () {
+        const startMs = yield* Clock.currentTimeMillis
+        const answer = yield* attempt(url, "json", lastResort)
+        if ("kind" in answer) return answer
+        if (answer.status !== 200) {
+          const refusal = refusalOf(answer)
+          // A proxy's or a switched-off module's 404 must not pass for a deleted entity.
+          if (!refusal.fromApi) yield* confirmUp
+          return refusal
+        }
+        const document = readDocument(answer, (yield* Clock.currentTimeMillis) - startMs)
+        if (document) return { kind: "document", document }
+        yield* confirmUp
+        const message = `${pathOf(url)} answered with no readable JSON:API document. Check the site's log for errors.`
+        return { kind: "trouble", error: new SourceError({ reason: "malformed", message }) }
+      })
+
+    return {
+      read,
+      page: (url) => attempt(url, "html", true),
+      confirmLogin: site.loggedIn ? checkIndex : Effect.void,
+    }
+  })
+}

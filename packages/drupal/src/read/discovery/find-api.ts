@@ -1,0 +1,112 @@
+import * as Effect from "effect/Effect"
+import type { Remote } from "#protocol/remote"
+import { type Answer, SourceError, type Transport } from "../../http/transport.ts"
+import { basePathOf } from "../../urls.ts"
+import { type ApiIndex, pathOf, readIndex } from "./api-index.ts"
+import { type EntityShare, readEntityShare } from "./entity-share.ts"
+
+export interface FoundApi {
+  /** The site's address: the remote's, less the API root where that was given. */
+  readonly url: string
+  readonly apiPrefix: string
+  readonly index: ApiIndex
+  readonly share: EntityShare | null
+}
+
+const API_ROOT = /\/(jsonapi|api|api\/json|api\/v\d+)$/
+
+/** A guess may meet any error page; only a refused login ends the search. */
+export const guess = (transport: Transport, url: string, retries = 1): Effect.Effect<Answer | null, SourceError> =>
+  Effect.catchIf(
+    transport.get(url, { accept: "json", retries }),
+    (error) => error.reason !== "login",
+    () => Effect.succeed(null),
+  )
+
+/** The API prefixes that a channel's address could have, the likeliest first. */
+function prefixesInChannels(share: EntityShare | null): ReadonlyArray<string> {
+  const base = share?.self ? pathOf(share.self).replace(/\/entity_share$/, "") : ""
+  const paths = (share?.channels ?? []).map(({ url }) => pathOf(url)).toSorted((a, b) => a.length - b.length)
+  const prefixes = paths.slice(0, 1).flatMap((path) => {
+    const segments = (path.startsWith(`${base}/`) ? path.slice(base.length) : path).split("/").slice(1)
+    // A type's path has two segments unless it was renamed; a language prefix may stand before the API's.
+    const roots = [segments.slice(0, -2), segments.slice(0, -1)]
+    return roots.flatMap((root) =>
+      /^[a-z]{2}(-[a-z]+)?$/.test(root[0] ?? "") ? [root.slice(1), root] : [root, root.slice(1)],
+    )
+  })
+  return prefixes.filter((segments) => segments.length > 0).map((segments) => `/${segments.join("/")}`)
+}
+
+function notFound(remote: Remote, tried: string, answer: Answer | null, home: Answer | null): SourceError {
+  const status = answer?.status ?? 200
+  if (status === 401 || status === 403) {
+    const next = remote.settings.auth
+      ? "Check the remote's user and secret"
+      : "Give the remote a login (see: ferry remote --help)"
+    return new SourceError({ reason: "login", status, message: `${tried} refused access (${status}). ${next}.` })
+  }
+  const isDrupal = /drupal/i.test(
+    `${home?.headers["x-generator"]} ${answer?.headers["x-generator"]} ${home?.body.slice(0, 20_000)}`,
+  )
+  const isHtml = answer === null || /html/.test(answer.headers["content-type"] ?? "") || /^\s*</.test(answer.body)
+  const cause =
+    status !== 200
+      ? `${tried} answered ${status}: ${isDrupal ? "JSON:API is switched off, or has another path" : "this is no Drupal site's address, or its JSON:API is switched off"}`
+      : `${tried} answered with ${isHtml ? "an HTML page" : "something else"}, not JSON:API`
+  const message = `${cause}. Check the URL and enable the JSON:API module, or name its path with: ferry remote set ${remote.name} --api-prefix /api`
+  return new SourceError({ reason: status === 200 ? "malformed" : "status", status, message })
+}
+
+/** The first request decides whether anything is there: a dead address fails at once, a busy site is waited for. */
+export function knock(transport: Transport, url: string): Effect.Effect<Answer | null, SourceError> {
+  return transport.get(url, { accept: "json", retries: 2 }).pipe(
+    Effect.catchIf(
+      ({ reason, message }) =>
+        reason === "status" || (reason === "unreachable" && /reset|cut|hang|closed/i.test(message)),
+      ({ status }) => transport.get(url, status === 429 ? { accept: "json" } : { accept: "json", retries: 4 }),
+    ),
+    Effect.catchIf(
+      ({ reason }) => reason === "malformed" || reason === "too_large",
+      () => Effect.succeed(null),
+    ),
+  )
+}
+
+export function findApi(remote: Remote, transport: Transport): Effect.Effect<FoundApi, SourceError> {
+  return Effect.gen(function* () {
+    const setting = remote.settings.apiPrefix
+    const base = basePathOf(remote.url)
+    const shareAt = (url: string): Effect.Effect<EntityShare | null, SourceError> =>
+      // Channels must not vanish over a passing fault, but plain JSON:API works without them.
+      Effect.map(
+        guess(transport, `${url}/entity_share`, Math.min(remote.settings.retries, 4)),
+        (answer) => answer && readEntityShare(answer),
+      )
+
+    const given = setting && base.endsWith(setting) ? setting : setting ? undefined : API_ROOT.exec(base)?.[0]
+    const likely = {
+      url: given ? remote.url.slice(0, -given.length) : remote.url,
+      apiPrefix: given ?? setting ?? "/jsonapi",
+    }
+    const first = yield* knock(transport, likely.url + likely.apiPrefix)
+    const index = first && readIndex(first)
+    if (index) return { ...likely, index, share: yield* shareAt(likely.url) }
+
+    const share = yield* shareAt(remote.url)
+    const others = setting ? [setting] : [...prefixesInChannels(share), "/jsonapi", "/api"]
+    for (const apiPrefix of new Set(others)) {
+      if (remote.url === likely.url && apiPrefix === likely.apiPrefix) continue
+      const answer = yield* guess(transport, remote.url + apiPrefix, 2)
+      const index = answer && readIndex(answer)
+      if (index) return { url: remote.url, apiPrefix, index, share }
+    }
+
+    const home = given ? first : yield* guess(transport, base === "" ? `${remote.url}/` : remote.url)
+    const own = home && readIndex(home)
+    if (!own) return yield* notFound(remote, likely.url + likely.apiPrefix, first, home)
+    const apiPrefix = base.slice(Math.max(0, base.lastIndexOf("/")))
+    const url = remote.url.slice(0, remote.url.length - apiPrefix.length)
+    return { url, apiPrefix, index: own, share: yield* shareAt(url) }
+  })
+}

@@ -1,0 +1,105 @@
+import * as Effect from "effect/Effect"
+import type { Remote } from "#protocol/remote"
+import { identifiersOf, type Resource } from "#protocol/resource"
+import type { ResourceType } from "#protocol/site"
+import { readDocument } from "../document.ts"
+import { CONTENT_KEYS, isConfigType, own, property, textOf } from "../fields.ts"
+import type { SourceError, Transport } from "../../http/transport.ts"
+import { collectionPath, pathOf } from "./api-index.ts"
+import { entriesOf, renamedFields } from "./entity-share.ts"
+import { type FoundApi, guess } from "./find-api.ts"
+
+const MAX_PROBES = 200
+
+type Kind = Pick<ResourceType, "entityType" | "bundle">
+
+/** An attribute that only one entity type has, and the relationship that holds that type's bundle. */
+const SIGNS: ReadonlyArray<readonly [attribute: string, entityType: string, bundleField?: string]> = [
+  ["drupal_internal__nid", "node", "node_type"],
+  ["drupal_internal__tid", "taxonomy_term", "vid"],
+  ["drupal_internal__mid", "media", "bundle"],
+  ["drupal_internal__fid", "file"],
+  ["drupal_internal__cid", "comment", "comment_type"],
+  ["drupal_internal__uid", "user"],
+  ["parent_field_name", "paragraph", "paragraph_type"],
+  ["reusable", "block_content", "block_content_type"],
+  ["menu_name", "menu_link_content"],
+  ["nid", "node", "node_type"],
+  ["tid", "taxonomy_term", "vid"],
+  ["mid", "media", "bundle"],
+  ["filemime", "file"],
+  ["sticky", "node", "node_type"],
+  ["display_name", "user"],
+]
+
+function kindShownBy(resource: Resource): Kind | null {
+  if ("dependencies" in resource.attributes) return null
+  const [, entityType, bundleField] = SIGNS.find(([attribute]) => attribute in resource.attributes) ?? []
+  if (entityType === undefined) return null
+  if (bundleField === undefined) return { entityType, bundle: entityType }
+  const [config] = identifiersOf(resource.relationships[bundleField])
+  const bundle = textOf(config?.meta?.drupal_internal__target_id)
+  return { entityType, bundle: bundle !== null && /^\w{1,200}$/.test(bundle) ? bundle : split(resource.type).bundle }
+}
+
+function split(name: string): Kind {
+  const [entityType = name, bundle = name] = name.split("--")
+  return { entityType, bundle }
+}
+
+/** Content types without a bundle type that shares their name. */
+const USUAL = new Set(["contact_message", "shortcut"])
+
+/** Works out the entity type and bundle behind each public name, asking the site only about those that it must. */
+export function resolveTypes(
+  remote: Remote,
+  transport: Transport,
+  { apiPrefix, index, share }: FoundApi,
+  root: string,
+): Effect.Effect<Readonly<Record<string, ResourceType>>, SourceError> {
+  const mapped = entriesOf(share?.mappings).flatMap(([entityType, bundles]) =>
+    entriesOf(bundles).map(([bundle]): Kind => ({ entityType, bundle })),
+  )
+  const unclaimed = mapped.filter(({ entityType, bundle }) => !index.collections.has(`${entityType}--${bundle}`))
+
+  const isPlausible = (kind: Kind): boolean =>
+    CONTENT_KEYS.has(kind.entityType) ||
+    USUAL.has(kind.entityType) ||
+    isConfigType({ ...kind, path: "" }) ||
+    property(property(share?.mappings, kind.entityType), kind.bundle) !== undefined ||
+    index.collections.has(`${kind.entityType}_type--${kind.entityType}_type`)
+
+  function explained(name: string, path: string): Kind | null {
+    const setting = own(remote.settings.typeNames, name)
+    if (setting !== undefined) return split(setting)
+    const { entityType, bundle } = share?.channels.find(({ url }) => pathOf(url).endsWith(apiPrefix + path)) ?? {}
+    if (entityType !== undefined && bundle !== undefined) return { entityType, bundle }
+    const named = split(name)
+    if (name.includes("--") && (named.entityType === named.bundle || isPlausible(named))) return named
+    const routed = split(path.slice(1).replace("/", "--"))
+    if (path.split("/").length === 3 && isPlausible(routed)) return routed
+    const [only, ...others] = unclaimed.filter((kind) => kind.bundle === named.bundle)
+    return only && others.length === 0 ? only : null
+  }
+
+  const probe = (path: string): Effect.Effect<Kind | null, SourceError> =>
+    Effect.gen(function* () {
+      for (const limit of [1, 50]) {
+        const answer = yield* guess(transport, `${root}${path}?page[limit]=${limit}`, 3)
+        const document = answer?.status === 200 ? readDocument(answer, 0) : null
+        const [resource] = document?.data ?? []
+        if (resource || !document?.next) return resource ? kindShownBy(resource) : null
+      }
+      return null
+    })
+
+  let probes = 0
+  const resolve = ([name, link]: readonly [string, URL]): Effect.Effect<[string, ResourceType], SourceError> =>
+    Effect.gen(function* () {
+      const path = collectionPath(link, index.self, apiPrefix)
+      const kind = explained(name, path) ?? (probes++ < MAX_PROBES ? yield* probe(path) : null) ?? split(name)
+      const fields = renamedFields(share, kind.entityType, kind.bundle)
+      return [name, { ...kind, path, ...(Object.keys(fields).length > 0 ? { fields } : {}) }]
+    })
+  return Effect.map(Effect.forEach(index.collections, resolve, { concurrency: 8 }), (all) => Object.fromEntries(all))
+}

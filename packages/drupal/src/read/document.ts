@@ -1,0 +1,132 @@
+import { createHash } from "node:crypto"
+import * as z from "zod"
+import { isObject, type Json, type JsonObject, parseJson } from "#protocol/json"
+import type { Resource } from "#protocol/resource"
+import { property, textOf } from "./fields.ts"
+import type { Absent } from "./source.ts"
+import type { Answer } from "../http/transport.ts"
+import { decodePath, parseUrl, quoted } from "../urls.ts"
+
+export const MAX_DOCUMENT_BYTES = 16 * 1024 * 1024
+export const MAX_NESTING = 200
+
+/** When the source read what it served, by its own clock, in Unix seconds. */
+export interface Moment {
+  readonly from: number
+  readonly to: number
+}
+
+/** One JSON:API answer. */
+export interface Document {
+  readonly data: ReadonlyArray<Resource>
+  readonly included: ReadonlyArray<Resource>
+  /** Resources of `data` and of `included` that are malformed or past a limit. */
+  readonly refused: ReadonlyArray<Absent>
+  readonly refusedIncluded: ReadonlyArray<Absent>
+  /** The entities that `meta.omitted` names, with the path of the collection that each belongs to. */
+  readonly omitted: ReadonlyArray<{ readonly uuid: string; readonly collection: string }>
+  readonly next: string | null
+  readonly moment: Moment | null
+}
+
+/** An ID becomes a path segment and a key, so it must survive both. */
+export const isEntityId = (text: string): boolean => /^(?!\.\.?$)[^\p{Cc}\p{Cs}]{1,128}$/u.test(text)
+
+const Id = z.string().refine(isEntityId)
+const Type = z.string().regex(/^[^\p{Cc}\p{Cs}]{1,200}$/u)
+const AnyObject = z.custom<JsonObject>(isObject)
+/** PHP writes an empty map as `[]`. */
+const Members = z.union([AnyObject, z.tuple([]).transform((): JsonObject => ({}))]).nullish()
+const Head = z.object({ type: Type, id: Id, attributes: Members, relationships: Members })
+const Identifier = z.object({ type: Type, id: Id, meta: AnyObject.optional().catch(undefined) })
+const Identifiers = z.array(Identifier)
+
+/** A link is an object with `href`, or a plain string. */
+export const hrefOf = (link: Json | undefined): string | null => textOf(link) ?? textOf(property(link, "href"))
+
+/** Recursion ends at the limit, however deep the value is. */
+function nestsWithin(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return true
+  if (levels === 0) return false
+  for (const member of Array.isArray(value) ? value : Object.values(value))
+    if (!nestsWithin(member, levels - 1)) return false
+  return true
+}
+
+/** The resource, or what is wrong with it. */
+function readResource(raw: Json, mayBeLarge: boolean): Resource | string {
+  const head = Head.safeParse(raw)
+  if (!head.success) return `its document has no valid ${String(head.error.issues[0]?.path[0] ?? "resource object")}`
+  const members: Array<[string, Resource["relationships"][string]]> = []
+  for (const [field, relationship] of Object.entries(head.data.relationships ?? {})) {
+    const data = property(relationship, "data")
+    if (data === undefined) continue
+    const parsed = data === null ? null : (Array.isArray(data) ? Identifiers : Identifier).safeParse(data)
+    if (parsed && !parsed.success) return `its relationship ${quoted(field)} is malformed`
+    members.push([field, parsed?.data ?? null])
+  }
+  const { type, id, attributes } = head.data
+  const resource = { type, id, attributes: attributes ?? {}, relationships: Object.fromEntries(members) }
+  if (!nestsWithin(resource, MAX_NESTING)) return `its document is nested more than ${MAX_NESTING} levels deep`
+  if (mayBeLarge && Buffer.byteLength(JSON.stringify(resource)) > MAX_DOCUMENT_BYTES)
+    return `its document is larger than ${MAX_DOCUMENT_BYTES / 2 ** 20} MB`
+  return resource
+}
+
+function entityAt(href: string | null): { uuid: string; collection: string } | null {
+  const path = href === null ? "" : (parseUrl(href, "http://site.invalid")?.pathname ?? "")
+  const cut = path.lastIndexOf("/")
+  const uuid = decodePath(path.slice(cut + 1))
+  return isEntityId(uuid) ? { uuid, collection: path.slice(0, cut) } : null
+}
+
+function readResources(raws: Json | undefined, answer: Answer): [Array<Resource>, Array<Absent>] {
+  // A UTF-16 unit is at most three bytes, so most answers are too short to need measuring.
+  const mayBeLarge = answer.body.length * 3 > MAX_DOCUMENT_BYTES
+  const resources: Array<Resource> = []
+  const refused: Array<Absent> = []
+  const list: ReadonlyArray<Json> = Array.isArray(raws) ? raws : raws == null ? [] : [raws]
+  for (const [index, raw] of list.entries()) {
+    const result = readResource(raw, mayBeLarge)
+    if (typeof result !== "string") {
+      resources.push(result)
+      continue
+    }
+    // A row without a name must still be reported, or its listing would pass for complete.
+    const uuid =
+      Id.safeParse(property(raw, "id")).data ??
+      entityAt(hrefOf(property(property(raw, "links"), "self")))?.uuid ??
+      `unnamed-${createHash("sha256").update(answer.url).digest("hex").slice(0, 8)}-${index}`
+    refused.push({ outcome: "failed", uuid, type: Type.safeParse(property(raw, "type")).data ?? null, reason: result })
+  }
+  return [resources, refused]
+}
+
+/** The JSON object in a body; null for anything else, including nesting that overflows the exact parser. */
+export function parseBody(body: string): JsonObject | null {
+  try {
+    const json = parseJson(body.startsWith("\uFEFF") ? body.slice(1) : body)
+    return isObject(json) ? json : null
+  } catch {
+    return null
+  }
+}
+
+/** PHP gives up on a request after this long by default, so the source read its rows no earlier. */
+const MAX_READ_SECONDS = 30
+
+/** Null where the answer is no JSON:API document. */
+export function readDocument(answer: Answer, durationMs: number): Document | null {
+  const json = parseBody(answer.body)
+  if (!json || typeof json.data !== "object") return null
+  const [data, refused] = readResources(json.data, answer)
+  const [included, refusedIncluded] = readResources(json.included, answer)
+  const links = property(property(json.meta, "omitted"), "links")
+  const omitted = Object.entries(isObject(links) ? links : {}).flatMap(
+    ([name, link]) => (name.startsWith("item") && entityAt(hrefOf(link))) || [],
+  )
+  const to = Math.floor(Date.parse(answer.headers.date ?? "") / 1000)
+  const from = to - Math.min(Math.max(1, Math.ceil(durationMs / 1000)), MAX_READ_SECONDS)
+  const next = hrefOf(property(json.links, "next")) || null
+  return { data, included, refused, refusedIncluded, omitted, next, moment: Number.isNaN(to) ? null : { from, to } }
+}

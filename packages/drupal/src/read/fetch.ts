@@ -1,0 +1,268 @@
+import * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
+import type { Resource } from "#protocol/resource"
+import { absentFor, configuration, failed, gone, hidden, notOffered } from "./absent.ts"
+import type { Context, Reply } from "./api.ts"
+import { type Document, isEntityId } from "./document.ts"
+import { bundlesOf, CONTENT_KEYS, fieldsOf, isConfigType } from "./fields.ts"
+import { outcomesOf } from "./outcomes.ts"
+import { bare, detailFor, type Query, readPlain, readWithParts, sparse, stampFields } from "./request.ts"
+import type { Detail, Outcome, Wanted } from "./source.ts"
+import { SourceError } from "../http/transport.ts"
+import { filterBatches, oneOf, type Param } from "../urls.ts"
+
+/** One call of `fetch`, with the outcomes that it has so far. */
+interface Job extends Context {
+  readonly language: string
+  readonly detail: Detail
+  readonly settled: Map<string, Outcome>
+}
+
+type Step = Effect.Effect<void, SourceError>
+type Uuids = ReadonlyArray<string>
+
+const AT_ONCE = { concurrency: "unbounded", discard: true } as const
+/** With this many entities in trouble and none that works, the fault is the site's and not theirs. */
+const HOPELESS = 3
+
+const open = (job: Job, uuids: Uuids): Uuids => uuids.filter((uuid) => !job.settled.has(uuid))
+
+function settle(
+  job: Job,
+  uuids: Uuids,
+  resources: ReadonlyArray<Resource>,
+  answer: { readonly document: Document; readonly detail: Detail; readonly origin: Query | null },
+): Step {
+  const waiting = new Set(open(job, uuids))
+  for (const absent of [...answer.document.refused, ...answer.document.refusedIncluded])
+    if (waiting.delete(absent.uuid)) job.settled.set(absent.uuid, absent)
+  const served = { ...answer, language: job.language, resources: resources.filter(({ id }) => waiting.delete(id)) }
+  return Effect.map(outcomesOf(job, served), (outcomes) => {
+    for (const outcome of outcomes) job.settled.set(outcome.uuid, outcome)
+    // A login may see all of a type whose label alone is public.
+    for (const { outcome, type } of job.site.loggedIn ? [] : outcomes)
+      if (outcome === "config" && type !== null) job.memory.learn(type, { config: true })
+  })
+}
+
+/** One filtered request. What it does not return may exist all the same. */
+function filterOnce(job: Job, type: string, uuids: Uuids): Effect.Effect<Reply, SourceError> {
+  return Effect.gen(function* () {
+    const detail = detailFor(job, type, job.detail)
+    const origin = { type, language: job.language, params: oneOf("id", uuids) }
+    const reply = yield* readWithParts(job, origin, detail, false)
+    if (reply.kind !== "document") return reply
+    const { document } = reply
+    if (document.data.length > 0 && job.memory.filterable(type) === undefined)
+      job.memory.learn(type, { filterable: true })
+    yield* settle(job, uuids, document.data, { document, detail, origin })
+    // A site may serve fewer than 50 to a page.
+    const rest = open(job, uuids)
+    if (document.next !== null && rest.length > 1 && rest.length < uuids.length) yield* filterOnce(job, type, rest)
+    return reply
+  })
+}
+
+/** Filters, and quarters a batch that the site cannot serve. Gives the UUIDs that no batch could be served with. */
+function byFilter(job: Job, type: string, uuids: Uuids): Effect.Effect<Uuids, SourceError> {
+  return Effect.gen(function* () {
+    const troubled: Array<string> = []
+    let batches = filterBatches(uuids)
+    for (let round = 0, worked = false; batches.length > 0; round++) {
+      const replies = yield* Effect.forEach(batches, (ids) => filterOnce(job, type, ids), { concurrency: "unbounded" })
+      worked ||= replies.some((reply) => reply.kind === "document" || reply.error.reason === "too_large")
+      const bad = batches.filter((_, index) => isTooMuch(replies[index]))
+      if (round > 0 && !worked) return bad.flat()
+      const smaller = bad.flatMap((ids) => Arr.chunksOf(ids, Math.ceil(ids.length / 4)))
+      troubled.push(...smaller.filter((ids) => ids.length === 1).flat())
+      batches = smaller.filter((ids) => ids.length > 1)
+    }
+    return troubled
+  })
+}
+
+const isTooMuch = (reply: Reply | undefined): boolean =>
+  reply?.kind === "trouble" || (reply?.kind === "refusal" && [413, 414, 431].includes(reply.status))
+
+/** `include` returns what filters drop, for many holders at once. */
+function byHolders(job: Job, type: string, wanted: ReadonlyArray<Wanted>): Step {
+  const { site, memory, language } = job
+  const detail = detailFor(job, type, job.detail)
+  // This way gives no paragraphs, and a stamp needs them.
+  if (detail === "stamps" && memory.of(type).includes.length > 0) return Effect.void
+  const held = wanted.flatMap(({ uuid, holder }) =>
+    holder && Object.hasOwn(site.types, holder.type) && isEntityId(holder.uuid) && /^[\w-]+$/.test(holder.field)
+      ? { uuid, holder, filtered: memory.filterable(holder.type) !== false }
+      : [],
+  )
+  const groups = Arr.groupBy(held, ({ holder, filtered }) =>
+    [holder.type, holder.field, filtered || holder.uuid].join(),
+  )
+
+  const ask = (group: Arr.NonEmptyArray<(typeof held)[number]>): Step =>
+    Effect.gen(function* () {
+      const [{ holder }] = group
+      const uuids = group.map(({ uuid }) => uuid)
+      const holders = [...new Set(group.map((item) => item.holder.uuid))]
+      const queries: ReadonlyArray<Query> =
+        holders.length === 1
+          ? [{ type: holder.type, language, segments: holders }]
+          : filterBatches(holders).map((ids) => ({ type: holder.type, language, params: oneOf("id", ids) }))
+      // Sparse fields go by type, so among its own kind this can only tell which are hidden.
+      const alike = holder.type === type
+      const params: Array<Param> = [["include", holder.field], bare(site, holder.type)]
+      if (detail === "stamps" && !alike) params.push(sparse(type, stampFields(site, type)))
+      for (const query of queries) {
+        const reply = yield* readPlain(job, query, params, false)
+        if (reply.kind !== "document") return
+        const { document } = reply
+        const resources = alike ? [] : document.included.filter((resource) => resource.type === type)
+        yield* settle(job, uuids, resources, { document, detail, origin: null })
+        for (const { uuid } of document.omitted)
+          if (uuids.includes(uuid) && !holders.includes(uuid) && !job.settled.has(uuid))
+            job.settled.set(uuid, hidden(uuid, type))
+      }
+    })
+  const worthIt = Object.values(groups).filter((group) => group.length > 1)
+  return Effect.forEach(worthIt, ask, AT_ONCE)
+}
+
+/** The entity's own route, under any bundle of its entity type. Settles it only where it is served. */
+function byRoute(job: Job, type: string, uuid: string, sure: boolean): Effect.Effect<Reply, SourceError> {
+  return Effect.gen(function* () {
+    const query = { type, language: job.language, segments: [uuid] }
+    const detail = detailFor(job, type, job.detail)
+    const patient = CONTENT_KEYS.has(fieldsOf(job.site, type).entityType)
+    const hasParts = job.memory.of(type).includes.length > 0
+    // The include paths of a guessed bundle would be refused by the real one.
+    const usual = sure ? yield* readWithParts(job, query, detail, !hasParts) : null
+    // The trouble may be one paragraph's, which then fails alone.
+    const plain = usual === null || (usual.kind === "trouble" && hasParts)
+    const reply = plain ? yield* readPlain(job, query, [], patient) : usual
+    if (reply.kind !== "document") return reply
+    // Sparse fields were asked for this bundle only: an entity of another comes in full, though its paragraphs may not.
+    const asAsked = !plain && reply.document.data.every((resource) => resource.type === type)
+    const document = asAsked ? reply.document : { ...reply.document, included: [] }
+    yield* settle(job, [uuid], document.data, { document, detail: asAsked ? detail : "full", origin: null })
+    return reply
+  })
+}
+
+function ofResourceType(job: Job, type: string, wanted: ReadonlyArray<Wanted>): Step {
+  return Effect.gen(function* () {
+    const { site, memory, settled } = job
+    const uuids = wanted.map(({ uuid }) => uuid)
+    // One entity's own route is as cheap as a filter, and its answer is certain.
+    const filtered = uuids.length > 1 && memory.filterable(type) !== false
+    const troubled = filtered ? yield* byFilter(job, type, uuids) : []
+    const unserved = wanted.filter(({ uuid }) => !settled.has(uuid) && !troubled.includes(uuid))
+    yield* byHolders(job, type, unserved)
+
+    const confirm = (uuid: string): Effect.Effect<Reply, SourceError> =>
+      Effect.tap(byRoute(job, type, uuid, true), (reply) => {
+        if (!settled.has(uuid)) settled.set(uuid, absentFor(uuid, type, reply))
+      })
+    if (open(job, uuids).length === uuids.length && uuids.length > 2 * HOPELESS) {
+      const sample = [0, uuids.length >> 1, uuids.length - 1].flatMap((index) => uuids[index] ?? [])
+      const replies = yield* Effect.forEach(sample, confirm, { concurrency: "unbounded" })
+      const troubles = replies.filter((reply) => reply.kind === "trouble")
+      const { error } = troubles[0] ?? {}
+      if (error && error.reason !== "too_large" && troubles.length === HOPELESS) return yield* error
+    }
+    yield* Effect.forEach(open(job, uuids), confirm, AT_ONCE)
+
+    const missed = unserved.some(({ uuid }) => settled.get(uuid)?.outcome === "found")
+    // Private files say nothing about public ones.
+    if (filtered && missed && memory.filterable(type) === undefined && fieldsOf(site, type).entityType !== "file")
+      memory.learn(type, { filterable: false })
+  })
+}
+
+/** Looks for UUIDs among entity types, the likeliest first. */
+function search(job: Job, entityTypes: ReadonlyArray<string>, uuids: Uuids, asked: string | null): Step {
+  return Effect.gen(function* () {
+    const { site, memory, settled } = job
+    for (const entityType of entityTypes) {
+      const bundles = bundlesOf(site, entityType).filter((type) => memory.filterable(type) !== false)
+      // A filter for each bundle is cheaper than a route for each UUID only where the UUIDs are more.
+      for (const [index, type] of bundles.entries())
+        if (open(job, uuids).length > bundles.length - index) yield* byFilter(job, type, open(job, uuids))
+    }
+
+    const order = [...entityTypes]
+    const lookUp = (uuid: string): Step =>
+      Effect.gen(function* () {
+        let verdict = gone(uuid, asked)
+        const tried = new Set<string>()
+        for (let entityType; (entityType = order.find((other) => !tried.has(other))) !== undefined;) {
+          tried.add(entityType)
+          const bundles = bundlesOf(site, entityType)
+          if (bundles[0] === undefined) continue
+          const reply = yield* byRoute(job, bundles[0], uuid, asked !== null && bundles.length === 1)
+          // A list of UUIDs tends to be of one kind.
+          if (settled.has(uuid)) return void order.unshift(...order.splice(order.indexOf(entityType), 1))
+          const absent = absentFor(uuid, asked, reply)
+          if (absent.outcome === "forbidden") return void settled.set(uuid, { ...absent, type: asked ?? entityType })
+          // Some obscure types fail every request.
+          if (absent.outcome === "failed" && (asked !== null || CONTENT_KEYS.has(entityType))) verdict = absent
+        }
+        settled.set(uuid, verdict)
+      })
+    const left = open(job, uuids)
+    const scouts = left.length > 2 * HOPELESS ? left.slice(0, HOPELESS) : []
+    yield* Effect.forEach(scouts, lookUp, AT_ONCE)
+    const failures = scouts.flatMap((uuid) => settled.get(uuid) ?? []).filter((item) => item.outcome === "failed")
+    const [failure] = failures
+    if (failures.length === HOPELESS && failure && "reason" in failure)
+      return yield* new SourceError({ reason: "status", message: failure.reason })
+    yield* Effect.forEach(open(job, left), lookUp, { concurrency: 4, discard: true })
+  })
+}
+
+/** Types that the index lists but that hold nothing to read. */
+const UNSTORED = new Set(["contact_message", "entity_embed_fake_entity"])
+
+function contentTypesOf({ site }: Job): ReadonlyArray<string> {
+  const offered = Object.values(site.types).flatMap((type) => (isConfigType(type) ? [] : type.entityType))
+  const likely = [...CONTENT_KEYS.keys()].filter((entityType) => offered.includes(entityType))
+  return [...new Set([...likely, ...offered])].filter((entityType) => !UNSTORED.has(entityType))
+}
+
+function ofType(job: Job, wanted: Arr.NonEmptyArray<Wanted>): Step {
+  const [{ type }] = wanted
+  const uuids = wanted.map(({ uuid }) => uuid)
+  if (type === null) return search(job, contentTypesOf(job), uuids, null)
+  if (job.memory.of(type).config)
+    return Effect.sync(() => uuids.forEach((id) => job.settled.set(id, configuration(id, type))))
+  if (Object.hasOwn(job.site.types, type)) return ofResourceType(job, type, wanted)
+  const { entityType } = fieldsOf(job.site, type)
+  const [first, ...others] = bundlesOf(job.site, entityType)
+  if (first === undefined) return Effect.sync(() => uuids.forEach((id) => job.settled.set(id, notOffered(id, type))))
+  return others.length === 0 ? ofResourceType(job, first, wanted) : search(job, [entityType], uuids, type)
+}
+
+/** See `Source.fetch`. */
+export function fetchEntities(
+  context: Context,
+  wanted: ReadonlyArray<Wanted>,
+  language: string,
+  detail: Detail,
+): Effect.Effect<ReadonlyArray<Outcome>, SourceError> {
+  return Effect.gen(function* () {
+    const job: Job = { ...context, language, detail, settled: new Map() }
+    const distinct = [...new Map(wanted.map((item) => [item.uuid, item])).values()]
+    const valid = distinct.filter(({ uuid }) => isEntityId(uuid))
+    const fetchGroup = (group: Arr.NonEmptyArray<Wanted>): Step =>
+      Effect.catchIf(
+        ofType(job, group),
+        (error) => error.reason !== "login",
+        ({ message }) =>
+          Effect.sync(() => {
+            for (const { uuid, type } of group)
+              if (!job.settled.has(uuid)) job.settled.set(uuid, failed(uuid, type, message))
+          }),
+      )
+    yield* Effect.forEach(Object.values(Arr.groupBy(valid, ({ type }) => `of ${type ?? ""}`)), fetchGroup, AT_ONCE)
+    return wanted.map(({ uuid, type }) => job.settled.get(uuid) ?? gone(uuid, type))
+  })
+}

@@ -1,0 +1,81 @@
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import type { Context } from "../api.ts"
+import { listByKey, planRanges } from "./by-key.ts"
+import { advance, listByOffset } from "./by-offset.ts"
+import { Cursor, OffsetCursor } from "./cursor.ts"
+import { fieldsOf, isParagraph } from "../fields.ts"
+import { continued, filterOf, type Reading, readRows, type Rows, stuck } from "./rows.ts"
+import { type Detail, type Listing, type Page, PAGE_SIZE } from "../source.ts"
+import type { SourceError } from "../../http/transport.ts"
+
+const SCOUT_ROWS = 10
+/** A whole page would then take ten seconds: close to PHP's time limit, and the last one keeps all else waiting. */
+const SLOW_MS_PER_ROW = 200
+
+/** Chooses how to go on from the first page. */
+function restAfter(reading: Reading, rows: Rows): Effect.Effect<ReadonlyArray<Listing>, SourceError> {
+  return Effect.gen(function* () {
+    const { site, memory, listing, cursor } = reading
+    const offset = advance(OffsetCursor.parse({}), rows)
+    if (offset === null) return []
+    if (offset === "stuck") return yield* stuck(reading)
+    const filtered = filterOf(reading).some(([name]) => name.startsWith("filter["))
+    const field = fieldsOf(site, listing.type).id.find((name) => name === cursor.sort)
+    if (field !== undefined && rows.numbers !== null && (filtered || memory.filterIsHarmless(listing.type))) {
+      const ranges = yield* planRanges(reading, field, rows.numbers)
+      if (ranges) return ranges.map((key) => continued(reading, { key }))
+    }
+    return [continued(reading, { offset })]
+  })
+}
+
+/** A page is served again for each level of paragraphs that it reveals, so the paths are learned from a short one. */
+function needsScout({ site, memory, listing: { type }, detail }: Reading): boolean {
+  if (detail !== "full" || memory.of(type).scouted || fieldsOf(site, type).entityType !== "node") return false
+  return Object.keys(site.types).some((other) => isParagraph(site, other))
+}
+
+const inHalfPages = (listing: Listing): Listing => {
+  const cursor = Cursor.parse(listing.cursor)
+  // With no pages left, each range is divided again as soon as its own density is known.
+  const key = cursor.key && { ...cursor.key, size: PAGE_SIZE / 2, pagesLeft: 0 }
+  return key ? { ...listing, cursor: { ...cursor, key } } : listing
+}
+
+/** The first page has no condition of ours, so a collection that fits it costs one request and hides nothing. */
+function listFirst(start: Reading): Effect.Effect<Page, SourceError> {
+  return Effect.gen(function* () {
+    const size = needsScout(start) ? SCOUT_ROWS : PAGE_SIZE
+    const began = yield* Clock.currentTimeMillis
+    // A site can rename or hide the ID. Any fixed order keeps pages from shuffling.
+    for (const sort of [...fieldsOf(start.site, start.listing.type).id, "id", null]) {
+      const reading = { ...start, cursor: { ...start.cursor, sort } }
+      const rows = yield* readRows(reading, [], 0, size)
+      if (rows.kind === "rows") {
+        const [entities, rest] = yield* Effect.all([rows.entities, restAfter(reading, rows)], { concurrency: 2 })
+        if (size === SCOUT_ROWS) start.memory.learn(start.listing.type, { scouted: true })
+        const isSlow = (yield* Clock.currentTimeMillis) - began > SLOW_MS_PER_ROW * size
+        return { entities, rest: isSlow ? rest.map(inHalfPages) : rest }
+      }
+      if (rows.status !== 400 || (sort === null && start.cursor.since === undefined)) return yield* rows.error
+    }
+    // Only the condition on `changed` is left to blame: the type has none, so nothing is known to have changed.
+    return { entities: [], rest: [] }
+  })
+}
+
+/** See `Source.list`. */
+export function list(context: Context, listing: Listing, detail: Detail): Effect.Effect<Page, SourceError> {
+  // Starting again only repeats entities, so a cursor that this version cannot read is no fault.
+  const cursor = Cursor.safeParse(listing.cursor).data ?? {}
+  const reading = { ...context, listing, cursor, detail }
+  if (cursor.key && cursor.sort) return listByKey(reading, cursor.sort, cursor.key)
+  return cursor.offset ? listByOffset(reading, cursor.offset) : listFirst(reading)
+}
+
+/** See `Source.changedSince`. */
+export function changedSince({ memory }: Context, listing: Listing, unixSeconds: number): Listing | null {
+  if (memory.filterable(listing.type) === false || memory.of(listing.type).unstamped) return null
+  return { ...listing, cursor: { since: Math.floor(unixSeconds) } }
+}

@@ -1,0 +1,32 @@
+import * as Effect from "effect/Effect"
+import type { Site } from "#protocol/site"
+import { type Context, makeApi } from "./api.ts"
+import { fetchEntities } from "./fetch.ts"
+import { Memory } from "./learned-includes.ts"
+import { changedSince, list } from "./listing/list.ts"
+import { makeLocate } from "./locating/locate.ts"
+import { plan } from "./plan.ts"
+import type { Lessons, Source } from "./source.ts"
+import type { Transport } from "../http/transport.ts"
+
+export interface SourceOptions {
+  readonly site: Site
+  readonly transport: Transport
+  readonly lessons: Lessons
+}
+
+/** One for each pull and process: it keeps the names that it has scanned, which a later pull must not trust. */
+export function makeSource({ site, transport, lessons }: SourceOptions): Effect.Effect<Source> {
+  return Effect.map(makeApi(site, transport), (api): Source => {
+    const context: Context = { site, api, memory: new Memory(site, lessons) }
+    return {
+      plan: (selection) => plan(site, selection),
+      list: (listing, detail) => list(context, listing, detail),
+      changedSince: (listing, unixSeconds) => changedSince(context, listing, unixSeconds),
+      fetch: (wanted, language, detail) => fetchEntities(context, wanted, language, detail),
+      locate: makeLocate(context),
+      confirmLogin: api.confirmLogin,
+      lessons: () => context.memory.toJson(),
+    }
+  })
+}

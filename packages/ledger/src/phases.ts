@@ -1,0 +1,49 @@
+import * as Data from "effect/Data"
+import * as Effect from "effect/Effect"
+import type { Counts, Phase } from "#protocol/pull"
+import type { Site } from "#protocol/site"
+import { type Db, execute, queryOne } from "#database/sql"
+
+/** Another coordinator has taken the pull. */
+export class LeaseLost extends Data.TaggedError("LeaseLost") {}
+
+/** A pull, and the process that believes it holds it. */
+export interface Hold {
+  readonly pullId: number
+  readonly holder: string
+}
+
+/** Updates the pull's row only for its holder. `set` may use $3 and up. */
+const asHolder = ({ pullId, holder }: Hold, set: string, params: ReadonlyArray<unknown>): Db<void, LeaseLost> =>
+  queryOne(`update ferry_data.pulls set ${set} where id = $1 and holder = $2 returning id`, [
+    pullId,
+    holder,
+    ...params,
+  ]).pipe(Effect.flatMap((row) => (row ? Effect.void : new LeaseLost())))
+
+export const enterPhase = (hold: Hold, phase: Phase): Db<void, LeaseLost> =>
+  Effect.andThen(
+    asHolder(hold, "phase = case when state = 'running' then $3 else phase end", [phase]),
+    execute("insert into ferry_data.phases (pull_id, phase) values ($1, $2)", [hold.pullId, phase]),
+  )
+
+export const recordSite = (hold: Hold, remoteId: number, site: Site): Db<void, LeaseLost> =>
+  Effect.andThen(
+    asHolder(hold, "site = $3", [JSON.stringify(site)]),
+    execute("update ferry_data.remotes set site = $2 where id = $1", [remoteId, JSON.stringify(site)]),
+  )
+
+export const recordRound = (hold: Hold, round: number): Db<void, LeaseLost> => asHolder(hold, "round = $3", [round])
+
+export const recordCounts = (hold: Hold, counts: Counts): Db<void, LeaseLost> =>
+  asHolder(hold, "counts = $3::jsonb", [JSON.stringify(counts)])
+
+export const endRun = (hold: Hold, counts: Counts): Db<void, LeaseLost> =>
+  asHolder(
+    hold,
+    `counts = $3::jsonb, phase = 'ended', ended_at = coalesce(ended_at, clock_timestamp()),
+     state = case when state = 'running' then coalesce(stopping, 'done') else state end`,
+    [JSON.stringify(counts)],
+  )
+
+export const markAnnounced = (hold: Hold): Db<void, LeaseLost> => asHolder(hold, "announced = true", [])

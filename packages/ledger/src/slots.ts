@@ -1,0 +1,81 @@
+import { SqlClient } from "@effect/sql/SqlClient"
+import * as Effect from "effect/Effect"
+import * as Schedule from "effect/Schedule"
+import type { Scope } from "effect/Scope"
+import { LEASE_END, RENEW_EVERY } from "./leases.ts"
+import { type Db, execute, isOutage, queryOne } from "#database/sql"
+
+const POLL_MS = 15
+/** Giving up would fail an entity for what is no fault of its own. */
+const THROUGH_ANY_OUTAGE = { while: isOutage, schedule: Schedule.spaced("250 millis") }
+
+/** A freed slot is kept briefly for the process that asked for it, or a busy one would never let go. */
+const take = (remoteId: number, ceiling: number, holder: string): Db<{ slot: number } | undefined> =>
+  queryOne(
+    `update ferry_data.slots set holder = $3, held_until = ${LEASE_END}, wanted_by = null
+     where remote_id = $1 and slot = (select slot from ferry_data.slots
+       where remote_id = $1 and slot < $2 and held_until <= now()
+         and (wanted_by is null or wanted_by = $3 or held_until < now() - interval '100 ms')
+       limit 1 for update skip locked)
+     returning slot`,
+    [remoteId, ceiling, holder],
+  )
+
+const queueUp = (remoteId: number, ceiling: number, holder: string): Db<void> =>
+  execute(
+    `with added as (insert into ferry_data.slots (remote_id, slot) select $1, n from generate_series(0, $2 - 1) n
+       where not exists (select from ferry_data.slots where remote_id = $1 and slot = n) on conflict do nothing)
+     update ferry_data.slots set wanted_by = $3
+     where remote_id = $1 and slot = (select slot from ferry_data.slots
+       where remote_id = $1 and slot < $2 and wanted_by is null and holder <> $3 order by random()
+       limit 1 for update skip locked)
+       and not exists (select from ferry_data.slots where remote_id = $1 and wanted_by = $3)`,
+    [remoteId, ceiling, holder],
+  )
+
+/** Frees the slots of a process that is known to have died, ahead of their leases. */
+export const freeSlots = (holder: string): Db<void> =>
+  execute("update ferry_data.slots set held_until = now() where holder = $1 and held_until > now()", [holder])
+
+/** Keeps the requests of all processes to one remote under `ceiling`. */
+export const makeGate = (
+  remoteId: number,
+  ceiling: number,
+  holder: string,
+): Effect.Effect<<A, E>(request: Effect.Effect<A, E>) => Effect.Effect<A, E>, never, SqlClient | Scope> =>
+  Effect.gen(function* () {
+    const withSql = Effect.provideService(SqlClient, yield* SqlClient)
+    const held = new Set<number>()
+    const turn = yield* Effect.makeSemaphore(1)
+    const setEnd = (slots: ReadonlyArray<number>, end: string): Effect.Effect<void> =>
+      execute(
+        `update ferry_data.slots set held_until = ${end}
+         where remote_id = $1 and holder = $2 and slot = any($3::int[]) and held_until > now()`,
+        [remoteId, holder, slots],
+      ).pipe(withSql, Effect.ignore)
+    yield* Effect.suspend(() => (held.size > 0 ? setEnd([...held], LEASE_END) : Effect.void)).pipe(
+      Effect.repeat(Schedule.spaced(RENEW_EVERY)),
+      Effect.forkScoped,
+    )
+    const acquire = Effect.gen(function* () {
+      for (let tries = 0; ; tries++) {
+        const row = yield* take(remoteId, ceiling, holder)
+        if (row) return row.slot
+        yield* queueUp(remoteId, ceiling, holder)
+        if (tries > 0) yield* Effect.sleep(POLL_MS)
+      }
+    }).pipe(Effect.retry(THROUGH_ANY_OUTAGE), withSql, Effect.orDie, turn.withPermits(1))
+    // A slot that is taken and never used, as on an interruption, is not renewed and so runs out.
+    return (request) =>
+      Effect.flatMap(acquire, (slot) =>
+        Effect.acquireUseRelease(
+          Effect.sync(() => held.add(slot)),
+          () => request,
+          () =>
+            Effect.andThen(
+              Effect.sync(() => held.delete(slot)),
+              setEnd([slot], "now()"),
+            ),
+        ),
+      )
+  })

@@ -1,0 +1,31 @@
+import * as z from "zod"
+
+/** What arrives in an actor's mailbox. The subject names the pull and the actor. */
+export const ActorMessage = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("start") }),
+  /** A dependency has its local ID, or says why it never will. */
+  z.object({
+    kind: z.literal("report"),
+    uuid: z.string(),
+    id: z.int().nullable(),
+    state: z.enum(["resolved", "missing", "forbidden", "failed", "not_followed"]),
+  }),
+  /** The actor is on a cycle: save as a draft. */
+  z.object({ kind: z.literal("force") }),
+  /** Letters may have been lost: look at the ledger. */
+  z.object({ kind: z.literal("wake") }),
+])
+export type ActorMessage = z.infer<typeof ActorMessage>
+
+/** Asks a finalizer to save these drafts again. */
+export const FinalizeOrder = z.object({ actors: z.array(z.int()).max(1000), again: z.boolean() })
+export type FinalizeOrder = z.infer<typeof FinalizeOrder>
+
+/** Undefined for text that is not such a message. */
+export function readJson<A>(schema: z.ZodType<A>, text: string): A | undefined {
+  try {
+    return schema.safeParse(JSON.parse(text)).data
+  } catch {
+    return undefined
+  }
+}

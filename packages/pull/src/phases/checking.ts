@@ -1,0 +1,117 @@
+import * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
+import type { Found, Listing } from "#drupal/read/source"
+import { pullLanguages } from "../languages.ts"
+import type { Served } from "#store/content/model"
+import { readSeen } from "#store/content/read"
+import { addMembers, addSelected, readListings } from "../sql/listings.ts"
+import { runById } from "#ledger/runs"
+import { savedTypes } from "#ledger/progress"
+import { actorsOf, requeue, requeueHoldersOfDeleted } from "#ledger/requeue"
+import type { Held, Step } from "./starting.ts"
+import { membershipOf } from "./listing.ts"
+
+interface Check {
+  /** One collection, in each language. An edit to any translation shows in the first, but only its own says which. */
+  readonly listings: ReadonlyArray<Listing>
+  /** Part of the selection, so that an entity which is new in it joins the pull. */
+  readonly isSelected: boolean
+}
+
+function differs(found: Found, served: Served | undefined): boolean {
+  if (!served) return false
+  const [changed, revision] = served.version
+  if ((found.changed ?? 0) !== changed || (found.sourceRevision ?? 0) !== revision) return true
+  return found.stamp !== null && served.stamp !== null && found.stamp !== served.stamp
+}
+
+/** Listings of what changed since the pull began: one for each of its own, and one for each other type that it met. */
+const checksOf = (held: Held): Step<ReadonlyArray<Check>> =>
+  Effect.gen(function* () {
+    const { pull, remote, site, source } = held
+    const planned = (yield* readListings(pull.id)).map((row) => ({
+      ...row,
+      listing: JSON.parse(row.listing) as Listing,
+    }))
+    const types = yield* savedTypes(pull.id)
+    const seen = yield* readSeen(
+      types.map(({ sample }) => sample),
+      remote.id,
+    )
+    const versions = types.map(({ sample }) => Object.values(seen.get(sample) ?? {})[0]?.version ?? [])
+    // By the source's clock. With no listing to show it, an entity that this pull read tells the difference to ours.
+    const [, , sourceTime = 0, ourTime = 0] = versions.toSorted((a, b) => (b[3] ?? 0) - (a[3] ?? 0))[0] ?? []
+    const began =
+      (yield* runById(pull.id))?.sourceStarted ??
+      (sourceTime && Math.floor(sourceTime - (ourTime - pull.startedAt.getTime()) / 1000))
+    if (!began) return []
+
+    const isListed = (type: string): boolean =>
+      planned.some(({ listing }) => listing.type === type && listing.channel === null)
+    const others = types.filter(
+      ({ type }, at) => versions[at]?.[0] && Object.hasOwn(site.types, type) && !isListed(type),
+    )
+    const languages = pullLanguages(remote, pull.options, site)
+    const unlisted =
+      others.length > 0 ? yield* source.plan({ channels: [], types: others.map(({ type }) => type), languages }) : []
+    const since = (listings: ReadonlyArray<Listing>, time: number): ReadonlyArray<Listing> =>
+      listings.flatMap((listing) => source.changedSince(listing, time) ?? [])
+    return [
+      ...planned.map(({ listing, highWater }) => ({
+        listings: since([listing], Math.min((highWater ?? Infinity) + 1, began - 1)),
+        isSelected: true,
+      })),
+      ...Object.values(Arr.groupBy(unlisted, ({ type }) => type)).map((listings) => ({
+        listings: since(listings, began - 1),
+        isSelected: false,
+      })),
+    ]
+  })
+
+const runCheck = (held: Held, { listings, isSelected }: Check, round: number): Step<number> =>
+  Effect.gen(function* () {
+    const { pull, remote, source } = held
+    let count = 0
+    const [stretches, otherLanguages] = [listings.slice(0, 1), listings.slice(1)]
+    for (let listing = stretches.pop(); listing; listing = stretches.pop()) {
+      const { language } = listing
+      const page = yield* source.list(listing, "stamps")
+      stretches.push(...page.rest)
+      const found = page.entities.filter((entity) => entity.outcome === "found")
+      if (found.length === 0) continue
+      stretches.push(...otherLanguages.splice(0))
+      const uuids = found.map(({ uuid }) => uuid)
+      const seen = yield* readSeen(uuids, remote.id)
+      const actors = new Map((yield* actorsOf(pull.id, uuids)).map((actor) => [actor.uuid, actor]))
+      const edited = found.filter((one) => {
+        const state = actors.get(one.uuid)?.state
+        const hasAppeared = state === "forbidden" || state === "missing"
+        return hasAppeared || (state === "saved" && differs(one, seen.get(one.uuid)?.[language]))
+      })
+      count += yield* requeue(
+        edited.flatMap(({ uuid }) => actors.get(uuid)?.id ?? []),
+        round,
+      )
+      const added = isSelected ? found.filter(({ uuid }) => !actors.has(uuid)) : []
+      const membership = membershipOf(held, listing)
+      if (added.length > 0) yield* addSelected(pull.id, added, round)
+      if (added.length > 0 && membership) yield* addMembers(membership, added)
+      count += added.length
+    }
+    return count
+  })
+
+/** Queues again what was edited while the pull ran, and counts it. */
+export const recheck = (held: Held, round: number): Step<number> =>
+  Effect.gen(function* () {
+    // The next pull sees any edit that a failed check misses.
+    const tolerant = (check: Check): Step<number> =>
+      Effect.catchTag(runCheck(held, check, round), "SourceError", () => Effect.succeed(0))
+    // A dry run saves nothing to compare an edit with.
+    const checks = held.pull.options.dryRun ? [] : yield* checksOf(held)
+    const counts = yield* held.access.tracked(
+      [],
+      Effect.forEach(checks, tolerant, { concurrency: held.remote.settings.concurrency }),
+    )
+    return counts.reduce((sum, count) => sum + count, yield* requeueHoldersOfDeleted(held.pull.id, round))
+  })

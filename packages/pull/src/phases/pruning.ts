@@ -1,0 +1,36 @@
+import * as Effect from "effect/Effect"
+import { FerryError } from "#protocol/errors"
+import { dropFormerMembers, measurePrune, removeGone, storedTypes, suspectChannel, suspectType } from "../sql/prune.ts"
+import type { Held, Step } from "./starting.ts"
+import { hasListings } from "./listing.ts"
+import { settleActors } from "#runtime/phases/importing"
+
+/** A prune refuses to remove more than this share of the selection, unless it is a matter of a few entities. */
+const MAX_SHARE = 0.25
+const A_FEW = 3
+
+/** Confirms each stored entity that the complete listing lacked, and removes those that are gone. */
+export const prune = (held: Held): Step =>
+  Effect.gen(function* () {
+    const { pull, remote, site, source, access } = held
+    const { channels, types, dryRun, forcePrune } = pull.options
+    const pruner = { pullId: pull.id, remoteId: remote.id, policy: remote.settings.policy, dryRun }
+    const selected = hasListings(held) && channels.length + types.length === 0 ? ["node"] : types
+    for (const { type, entityType } of yield* storedTypes)
+      if (selected.includes(type) || selected.includes(entityType))
+        yield* suspectType(pruner, type, Object.hasOwn(site.types, type) ? type : entityType)
+    for (const channel of channels) yield* suspectChannel(pruner, channel)
+    yield* settleActors(held, () => Effect.void)
+
+    const { gone, held: total } = yield* measurePrune(pruner)
+    // To a login that has lapsed, hidden content looks like content that the site no longer shows.
+    if (gone > 0) yield* access.tracked([], source.confirmLogin)
+    if (!forcePrune && gone > A_FEW && gone > total * MAX_SHARE)
+      return yield* new FerryError({
+        message:
+          `Nothing was removed: the source no longer shows ${gone} of ${total} entities, which is over ` +
+          `${MAX_SHARE * 100}% of the selection. If that is right, pull again with --prune --force-prune.`,
+      })
+    yield* removeGone(pruner)
+    if (!dryRun && channels.length > 0) yield* dropFormerMembers(pruner, channels)
+  })

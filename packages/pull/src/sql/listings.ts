@@ -1,0 +1,107 @@
+import * as Effect from "effect/Effect"
+import { texts } from "#database/columns"
+import { bulk, type Db, execute, query, queryOne, transaction } from "#database/sql"
+import { writeAll } from "#database/writes"
+import { type DocumentRow, documentsWrite } from "./documents.ts"
+import { type Name, namesWrite } from "./names.ts"
+
+export interface ListingRow {
+  readonly id: number
+  /** The planned listing that this stretch belongs to; null for a planned one. */
+  readonly originId: number | null
+  /** JSON text of the reader's `Listing`. */
+  readonly listing: string
+  readonly detail: "full" | "stamps"
+  /** The latest `changed` that a planned listing has shown. */
+  readonly highWater: number | null
+}
+
+const COLUMNS = `id, origin_id as "originId", listing, detail, high_water as "highWater"`
+
+export const readListings = (pullId: number): Db<ReadonlyArray<ListingRow>> =>
+  query(`select ${COLUMNS} from ferry_data.listings where pull_id = $1 order by id`, [pullId])
+
+/** Records each listing twice: as planned, and as a stretch to read. */
+export const planListings = (
+  pullId: number,
+  listings: ReadonlyArray<Pick<ListingRow, "listing" | "detail">>,
+): Db<unknown> =>
+  bulk(
+    (p) => `with planned as (insert into ferry_data.listings (pull_id, listing, detail)
+        select ${p.add(pullId)}, listing, detail from ${p.table("u", listings, {
+          listing: ["text", (row) => row.listing],
+          detail: ["text", (row) => row.detail],
+        })} returning *)
+      insert into ferry_data.listings (pull_id, origin_id, listing, detail)
+      select pull_id, id, listing, detail from planned`,
+  )
+
+export interface Listed {
+  readonly uuid: string
+  readonly type: string | null
+  readonly label: string | null
+}
+
+export interface Membership {
+  readonly remoteId: number
+  readonly channel: string
+}
+
+/** Adds selected entities to a pull. */
+export const addSelected = (pullId: number, entities: ReadonlyArray<Listed>, round = 0): Db<unknown> =>
+  bulk(
+    (p) => `insert into ferry_data.actors (pull_id, round, uuid, type, label, role, state, entity_id)
+      select ${p.add(pullId)}, ${p.add(round)}, uuid, type, label, 'selected', 'listed',
+        (select id from ferry_data.entities e where e.uuid = u.uuid)
+      from ${p.table("u", entities, {
+        uuid: ["text", (entity) => entity.uuid],
+        type: ["text", (entity) => entity.type],
+        label: ["text", (entity) => entity.label],
+      })} on conflict do nothing`,
+  )
+
+export const addMembers = ({ remoteId, channel }: Membership, entities: ReadonlyArray<Listed>): Db<void> =>
+  execute(
+    "insert into ferry_data.channel_members select $1, $2, u from unnest($3::text[]) u order by u on conflict do nothing",
+    [remoteId, channel, texts(entities.map(({ uuid }) => uuid))],
+  )
+
+export interface ListedPage {
+  readonly entities: ReadonlyArray<Listed>
+  readonly documents: ReadonlyArray<DocumentRow>
+  readonly names: ReadonlyArray<Name>
+  readonly membership: Membership | null
+  readonly highWater: number | null
+  /** The source's clock at this page. */
+  readonly seenAt: number | null
+  readonly rest: ReadonlyArray<Pick<ListingRow, "listing" | "detail">>
+}
+
+/** Replaces a stretch by its page and the stretches that are left. Null if the page was recorded before. */
+export const recordPage = (
+  pullId: number,
+  stretch: ListingRow,
+  page: ListedPage,
+): Db<ReadonlyArray<ListingRow> | null> =>
+  transaction(
+    Effect.gen(function* () {
+      if (!(yield* queryOne("delete from ferry_data.listings where id = $1 returning id", [stretch.id]))) return null
+      if (page.entities.length > 0) yield* addSelected(pullId, page.entities)
+      yield* writeAll(documentsWrite(pullId, page.documents), namesWrite(pullId, page.names))
+      if (page.membership) yield* addMembers(page.membership, page.entities)
+      return yield* query<ListingRow>(
+        `with water as (update ferry_data.listings set high_water = $5 where id = $2 and coalesce(high_water, -1) < $5),
+           clock as (update ferry_data.pulls set source_started = $6 where id = $1 and source_started is null)
+         insert into ferry_data.listings (pull_id, origin_id, listing, detail)
+         select $1, $2, * from unnest($3::text[], $4::text[]) returning ${COLUMNS}`,
+        [
+          pullId,
+          stretch.originId,
+          texts(page.rest.map(({ listing }) => listing)),
+          page.rest.map(({ detail }) => detail),
+          page.highWater,
+          page.seenAt,
+        ],
+      )
+    }),
+  )

@@ -1,0 +1,113 @@
+import { SqlClient } from "@effect/sql/SqlClient"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import * as FiberRef from "effect/FiberRef"
+import * as Layer from "effect/Layer"
+import * as Option from "effect/Option"
+import * as RcMap from "effect/RcMap"
+import type { Scope } from "effect/Scope"
+import { makeTransport } from "#drupal/http/client"
+import { makeSource } from "#drupal/read/reader"
+import type { Source } from "#drupal/read/source"
+import type { Attempt, Transport } from "#drupal/http/transport"
+import type { Site } from "#protocol/site"
+import { type Note, putNotes } from "#ledger/notes"
+import { addTraffic } from "#ledger/runs"
+import { saveLessons, type StoredRemote } from "./registry.ts"
+import { makeGate } from "#ledger/slots"
+import { sourceAnswered } from "#runtime/signals"
+import { Settings } from "#config/settings"
+
+type RemoteKey = Pick<StoredRemote, "id" | "name" | "url" | "settings">
+
+/** One transport per remote in this process, so that its pulls share a login, connections and a limit. */
+export class Transports extends Context.Tag("ferry/Transports")<
+  Transports,
+  (remote: StoredRemote) => Effect.Effect<Transport, never, Scope>
+>() {}
+
+export const transportsLayer: Layer.Layer<Transports, never, SqlClient | Settings> = Layer.scoped(
+  Transports,
+  Effect.gen(function* () {
+    const { processId } = yield* Settings
+    const open = yield* RcMap.make({
+      lookup: (key: string) =>
+        Effect.gen(function* () {
+          const remote = JSON.parse(key) as RemoteKey
+          return yield* makeTransport(remote, {
+            gate: yield* makeGate(remote.id, remote.settings.concurrency, processId),
+          })
+        }),
+    })
+    return ({ id, name, url, settings }) => RcMap.get(open, JSON.stringify({ id, name, url, settings }))
+  }),
+)
+
+const onBehalfOf = FiberRef.unsafeMake<ReadonlyArray<number | null>>([null])
+
+const MAX_UNSAVED_RETRIES = 10_000
+
+export interface Access {
+  readonly transport: Transport
+  /** Opens the pull's reader. What it learns is kept with the remote as traffic is tracked. */
+  readonly openSource: (site: Site) => Effect.Effect<Source>
+  /** Runs requests for these actors, then books the traffic to the pull and any retries to the actors. */
+  readonly tracked: <A, E, R>(actors: ReadonlyArray<number>, requests: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
+}
+
+/** One pull's use of its remote. */
+export const openAccess = (
+  pullId: number,
+  remote: StoredRemote,
+): Effect.Effect<Access, never, Transports | SqlClient | Scope> =>
+  Effect.gen(function* () {
+    const withSql = Effect.provideService(SqlClient, yield* SqlClient)
+    let traffic = { requests: 0, bytes: 0, sourceMs: 0 }
+    const retries: Array<Note & { readonly actor: number | null }> = []
+
+    function observe(attempt: Attempt): void {
+      const { kind, path, bytes, durationMs, retryBecause } = attempt
+      sourceAnswered.emit(remote.name, attempt)
+      if (kind !== "file")
+        traffic = {
+          requests: traffic.requests + 1,
+          bytes: traffic.bytes + bytes,
+          sourceMs: traffic.sourceMs + durationMs,
+        }
+      if (retryBecause === undefined || retries.length > MAX_UNSAVED_RETRIES) return
+      const fiber = Option.getOrUndefined(Fiber.getCurrentFiber())
+      for (const actor of fiber?.getFiberRef(onBehalfOf) ?? [null])
+        retries.push({ actor, level: "retry", message: `${path}: ${retryBecause}` })
+    }
+
+    let source: Source | undefined
+    const known = new Map(Object.entries(remote.lessons).map(([key, lesson]) => [key, JSON.stringify(lesson)]))
+    const keepLessons = Effect.suspend(() => {
+      const news = Object.entries(source?.lessons() ?? {}).filter(
+        ([key, one]) => known.get(key) !== JSON.stringify(one),
+      )
+      for (const [key, lesson] of news) known.set(key, JSON.stringify(lesson))
+      return news.length > 0 ? saveLessons(remote.id, Object.fromEntries(news)) : Effect.void
+    })
+
+    const book = Effect.suspend(() => {
+      const [spent, notes] = [traffic, retries.splice(0)]
+      traffic = { requests: 0, bytes: 0, sourceMs: 0 }
+      return Effect.andThen(
+        spent.requests > 0 ? Effect.andThen(addTraffic(pullId, spent), keepLessons) : Effect.void,
+        putNotes(pullId, notes),
+      )
+    }).pipe(withSql, Effect.ignore)
+
+    const transport = (yield* (yield* Transports)(remote)).observed(observe)
+    return {
+      transport,
+      openSource: (site) =>
+        Effect.map(makeSource({ site, transport, lessons: remote.lessons }), (opened) => (source = opened)),
+      tracked: (actors, requests) =>
+        Effect.locally(requests, onBehalfOf, actors.length > 0 ? actors : [null]).pipe(
+          Effect.tapBoth({ onFailure: () => book, onSuccess: () => book }),
+        ),
+    }
+  })

@@ -1,0 +1,32 @@
+import * as Effect from "effect/Effect"
+import type { Scope } from "effect/Scope"
+import { Bus, type BusError, call } from "./connection.ts"
+import { ensureStream, EVENTS } from "./streams.ts"
+
+/** Publishes an event, and succeeds once the stream has stored it. Repeats with one `id` are dropped for two minutes. */
+export function announce(subject: string, event: object, id?: string): Effect.Effect<void, BusError, Bus> {
+  const publish = call(({ jetstream }) => jetstream.publish(subject, JSON.stringify(event), id ? { msgID: id } : {}))
+  // With a plain subscriber and no stream, a publish would wait out its time-out.
+  return Effect.asVoid(Effect.andThen(ensureStream(EVENTS), publish))
+}
+
+/** Publishes an event that the next one replaces, with no promise that it arrives. */
+export const mention = (subject: string, event: object): Effect.Effect<void, never, Bus> =>
+  Effect.flatMap(Bus, ({ client }) => Effect.ignore(Effect.try(() => client.publish(subject, JSON.stringify(event)))))
+
+/** Calls `listener` for each message on a subject while the scope is open. Messages sent while offline are missed. */
+export const subscribe = (
+  subject: string,
+  listener: (body: string, subject: string) => void,
+): Effect.Effect<void, never, Bus | Scope> =>
+  Effect.gen(function* () {
+    const { client } = yield* Bus
+    yield* Effect.acquireRelease(
+      Effect.sync(() =>
+        client.subscribe(subject, {
+          callback: (error, message) => (error ? undefined : listener(message.string(), message.subject)),
+        }),
+      ),
+      (subscription) => Effect.sync(() => subscription.unsubscribe()),
+    )
+  })

@@ -1,0 +1,60 @@
+import * as Effect from "effect/Effect"
+import { type Pull, summaryOf } from "#ledger/runs"
+import type { Db } from "#database/sql"
+import { actorGroups } from "#ledger/timeline/for-spans"
+import { phasesOf } from "#ledger/timeline/phases"
+import { link } from "./actor-spans.ts"
+import { MAX_LINKS, type PastSpan } from "./exporter.ts"
+import { ACTORS_PER_TRACE, type RunTrace } from "./run-trace.ts"
+
+const COUNTS = [
+  "entities",
+  "created",
+  "updated",
+  "unchanged",
+  "deleted",
+  "drafts",
+  "failed",
+  "warnings",
+  "requests",
+] as const
+
+/** The spans that hold an ended pull together: its own, its phases', and the top of each further trace. */
+export const runSpans = (trace: RunTrace, pull: Pull): Db<ReadonlyArray<PastSpan>> =>
+  Effect.gen(function* () {
+    const phases = yield* phasesOf(pull.id)
+    const groups = (yield* actorGroups(pull.id, trace.firstActor, ACTORS_PER_TRACE)).filter(({ group }) => group > 0)
+    const summary = summaryOf(pull)
+    const attributes = { "ferry.pull": pull.name, "ferry.remote": pull.remote }
+    const own: PastSpan = {
+      name: `pull ${pull.remote}`,
+      context: trace.root(),
+      parent: trace.publisher,
+      isConsumer: trace.publisher !== undefined,
+      from: pull.startedAt.getTime(),
+      to: phases.at(-1)?.to ?? Date.now(),
+      attributes: {
+        ...attributes,
+        "ferry.state": pull.state,
+        ...Object.fromEntries(COUNTS.map((count) => [`ferry.${count}`, summary[count]])),
+      },
+      links: groups.slice(0, MAX_LINKS).map(({ group }) => link("more_actors", trace.root(group))),
+      error: pull.state === "failed" ? (pull.error ?? "failed") : null,
+    }
+    const ofPhases = phases.map(({ phase, from, to }, at): PastSpan => {
+      const repeat = phases.slice(0, at).filter((earlier) => earlier.phase === phase).length
+      const context = trace.phase(phase, repeat)
+      return { name: `phase ${phase}`, context, parent: own.context, isConsumer: false, from, to, attributes }
+    })
+    const ofGroups = groups.map(({ group, actors, from, to }): PastSpan => ({
+      name: `more actors of ${pull.remote}`,
+      context: trace.root(group),
+      parent: undefined,
+      isConsumer: false,
+      from,
+      to,
+      attributes: { ...attributes, "ferry.group": group, "ferry.actors": actors },
+      links: [link("pull", own.context)],
+    }))
+    return [own, ...ofPhases, ...ofGroups]
+  })
