@@ -57,7 +57,7 @@ test("a dead alias costs one full scan, and is still found when an edit brings i
   drupal.intercept(({ kind }) => (kind === "other" ? htmlReply(404, "No pages here") : undefined))
   expect(await run(source.locate([alias("/soon")]))).toEqual(["unknown"])
   site.update(tags[120]!, { alias: "/soon" })
-  const later = await run(connect(drupal, { lessons: source.lessons() }))
+  const later = await run(connect(drupal, { learnedIncludes: source.learnedIncludes() }))
   drupal.clearLog()
   expect(await run(later.source.locate([alias("/soon")]))).toEqual([named(tags[120]!)])
   expect(drupal.counts.entities).toBe(10)

@@ -86,9 +86,9 @@ test("a hidden or broken paragraph leaves its host and siblings alone", async ()
 test("a path that the site no longer accepts is unlearned", async () => {
   const site = new SimulatedSite()
   const part = site.addParagraph(site.add("node--page"), "field_sections")
-  const { source } = await open(site, { lessons: { "node--page": { includes: ["field_removed"] }, other: 7 } })
+  const { source } = await open(site, { learnedIncludes: { "node--page": { includes: ["field_removed"] }, other: 7 } })
   expect(await run(listAll(source, "node"))).toMatchObject([{ parts: [{ uuid: part.uuid }] }])
-  expect(source.lessons()["node--page"]).toMatchObject({ includes: ["field_sections"] })
+  expect(source.learnedIncludes()["node--page"]).toMatchObject({ includes: ["field_sections"] })
 })
 
 test.each([
@@ -99,8 +99,8 @@ test.each([
   const group = site.addParagraph(site.add("node--page"), "field_sections", "paragraph--group")
   const parts = [group, site.addParagraph(group, "field_items")]
   site.add("node--article")
-  const lessons = { "node--page": { includes: ["field_sections"] }, "node--article": { includes: [path] } }
-  const { source, drupal } = await open(site, { lessons })
+  const learnedIncludes = { "node--page": { includes: ["field_sections"] }, "node--article": { includes: [path] } }
+  const { source, drupal } = await open(site, { learnedIncludes })
   for (const expected of [requests, 1]) {
     drupal.clearLog()
     const [host] = foundIn(await run(listAll(source, "node--page")))

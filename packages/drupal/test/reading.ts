@@ -6,7 +6,7 @@ import type * as z from "zod"
 import { discover } from "#drupal/read/discover"
 import { makeTransport } from "#drupal/http/client"
 import { makeSource } from "#drupal/read/reader"
-import type { Detail, Found, Lessons, Listing, Outcome, Source } from "#drupal/read/source"
+import type { Detail, Found, LearnedIncludes, Listing, Outcome, Source } from "#drupal/read/source"
 import { RemoteSettings } from "#protocol/remote"
 import type { Site } from "#protocol/site"
 import { type Interceptor, type SimulatedSite, type Simulator, startSimulator } from "#simulator/index"
@@ -16,7 +16,7 @@ export interface Options {
   readonly languages?: ReadonlyArray<string>
   /** Appended to the simulator's address. */
   readonly path?: string
-  readonly lessons?: Lessons
+  readonly learnedIncludes?: LearnedIncludes
 }
 
 export const run = Effect.runPromise
@@ -37,7 +37,7 @@ export function connect(drupal: Simulator, options: Options = {}) {
     onTestFinished(() => run(Scope.close(scope, Exit.void)))
     const transport = yield* Scope.extend(makeTransport(remote), scope)
     const site = yield* discover(remote, transport, options.languages ?? [])
-    return { site, source: yield* makeSource({ site, transport, lessons: options.lessons ?? {} }) }
+    return { site, source: yield* makeSource({ site, transport, learnedIncludes: options.learnedIncludes ?? {} }) }
   })
 }
 

@@ -70,7 +70,10 @@ test("a whole site takes few requests, and its stamps a quarter of the bytes", a
   }
   const full = await read(source, "full")
   drupal.clearLog()
-  const sparse = await read((await run(connect(drupal, { lessons: source.lessons() }))).source, "stamps")
+  const sparse = await read(
+    (await run(connect(drupal, { learnedIncludes: source.learnedIncludes() }))).source,
+    "stamps",
+  )
   expect(sparse.stamps).toEqual(full.stamps)
   expect(sparse.apiBytes / full.apiBytes).toBeLessThan(0.25)
   const size = full.found.flatMap((host) => [host, ...host.parts]).length

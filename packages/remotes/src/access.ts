@@ -84,7 +84,7 @@ export const openAccess = (
     let source: Source | undefined
     const known = new Map(Object.entries(remote.lessons).map(([key, lesson]) => [key, JSON.stringify(lesson)]))
     const keepLessons = Effect.suspend(() => {
-      const news = Object.entries(source?.lessons() ?? {}).filter(
+      const news = Object.entries(source?.learnedIncludes() ?? {}).filter(
         ([key, one]) => known.get(key) !== JSON.stringify(one),
       )
       for (const [key, lesson] of news) known.set(key, JSON.stringify(lesson))
@@ -104,7 +104,7 @@ export const openAccess = (
     return {
       transport,
       openSource: (site) =>
-        Effect.map(makeSource({ site, transport, lessons: remote.lessons }), (opened) => (source = opened)),
+        Effect.map(makeSource({ site, transport, learnedIncludes: remote.lessons }), (opened) => (source = opened)),
       tracked: (actors, requests) =>
         Effect.locally(requests, onBehalfOf, actors.length > 0 ? actors : [null]).pipe(
           Effect.tapBoth({ onFailure: () => book, onSuccess: () => book }),

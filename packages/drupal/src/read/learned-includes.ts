@@ -2,12 +2,12 @@ import { createHash } from "node:crypto"
 import * as z from "zod"
 import type { Site } from "#protocol/site"
 import { fieldsOf, own } from "./fields.ts"
-import type { Lessons } from "./source.ts"
+import type { LearnedIncludes } from "./source.ts"
 
 const MAX_NAMES = 200
 const Names = z.array(z.string().max(1000)).max(MAX_NAMES).default([])
 
-const Lesson = z.object({
+const TypeHints = z.object({
   /** The `include` paths that lead to its paragraphs. */
   includes: Names,
   /** The paragraph types seen on those paths. */
@@ -24,34 +24,34 @@ const Lesson = z.object({
   /** Hashes of aliases that a scan of all its entities did not find. */
   lacks: z.array(z.string().max(20)).max(MAX_NAMES).optional(),
 })
-export type Lesson = z.infer<typeof Lesson>
+export type TypeHints = z.infer<typeof TypeHints>
 
-const NOTHING: Lesson = { includes: [], partTypes: [] }
+const NOTHING: TypeHints = { includes: [], partTypes: [] }
 const hashOf = (text: string): string => createHash("sha256").update(text).digest("base64url").slice(0, 10)
 const NEVER_FILTERED = new Set(["paragraph", "user"])
 const ALWAYS_FILTERED = new Set(["node", "taxonomy_term", "media"])
 
-/** What the reader knows of each resource type. A wrong lesson costs requests, never an entity. */
+/** What the reader knows of each resource type. A wrong hint costs requests, never an entity. */
 export class Memory {
   readonly #site: Site
-  readonly #lessons = new Map<string, Lesson>()
+  readonly #types = new Map<string, TypeHints>()
   readonly #refusedIncludes = new Set<string>()
   readonly #refusedGuesses = new Set<string>()
 
-  constructor(site: Site, lessons: Lessons) {
+  constructor(site: Site, learnedIncludes: LearnedIncludes) {
     this.#site = site
     for (const type of Object.keys(site.types)) {
-      const lesson = Lesson.safeParse(own(lessons, type)).data
-      if (lesson) this.#lessons.set(type, lesson)
+      const hints = TypeHints.safeParse(own(learnedIncludes, type)).data
+      if (hints) this.#types.set(type, hints)
     }
   }
 
-  of(type: string): Lesson {
-    return this.#lessons.get(type) ?? NOTHING
+  of(type: string): TypeHints {
+    return this.#types.get(type) ?? NOTHING
   }
 
-  learn(type: string, lesson: Partial<Lesson>): void {
-    if (Object.hasOwn(this.#site.types, type)) this.#lessons.set(type, { ...this.of(type), ...lesson })
+  learn(type: string, hints: Partial<TypeHints>): void {
+    if (Object.hasOwn(this.#site.types, type)) this.#types.set(type, { ...this.of(type), ...hints })
   }
 
   /** Notes a path to a paragraph. False where `include` cannot take that path. */
@@ -69,7 +69,7 @@ export class Memory {
   guesses(type: string): ReadonlyArray<string> {
     if (this.#refusedGuesses.has(type)) return []
     const { includes } = this.of(type)
-    const all = new Set([...this.#lessons.values()].flatMap((lesson) => lesson.includes))
+    const all = new Set([...this.#types.values()].flatMap((hints) => hints.includes))
     return [...all].filter((path) => includes.some((known) => path.startsWith(`${known}.`)))
   }
 
@@ -103,7 +103,7 @@ export class Memory {
     return !this.#site.loggedIn && ALWAYS_FILTERED.has(entityType) && this.filterable(type) === true
   }
 
-  toJson(): Lessons {
-    return Object.fromEntries(this.#lessons)
+  toJson(): LearnedIncludes {
+    return Object.fromEntries(this.#types)
   }
 }

@@ -67,7 +67,7 @@ export function outcomesOf(context: Context, served: Served): Effect.Effect<Read
 
     if (detail === "stamps") {
       const paragraphs = document.included.filter(({ type }) => isParagraph(site, type))
-      // The answer itself shows which way it was asked; the lesson may have changed since.
+      // Whether relationships were asked for is read from the answer, since `strayParts` may have changed meanwhile.
       const linked = hosts.some((host) => Object.keys(host.relationships).length > 0)
       const children = (linked ? childrenByRelationship : childrenByParent)(site, paragraphs)
       return [...hosts.map((host) => found(host, stampOf(site, host, children, document.moment), [])), ...config]

@@ -6,19 +6,19 @@ import { Memory } from "./learned-includes.ts"
 import { changedSince, list } from "./listing/list.ts"
 import { makeLocate } from "./locating/locate.ts"
 import { plan } from "./plan.ts"
-import type { Lessons, Source } from "./source.ts"
+import type { LearnedIncludes, Source } from "./source.ts"
 import type { Transport } from "../http/transport.ts"
 
 export interface SourceOptions {
   readonly site: Site
   readonly transport: Transport
-  readonly lessons: Lessons
+  readonly learnedIncludes: LearnedIncludes
 }
 
 /** One for each pull and process: it keeps the names that it has scanned, which a later pull must not trust. */
-export function makeSource({ site, transport, lessons }: SourceOptions): Effect.Effect<Source> {
+export function makeSource({ site, transport, learnedIncludes }: SourceOptions): Effect.Effect<Source> {
   return Effect.map(makeApi(site, transport), (api): Source => {
-    const context: Context = { site, api, memory: new Memory(site, lessons) }
+    const context: Context = { site, api, memory: new Memory(site, learnedIncludes) }
     return {
       plan: (selection) => plan(site, selection),
       list: (listing, detail) => list(context, listing, detail),
@@ -26,7 +26,7 @@ export function makeSource({ site, transport, lessons }: SourceOptions): Effect.
       fetch: (wanted, language, detail) => fetchEntities(context, wanted, language, detail),
       locate: makeLocate(context),
       confirmLogin: api.confirmLogin,
-      lessons: () => context.memory.toJson(),
+      learnedIncludes: () => context.memory.toJson(),
     }
   })
 }

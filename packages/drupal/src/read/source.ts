@@ -87,7 +87,7 @@ export interface Wanted {
 export type Located = Named | "page" | "unknown"
 
 /** What the reader has found out about a remote that saves requests next time. Plain JSON, only ever a hint. */
-export type Lessons = JsonObject
+export type LearnedIncludes = JsonObject
 
 /** The most entities that Drupal serves in one page. */
 export const PAGE_SIZE = 50
@@ -114,5 +114,5 @@ export interface Source {
   readonly locate: (locators: ReadonlyArray<Locator>) => Effect.Effect<ReadonlyArray<Located>, SourceError>
   /** Fails where the remote has a login and the site no longer accepts it. */
   readonly confirmLogin: Effect.Effect<void, SourceError>
-  readonly lessons: () => Lessons
+  readonly learnedIncludes: () => LearnedIncludes
 }
