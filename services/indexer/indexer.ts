@@ -1,6 +1,7 @@
 import type { SqlClient } from "@effect/sql/SqlClient"
 import { SqlError } from "@effect/sql/SqlError"
 import * as Cause from "effect/Cause"
+import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import type { Bus } from "#runtime/nats/connection"
 import { Settings } from "#config/settings"
@@ -14,8 +15,9 @@ import { BATCH_ENTITIES } from "#store/usage/reindex"
 import { rulesOf } from "#store/usage/rules"
 import { announceIndexed } from "./announcer.ts"
 
-/** Short enough that a pull hardly waits, and long enough for changes to gather into a batch. */
+/** The wait between looks at the outbox: short, since the end of a pull waits for the index. */
 const POLL = "80 millis"
+/** The wait between batches while no pull waits for the index, so that the batches are larger. */
 const GATHER_MS = 500
 const AFTER_FAILURE = "1 second"
 
@@ -23,22 +25,22 @@ const AFTER_FAILURE = "1 second"
 export const runIndexer: Effect.Effect<never, FerryError, SqlClient | Bus | Settings> = Effect.gen(function* () {
   const rules = yield* rulesOf((yield* Settings).config)
   let lastFailure = ""
-  let restUntil = 0
+  let gatherUntil = 0
 
   const round = Effect.gen(function* () {
     const backlog = yield* readBacklog
-    if (backlog.unhurried && Date.now() < restUntil) return yield* Effect.sleep(POLL)
+    if (backlog.unhurried && (yield* Clock.currentTimeMillis) < gatherUntil) return yield* Effect.sleep(POLL)
     const indexed = backlog.changes ? yield* exclusively(indexChanges(rules)) : 0
     const hostsAreDue = backlog.hosts && !backlog.early
     if (hostsAreDue) yield* exclusively(workOffHosts(rules))
     if (backlog.announcements || indexed > 0) yield* announceIndexed
     lastFailure = ""
     if (indexed >= BATCH_ENTITIES || hostsAreDue) return
-    restUntil = Date.now() + GATHER_MS
+    gatherUntil = (yield* Clock.currentTimeMillis) + GATHER_MS
     yield* Effect.sleep(POLL)
   })
 
-  const complain = (cause: Cause.Cause<unknown>): Effect.Effect<void> =>
+  const warnAndWait = (cause: Cause.Cause<unknown>): Effect.Effect<void> =>
     Effect.gen(function* () {
       const error = Cause.squash(cause)
       const failure = error instanceof SqlError ? reasonOf(error) : messageOf(error)
@@ -47,5 +49,5 @@ export const runIndexer: Effect.Effect<never, FerryError, SqlClient | Bus | Sett
       yield* Effect.sleep(AFTER_FAILURE)
     })
 
-  return yield* retryOnOutage(round).pipe(Effect.catchAllCause(complain), Effect.forever)
+  return yield* retryOnOutage(round).pipe(Effect.catchAllCause(warnAndWait), Effect.forever)
 })

@@ -30,7 +30,7 @@ export const passwordOf = (folder: string): string => {
   return password
 }
 
-/** Tells a folder from a copy of it, whose notes speak of the original's processes. */
+/** A folder's inode. It tells the folder from a copy, whose records name the original's processes. */
 export const inodeOf = (folder: string): string => String(statSync(folder, { bigint: true }).ino)
 
 export const logOf = (folder: string): string => join(folder, "server.log")

@@ -48,7 +48,7 @@ const reach = (
 
 const handOver = (path: string, account: Account | undefined): void => {
   if (account === undefined || fs.statSync(path).uid === account.uid) return
-  // The top goes last: it is what says that the work is done.
+  // The top folder goes last, since its owner is what the check above reads.
   for (const name of [...fs.readdirSync(path, { recursive: true, encoding: "utf8" }), ""]) {
     fs.lchownSync(join(path, name), account.uid, account.gid)
   }
@@ -134,7 +134,7 @@ export const postgresKind = ({ say, settings = {} }: PostgresOptions): ServerKin
     })
   },
 
-  isReady(folder, { pid }) {
+  isReady(folder, pid) {
     const lines = pidFileLines(folder)
     return lines[0] === String(pid) && lines[PID_FILE_STATUS_LINE]?.trim() === "ready"
   },

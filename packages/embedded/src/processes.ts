@@ -3,7 +3,7 @@ import { createHash } from "node:crypto"
 import { readFileSync } from "node:fs"
 import { codeOf } from "./files.ts"
 
-/** One process, for all time: the system hands out a PID again, but never with the same birth. */
+/** A process's PID and a hash of its start time. The system reuses a PID, but never with the same start time. */
 export interface ProcessId {
   readonly pid: number
   readonly birth: string

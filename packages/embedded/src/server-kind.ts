@@ -13,11 +13,6 @@ export interface Account {
   readonly gid: number
 }
 
-export interface Endpoint {
-  readonly pid: number
-  readonly port: number
-}
-
 /** All that differs between PostgreSQL and NATS. Each server has one folder to itself. */
 export interface ServerKind {
   readonly name: string
@@ -26,6 +21,6 @@ export interface ServerKind {
   readonly setting: string
   /** Makes the folder fit to start from. `formerPid` is the last server there, known to be gone. */
   readonly prepare: (folder: string, formerPid: number | undefined) => Promise<(port: number) => Command>
-  readonly isReady: (folder: string, server: Endpoint) => boolean | Promise<boolean>
+  readonly isReady: (folder: string, pid: number) => boolean
   readonly url: (folder: string, port: number) => string
 }

@@ -20,12 +20,12 @@ export interface ServerRecord extends ProcessId {
 const START_TIMEOUT_MS = 10 * 60_000
 const START_ATTEMPTS = 3
 /** Both servers take SIGINT as "disconnect the clients, save, exit", and SIGQUIT as "exit now". */
-const STOP_STEPS = [
-  ["SIGINT", 120_000],
-  ["SIGQUIT", 10_000],
-  ["SIGKILL", 10_000],
+const STOP_SIGNALS = [
+  { signal: "SIGINT", timeoutMs: 120_000 },
+  { signal: "SIGQUIT", timeoutMs: 10_000 },
+  { signal: "SIGKILL", timeoutMs: 10_000 },
 ] as const
-/** The server runs only once its record is written, so that a kill in between leaves no server that nobody knows. */
+/** A script that starts the server only once its record is written, so that a kill never leaves an unrecorded one. */
 const GATE = 'read -r _ && exec "$@" </dev/null'
 
 const writeRecord = (folder: string, record: ServerRecord): void =>
@@ -83,7 +83,7 @@ const launch = async (folder: string, command: Command, port: number): Promise<S
 
 /** Waits until the server takes clients (true) or has ended (false). */
 const becomesReady = async (kind: ServerKind, folder: string, server: ServerRecord): Promise<boolean> => {
-  if (await waitUntil(() => !isRunning(server) || kind.isReady(folder, server), START_TIMEOUT_MS)) {
+  if (await waitUntil(() => !isRunning(server) || kind.isReady(folder, server.pid), START_TIMEOUT_MS)) {
     return isRunning(server)
   }
   throw new FerryError({ message: `The embedded ${kind.name} is still not ready. See ${logOf(folder)}.` })
@@ -101,7 +101,7 @@ export const stopServer = async (folder: string): Promise<void> => {
 }
 
 export const stopProcess = async (server: ProcessId): Promise<void> => {
-  for (const [signal, timeoutMs] of STOP_STEPS) {
+  for (const { signal, timeoutMs } of STOP_SIGNALS) {
     signalProcess(server, signal)
     if (await waitUntil(() => !isRunning(server), timeoutMs)) return
   }

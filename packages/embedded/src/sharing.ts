@@ -3,7 +3,7 @@ import { join, resolve } from "node:path"
 import { FerryError } from "#protocol/errors"
 import { codeOf } from "./files.ts"
 import { isRunning, type ProcessId } from "./processes.ts"
-import { enrol, membersOf, withLock } from "./roster.ts"
+import { register, pidsOf, withLock } from "./server-users.ts"
 import type { ServerKind } from "./server-kind.ts"
 import { ensureServer, runningServer, stopProcess, stopServer } from "./server-process.ts"
 import { startWatchdog } from "./watchdog.ts"
@@ -33,22 +33,22 @@ export const serverFolder = (dataDir: string, name: string): string => {
 export const stopIfUnused = async (folder: string, joined?: ProcessId): Promise<void> => {
   try {
     await withLock(folder, async () => {
-      if (membersOf(folder, "user").length === 0) await stopServer(folder)
+      if (pidsOf(folder, "user").length === 0) await stopServer(folder)
     })
   } catch (error) {
     if (codeOf(error) !== "ENOENT") throw error
   }
-  // A server whose folder was removed under it is of use to nobody, and no later command would find it.
+  // Stop a server whose folder was removed while it ran, since no later command could find it.
   if (joined !== undefined && isRunning(joined) && runningServer(folder)?.pid !== joined.pid) await stopProcess(joined)
 }
 
 /** Joins the users of the folder's server. The first one in starts it, and the last one out stops it. */
 export const joinServer = async (kind: ServerKind, folder: string): Promise<Membership> => {
   // Before the lock, so that a command on its way out leaves the server running for us.
-  const withdraw = enrol(folder, "user")
+  const unregister = register(folder, "user")
   const watchdog = startWatchdog(folder)
   const leave = async (joined?: ProcessId): Promise<void> => {
-    withdraw()
+    unregister()
     await stopIfUnused(folder, joined).finally(watchdog.dismiss)
   }
   try {

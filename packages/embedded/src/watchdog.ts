@@ -9,11 +9,11 @@ export interface Watchdog {
   readonly dismiss: () => void
 }
 
-/** A shell waits for its input to close, which it does however we end. Node starts only then, so this costs little. */
+/** A script that waits for its input to close, as it does however we end. Only then does it start Node. */
 const SCRIPT = 'read -r server; read -r _; exec "$@" "$server"'
 
 /**
- * Leaves the folder's server in this process's stead, should it crash or be killed. Nothing depends on that: where
+ * Starts a watchdog, which stops the folder's server if this process dies as its last user. It is optional: where
  * the watchdog dies too, or `sweep.js` was not built beside this file, the next command takes the server over.
  */
 export const startWatchdog = (folder: string): Watchdog => {

@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import { SourceError, type Transport } from "#drupal/http/transport"
 import { FerryError } from "#protocol/errors"
 import { printable, shorten } from "#protocol/text"
-import { onDisk, removeFile, unlessGone } from "./disk.ts"
+import { type DiskError, onDisk, removeFile, unlessGone } from "./disk.ts"
 import { ABANDONED_MS, resumeLeftover, sweep } from "./leftovers.ts"
 import { hashKey } from "./partial-name.ts"
 import { BUFFER_BYTES, PartialBody } from "./partial.ts"
@@ -39,7 +39,7 @@ export interface BodyStore {
   readonly download: (
     transport: Transport,
     request: BodyRequest,
-  ) => Effect.Effect<StoredBody | LostBody, SourceError | FerryError>
+  ) => Effect.Effect<StoredBody | LostBody, SourceError | DiskError>
   /** Absolute. Throws where `sha256` is not a hash. */
   readonly pathOf: (sha256: string) => string
   readonly has: (sha256: string) => Effect.Effect<boolean>
@@ -50,7 +50,7 @@ export interface BodyStore {
    * else when untouched for `olderThanMs` (default 5 s; a running download touches its file every second).
    * It waits for a file that will reach that age within 10 s, until it does or is touched. Call it when a pull ends.
    */
-  readonly sweepPartials: (olderThanMs?: number) => Effect.Effect<number, FerryError>
+  readonly sweepPartials: (olderThanMs?: number) => Effect.Effect<number, DiskError>
 }
 
 const MAX_STARTS = 3
@@ -118,7 +118,10 @@ export function makeBodyStore(folder: string, options: { readonly maxBytes?: num
       onDisk(root, async () => isSha256(sha256) && (await unlessGone(stat(pathOf(sha256))))?.isFile() === true).pipe(
         Effect.orElseSucceed(() => false),
       ),
-    remove: (sha256) => Effect.asVoid(onDisk(root, async () => isSha256(sha256) && removeFile(pathOf(sha256)))),
+    remove: (sha256) =>
+      onDisk(root, async () => isSha256(sha256) && removeFile(pathOf(sha256))).pipe(
+        Effect.mapError(({ message }) => new FerryError({ message })),
+      ),
     sweepPartials: (olderThanMs = ABANDONED_MS) => sweep(partials, olderThanMs),
   }
 }

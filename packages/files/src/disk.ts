@@ -1,10 +1,14 @@
 import { mkdir, open, unlink } from "node:fs/promises"
 import { dirname } from "node:path"
+import * as Data from "effect/Data"
 import * as Effect from "effect/Effect"
+import { codeOf } from "#drupal/http/faults"
 import { FerryError } from "#protocol/errors"
 
-export const codeOf = (error: unknown): string =>
-  error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : "UNKNOWN"
+/** The disk, or the user's quota on it, has no room. Unlike other faults of a disk, this is worth a retry. */
+export class DiskFull extends Data.TaggedError("DiskFull")<{ readonly message: string }> {}
+
+export type DiskError = DiskFull | FerryError
 
 /** Null where the file is not there: another process may have moved or removed it at any moment. */
 export const unlessGone = <A>(work: Promise<A>): Promise<A | null> =>
@@ -33,15 +37,16 @@ export async function withFolder<A>(path: string, create: () => Promise<A>): Pro
   return create()
 }
 
-function diskError(folder: string, error: unknown): FerryError {
+function diskError(folder: string, error: unknown): DiskError {
   const code = codeOf(error)
-  const message =
-    code === "ENOSPC" || code === "EDQUOT"
-      ? `The disk that holds ${folder} is full (${code}). Free some space or move FERRY_FILES_DIR, then pull again.`
-      : `File bodies cannot be kept in ${folder} (${code}). Check the folder and its permissions, or set FERRY_FILES_DIR.`
+  if (code === "ENOSPC" || code === "EDQUOT") {
+    const message = `The disk that holds ${folder} is full (${code}). Free some space or move FERRY_FILES_DIR, then pull again.`
+    return new DiskFull({ message })
+  }
+  const message = `File bodies cannot be kept in ${folder} (${code}). Check the folder and its permissions, or set FERRY_FILES_DIR.`
   return new FerryError({ message })
 }
 
-/** Uninterruptible, so that cleaning up never overlaps a write that is still under way. */
-export const onDisk = <A>(folder: string, work: () => Promise<A>): Effect.Effect<A, FerryError> =>
+/** Runs file system work. It is uninterruptible, so that cleaning up never overlaps a write that is still under way. */
+export const onDisk = <A>(folder: string, work: () => Promise<A>): Effect.Effect<A, DiskError> =>
   Effect.uninterruptible(Effect.tryPromise({ try: work, catch: (error) => diskError(folder, error) }))

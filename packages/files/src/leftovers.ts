@@ -1,12 +1,12 @@
 import { readdir, stat } from "node:fs/promises"
 import { join } from "node:path"
+import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
-import type { FerryError } from "#protocol/errors"
-import { onDisk, removeFile, unlessGone } from "./disk.ts"
+import { type DiskError, onDisk, removeFile, unlessGone } from "./disk.ts"
 import { parsePartialName } from "./partial-name.ts"
 import { HEARTBEAT_MS, type PartialBody } from "./partial.ts"
 
-/** A partial file untouched for this long has no writer. A wrong guess costs that writer a restart, no more. */
+/** The age at which an untouched partial file counts as abandoned. If its writer lives, it only has to start again. */
 export const ABANDONED_MS: number = 5 * HEARTBEAT_MS
 /** The longest that a sweep waits to learn whether a writer lives. */
 const MAX_WATCH_MS = 10_000
@@ -16,12 +16,12 @@ const READ_BACK_BYTES = 1024 * 1024
 const namesIn = async (folder: string): Promise<Array<string>> => (await unlessGone(readdir(folder))) ?? []
 
 /** Claims the longest file that a dead writer left of this body, and removes its others. */
-async function claimLeftover(partial: PartialBody): Promise<boolean> {
+async function claimLeftover(partial: PartialBody, nowMs: number): Promise<boolean> {
   const found = []
   for (const name of await namesIn(partial.folder)) {
     const parsed = name.startsWith(partial.keyHash) ? parsePartialName(name) : null
     const stats = parsed && (await unlessGone(stat(join(partial.folder, name))))
-    if (stats && (parsed.isOrphan() || Date.now() - stats.mtimeMs >= ABANDONED_MS)) {
+    if (stats && (parsed.isOrphan() || nowMs - stats.mtimeMs >= ABANDONED_MS)) {
       found.push({ name, size: stats.size, ...parsed })
     }
   }
@@ -34,27 +34,28 @@ async function claimLeftover(partial: PartialBody): Promise<boolean> {
 }
 
 /** Starts an empty `partial` from where a dead process stopped, if one did. */
-export const resumeLeftover = (partial: PartialBody): Effect.Effect<void, FerryError> =>
+export const resumeLeftover = (partial: PartialBody): Effect.Effect<void, DiskError> =>
   Effect.gen(function* () {
-    let more = yield* onDisk(partial.folder, () => claimLeftover(partial))
+    const nowMs = yield* Clock.currentTimeMillis
+    let more = yield* onDisk(partial.folder, () => claimLeftover(partial, nowMs))
     if (!more) return
     const scratch = Buffer.allocUnsafe(READ_BACK_BYTES)
     while (more) more = yield* onDisk(partial.folder, () => partial.readBack(scratch))
   })
 
 /** See `BodyStore.sweepPartials`. */
-export const sweep = (folder: string, olderThanMs: number): Effect.Effect<number, FerryError> =>
+export const sweep = (folder: string, olderThanMs: number): Effect.Effect<number, DiskError> =>
   Effect.gen(function* () {
     let removed = 0
     const names = yield* onDisk(folder, () => namesIn(folder))
     /** Files not yet known to be dead or alive, with the time of their last touch. */
     const watched = new Map<string, number | undefined>(names.map((name) => [name, undefined]))
 
-    const look = async (): Promise<void> => {
+    const look = async (nowMs: number): Promise<void> => {
       for (const [name, touchedMs] of watched) {
         const parsed = parsePartialName(name)
         const stats = parsed && (await unlessGone(stat(join(folder, name))))
-        const leftMs = stats ? stats.mtimeMs + olderThanMs - Date.now() : 0
+        const leftMs = stats ? stats.mtimeMs + olderThanMs - nowMs : 0
         if (!stats) watched.delete(name)
         else if (leftMs <= 0 || parsed.isOrphan()) {
           if (await removeFile(join(folder, name))) removed++
@@ -65,7 +66,7 @@ export const sweep = (folder: string, olderThanMs: number): Effect.Effect<number
     }
 
     for (;;) {
-      yield* onDisk(folder, look)
+      yield* Effect.flatMap(Clock.currentTimeMillis, (nowMs) => onDisk(folder, () => look(nowMs)))
       if (watched.size === 0) return removed
       yield* Effect.sleep(WATCH_EVERY_MS)
     }

@@ -1,9 +1,9 @@
 import { createHash, randomBytes } from "node:crypto"
 import { readFileSync, readlinkSync } from "node:fs"
 import { hostname } from "node:os"
-import { codeOf } from "./disk.ts"
+import { codeOf } from "#drupal/http/faults"
 
-/** Which bytes a download is of. */
+/** The version of a file that is being downloaded. */
 export interface Version {
   /** A strong ETag or a date, for `If-Range`. With none, the download cannot resume. */
   readonly validator: string | null
@@ -11,7 +11,7 @@ export interface Version {
   readonly total: number | null
 }
 
-/** All that is known of a partial file is in its name, so that one rename creates, claims or removes all of it. */
+/** What a partial file's name says. It has no other record, so that one rename or removal is a whole change. */
 export interface PartialName {
   readonly keyHash: string
   readonly version: Version

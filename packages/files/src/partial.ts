@@ -18,7 +18,7 @@ interface OpenFile {
 const UNKNOWN: Version = { validator: null, total: null }
 
 /**
- * A body on its way in. Its file only ever gets bytes of one version, each at its own offset: a restart takes
+ * A body that is being downloaded. Its file only ever gets bytes of one version, each at its own offset: a restart takes
  * a new file. So a writer that was taken for dead, and wakes, can do no harm to whoever took its file over.
  */
 export class PartialBody {
@@ -108,7 +108,7 @@ export class PartialBody {
   }
 
   #hold(path: string, handle: FileHandle): OpenFile {
-    // A missed beat costs a restart at worst, and a real fault of the disk shows at the next write.
+    // A missed touch costs a restart at worst, and a real fault of the disk shows at the next write.
     const beat = (): void => void handle.utimes(new Date(), new Date()).catch(() => {})
     return (this.#file = { path, handle, heartbeat: setInterval(beat, HEARTBEAT_MS).unref() })
   }

@@ -1,8 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { type BodyAnswer, SourceError } from "#drupal/http/transport"
-import type { FerryError } from "#protocol/errors"
-import { onDisk } from "./disk.ts"
+import { type DiskError, onDisk } from "./disk.ts"
 import type { PartialBody } from "./partial.ts"
 import { continues, lengthOf, rangeOf, validatorOf } from "./ranges.ts"
 
@@ -20,7 +19,7 @@ export type Received = "whole" | "restart" | { readonly lost: string }
 const pathOf = (url: string): string => URL.parse(url, "http://site.invalid")?.pathname ?? ""
 
 /** Whether a web page came in the file's place: a login form, or an error page with status 200. */
-function isStandIn(answer: BodyAnswer, wanted: Wanted, size: number): boolean {
+function isWebPageInstead(answer: BodyAnswer, wanted: Wanted, size: number): boolean {
   if (!/^text\/html\b/i.test(answer.headers["content-type"] ?? "") || size === wanted.expectedSize) return false
   const [asked, served] = [pathOf(wanted.url), pathOf(answer.url)]
   const isHtmlFile = (path: string): boolean => /\.[sx]?html?$/i.test(path)
@@ -33,7 +32,7 @@ export const receive = (
   answer: BodyAnswer,
   wanted: Wanted,
   partial: PartialBody,
-): Effect.Effect<Received, SourceError | FerryError> =>
+): Effect.Effect<Received, SourceError | DiskError> =>
   Effect.gen(function* () {
     const { status, headers } = answer
     if (status === 416) return "restart"
@@ -57,13 +56,13 @@ export const receive = (
     })
     if (total !== null && total > wanted.maxBytes) return yield* tooLarge
     const flush = onDisk(partial.folder, () => partial.flush())
-    yield* Stream.runForEach(unpacked ?? answer.body, (chunk): Effect.Effect<unknown, SourceError | FerryError> => {
+    yield* Stream.runForEach(unpacked ?? answer.body, (chunk): Effect.Effect<unknown, SourceError | DiskError> => {
       if (partial.size + chunk.length > wanted.maxBytes) return tooLarge
       return partial.add(chunk) ? flush : Effect.void
     })
 
     if (total !== null && partial.size > total) return "restart"
-    if (isStandIn(answer, wanted, total ?? partial.size))
+    if (isWebPageInstead(answer, wanted, total ?? partial.size))
       return { lost: "a login page or other web page came in its place" }
     const due = total ?? wanted.expectedSize ?? 0
     if (partial.size >= due) return "whole"

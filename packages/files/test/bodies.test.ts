@@ -93,7 +93,7 @@ describe("storing", () => {
     const full = Object.assign(new Error("no space"), { code: "ENOSPC" })
     const spy = vi.spyOn(Object.getPrototypeOf(handle) as FileHandle, method).mockRejectedValue(full)
     onTestFinished(() => spy.mockRestore())
-    expect(await failure()).toMatchObject({ _tag: "FerryError", message: expect.stringContaining("is full") })
+    expect(await failure()).toMatchObject({ _tag: "DiskFull", message: expect.stringContaining("is full") })
     expect(site.seen).toHaveLength(1)
   })
 

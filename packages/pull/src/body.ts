@@ -42,7 +42,7 @@ export function fetchBody({ job, actor }: Turn, described: Entity["file"]): Effe
   })
   const downloaded = job.access.tracked([actor.id], download).pipe(
     lineOf(job).withPermits(1),
-    Effect.retry({ while: (error) => error._tag === "FerryError", schedule: WHILE_DISK_IS_FULL }),
+    Effect.retry({ while: (error) => error._tag === "DiskFull", schedule: WHILE_DISK_IS_FULL }),
     Effect.match({
       onFailure: ({ message }) =>
         result(null, { level: "failure", message: `The body of ${uri} was not stored: ${message}` }),

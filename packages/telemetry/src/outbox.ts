@@ -6,10 +6,10 @@ const BATCH = 250
 const MAX_WAITING = 20_000
 const GATHER = "200 millis"
 const PROBE_EVERY = "2 seconds"
-/** At exit, a batch that has been under way for this long is given up, and the rest with it. */
-const PATIENCE_MS = 1500
+/** The longest that the exit waits for one batch. After that, it and all later ones are dropped. */
+const EXIT_WAIT_MS = 1500
 
-function complaintOf(outcome: Outcome): string | null {
+function warningOf(outcome: Outcome): string | null {
   if (outcome === "sent") return null
   return outcome === "unreachable"
     ? "The trace collector does not answer. Imports go on without it. Check OTEL_EXPORTER_OTLP_ENDPOINT."
@@ -17,22 +17,23 @@ function complaintOf(outcome: Outcome): string | null {
 }
 
 /**
- * Turns what has happened into spans and sends them, apart from the work itself. While the collector does not answer,
- * nothing is built and the exit waits for nothing; an empty request finds out when it is back.
+ * A queue of items that a background fiber turns into spans and sends in batches. While the collector is unreachable,
+ * no spans are built and the exit does not wait; an empty request probes whether it is back.
  */
 export const makeOutbox = <Item, E, R>(
   send: Exporter["send"],
   spansOf: (items: ReadonlyArray<Item>) => Effect.Effect<ReadonlyArray<PastSpan>, E, R>,
-): Effect.Effect<(item: Item, isVital?: boolean) => void, never, R | Scope> =>
+): Effect.Effect<(item: Item, hasPriority?: boolean) => void, never, R | Scope> =>
   Effect.gen(function* () {
+    const clock = yield* Effect.clock
     const waiting: Array<Item> = []
-    const hurry = yield* Effect.makeLatch()
+    const flushNow = yield* Effect.makeLatch()
     let answers = false
     let busySince: number | null = null
-    let complaint: string | null = null
+    let warning: string | null = null
     let dropped = 0
 
-    const admitDrops = Effect.suspend(() => {
+    const warnOfDrops = Effect.suspend(() => {
       const count = dropped
       dropped = 0
       return count === 0 ? Effect.void : Effect.logWarning(`Traces have gaps: ${count} spans were not sent in time.`)
@@ -45,15 +46,15 @@ export const makeOutbox = <Item, E, R>(
           answers = outcome !== "unreachable"
           // A collector is free to refuse a request with no spans.
           if (answers && spans.length === 0) return Effect.void
-          const before = complaint
-          complaint = complaintOf(outcome)
-          return complaint === null || complaint === before ? Effect.void : Effect.logWarning(complaint)
+          const before = warning
+          warning = warningOf(outcome)
+          return warning === null || warning === before ? Effect.void : Effect.logWarning(warning)
         },
       )
 
     const sendBatch = Effect.gen(function* () {
       const batch = waiting.splice(0, BATCH)
-      busySince = Date.now()
+      busySince = clock.unsafeCurrentTimeMillis()
       const spans = yield* spansOf(batch)
       if (spans.length > 0) yield* deliver(spans)
       if (!answers) waiting.unshift(...batch)
@@ -65,24 +66,24 @@ export const makeOutbox = <Item, E, R>(
     yield* Effect.gen(function* () {
       if (!answers) yield* deliver([])
       if (!answers) return yield* Effect.sleep(PROBE_EVERY)
-      if (waiting.length < BATCH) yield* Effect.timeoutOption(hurry.await, GATHER)
-      yield* waiting.length > 0 ? sendBatch : Effect.andThen(admitDrops, hurry.close)
+      if (waiting.length < BATCH) yield* Effect.timeoutOption(flushNow.await, GATHER)
+      yield* waiting.length > 0 ? sendBatch : Effect.andThen(warnOfDrops, flushNow.close)
     }).pipe(Effect.forever, Effect.interruptible, Effect.forkScoped)
 
     const isWorthWaiting = (): boolean =>
-      answers && (busySince === null ? waiting.length > 0 : Date.now() - busySince < PATIENCE_MS)
-    // A collector that is away has had its warning.
+      answers && (busySince === null ? waiting.length > 0 : clock.unsafeCurrentTimeMillis() - busySince < EXIT_WAIT_MS)
+    // An unreachable collector has been warned of already.
     const giveUp = Effect.suspend(() => {
       dropped += waiting.length
-      return answers ? admitDrops : Effect.void
+      return answers ? warnOfDrops : Effect.void
     })
     yield* Effect.addFinalizer(() =>
       Effect.gen(function* () {
-        while (isWorthWaiting()) yield* Effect.andThen(hurry.open, Effect.sleep("5 millis"))
+        while (isWorthWaiting()) yield* Effect.andThen(flushNow.open, Effect.sleep("5 millis"))
       }).pipe(Effect.interruptible, Effect.timeoutOption("5 seconds"), Effect.andThen(giveUp)),
     )
-    return (item, isVital = false) => {
-      if (waiting.length < MAX_WAITING * (isVital ? 2 : 1)) waiting.push(item)
+    return (item, hasPriority = false) => {
+      if (waiting.length < MAX_WAITING * (hasPriority ? 2 : 1)) waiting.push(item)
       else dropped++
     }
   })

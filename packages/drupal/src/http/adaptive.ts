@@ -21,7 +21,7 @@ export type Signal =
   | { readonly kind: "served"; readonly epoch: number }
 
 const SLOW_FACTOR = 3
-/** Below this, a pause of our own process explains a delay as well as the source does. */
+/** The shortest answer that can count as slow. A shorter delay may be a pause of our own process. */
 const MIN_SLOW_MS = 250
 const SLOW_IN_A_ROW = 8
 const HOLD_AFTER_SLOW = 16
@@ -64,6 +64,6 @@ export function adapt(pace: Pace, signal: Signal): Pace {
   const slow = signal.durationMs >= MIN_SLOW_MS && cost > baseline * SLOW_FACTOR
   if (!slow) return recover({ ...pace, baselines, slowInARow: 0 })
   if (pace.slowInARow + 1 < SLOW_IN_A_ROW) return { ...pace, baselines, slowInARow: pace.slowInARow + 1 }
-  // The content may simply be dearer (a cold cache), so learn anew: only a further rise lowers the limit again.
+  // The content may just cost more (a cold cache), so reset the baseline: only a further rise lowers the limit again.
   return { ...decrease(pace, 0.75), baselines: { [sizeClass]: cost }, hold: HOLD_AFTER_SLOW }
 }

@@ -3,9 +3,9 @@ import type { SourceError } from "./transport.ts"
 const FIRST_DELAY_MS = 200
 export const MAX_DELAY_MS = 15_000
 export const MAX_RETRY_AFTER_MS = 120_000
-/** Drupal answers 500 to what it will never serve, too. */
+/** The most retries of a 500. They are few, because Drupal also answers 500 to what it will never serve. */
 const MAX_RETRIES_OF_500 = 3
-/** A resumed download that gained ground costs no retry, this many times. */
+/** The most retries that are not counted because a resumed download received more bytes. */
 const MAX_FREE_RETRIES = 1000
 
 export const isPassingStatus = (status: number): boolean => status === 408 || status === 429 || status >= 500
@@ -37,8 +37,8 @@ export interface Spent {
 export const NONE_SPENT: Spent = { retries: 0, of500: 0, free: 0 }
 
 /** What is spent once a passing fault is retried, or null where no retry is left. */
-export function spend(spent: Spent, allowed: number, fault: SourceError, gainedGround: boolean): Spent | null {
-  if (gainedGround && allowed > 0 && spent.free < MAX_FREE_RETRIES) return { ...spent, free: spent.free + 1 }
+export function spend(spent: Spent, allowed: number, fault: SourceError, madeProgress: boolean): Spent | null {
+  if (madeProgress && allowed > 0 && spent.free < MAX_FREE_RETRIES) return { ...spent, free: spent.free + 1 }
   const of500 = spent.of500 + (isPlain500(fault) ? 1 : 0)
   if (spent.retries >= allowed || of500 > MAX_RETRIES_OF_500) return null
   return { ...spent, retries: spent.retries + 1, of500 }

@@ -1,13 +1,33 @@
+import type { IncomingMessage } from "node:http"
 import { finished, pipeline, type Readable, type Transform } from "node:stream"
 import { createBrotliDecompress, createUnzip } from "node:zlib"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
-import type { SourceError } from "./transport.ts"
+import type { Attempt, SourceError } from "./transport.ts"
 import { bodyFault, cutOff, timedOut, tooLarge } from "./faults.ts"
 import { endsEarly } from "./json-end.ts"
-import type { Reply } from "./wire.ts"
+
+/** The record of one request, filled in as it goes. */
+export interface RequestLog {
+  readonly kind: Attempt["kind"]
+  readonly path: string
+  readonly startedAtMs: number
+  status: number | null
+  bytes: number
+}
+
+/** An answer whose body is not read yet. It is closed with its scope. */
+export interface Reply {
+  readonly url: URL
+  readonly status: number
+  /** Less `set-cookie`, which holds sessions. */
+  readonly headers: Readonly<Record<string, string | undefined>>
+  readonly message: IncomingMessage
+  readonly log: RequestLog
+  readonly timeoutMs: number
+}
 
 function decoderOf({ headers, status }: Reply): (() => Transform) | undefined {
   if (status === 204 || status === 304 || headers["content-length"] === "0") return undefined
@@ -35,8 +55,8 @@ const collect = (reply: Reply, maxBytes: number): Effect.Effect<Array<Buffer>, S
     finished(readable, (error) => resume(error ? Effect.fail(bodyFault(reply.url, error)) : Effect.succeed(chunks)))
     readable.on("data", (chunk: Buffer) => {
       chunks.push(chunk)
-      reply.tally.bytes += chunk.length
-      if (reply.tally.bytes <= maxBytes) return
+      reply.log.bytes += chunk.length
+      if (reply.log.bytes <= maxBytes) return
       resume(Effect.succeed(chunks))
       readable.destroy()
     })
@@ -45,19 +65,19 @@ const collect = (reply: Reply, maxBytes: number): Effect.Effect<Array<Buffer>, S
 /** The whole body, unpacked, within what is left of the request's time. Past `maxBytes` only HTML is not an error. */
 export const readText = (reply: Reply, maxBytes: number): Effect.Effect<string, SourceError> =>
   Effect.gen(function* () {
-    const { url, headers, tally, timeoutMs } = reply
-    const mayCut = tally.kind === "html"
+    const { url, headers, log, timeoutMs } = reply
+    const mayCut = log.kind === "html"
     if (!mayCut && Number(headers["content-length"]) > maxBytes) return yield* tooLarge(url, maxBytes)
-    const leftMs = tally.startedAtMs + timeoutMs - (yield* Clock.currentTimeMillis)
+    const leftMs = log.startedAtMs + timeoutMs - (yield* Clock.currentTimeMillis)
     const chunks = yield* Effect.timeoutFail(collect(reply, maxBytes), {
       duration: Math.max(1, leftMs),
       onTimeout: () => timedOut(url, timeoutMs),
     })
-    if (!mayCut && tally.bytes > maxBytes) return yield* tooLarge(url, maxBytes)
-    const whole = Buffer.concat(chunks, Math.min(tally.bytes, maxBytes))
+    if (!mayCut && log.bytes > maxBytes) return yield* tooLarge(url, maxBytes)
+    const whole = Buffer.concat(chunks, Math.min(log.bytes, maxBytes))
     const body = whole[0] === 0xef && whole[1] === 0xbb && whole[2] === 0xbf ? whole.subarray(3) : whole
     // When PHP dies in mid-answer, the web server can still end the message properly.
-    const unmeasured = tally.kind === "json" && reply.status === 200 && headers["content-length"] === undefined
+    const unmeasured = log.kind === "json" && reply.status === 200 && headers["content-length"] === undefined
     if (unmeasured && endsEarly(body)) return yield* cutOff(url)
     return body.toString("utf8")
   })
@@ -71,7 +91,7 @@ export const discard = ({ message }: Reply): Effect.Effect<void> =>
     else message.destroy()
   })
 
-/** Until there is something to read, or there never will be. */
+/** Waits until the stream has something to read, or is closed. */
 const activity = (readable: Readable): Effect.Effect<void> =>
   Effect.async((resume) => {
     if (readable.readableLength > 0 || readable.destroyed) return resume(Effect.void)
@@ -84,7 +104,7 @@ const activity = (readable: Readable): Effect.Effect<void> =>
     return Effect.sync(stop)
   })
 
-/** A file's body, read no faster than it is used. It may take any time, but not be silent for a whole time-out. */
+/** A file's body, read no faster than it is used. The time-out bounds each silence, not the whole. */
 export const streamBody = (
   reply: Reply,
   form: "as-sent" | "unpacked",
@@ -101,7 +121,7 @@ export const streamBody = (
       // What came before a break can still be read, and need not be fetched again.
       const chunk = readable.read() as Buffer | null
       if (chunk !== null) {
-        reply.tally.bytes += chunk.length
+        reply.log.bytes += chunk.length
         onChunk()
         return Effect.succeed(chunk)
       }

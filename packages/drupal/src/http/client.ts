@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Remote } from "#protocol/remote"
 import { type BodyAnswer, type Gate, SourceError, type Transport } from "./transport.ts"
-import { discard, isPacked, readText, streamBody } from "./body.ts"
+import { discard, isPacked, readText, type Reply, streamBody } from "./body.ts"
 import { shown, statusFault } from "./faults.ts"
 import { locationOf, makeHosts } from "./hosts.ts"
 import { makeLimiter } from "./limiter.ts"
@@ -10,7 +10,7 @@ import { MAX_API_BYTES, MAX_HTML_BYTES, MAX_REDIRECTS } from "./limits.ts"
 import { anonymous, makeLogin } from "./login.ts"
 import { type Retrying, withRetries } from "./retry.ts"
 import type { InSlot } from "./session.ts"
-import { makeWire, type Reply, type Request, type Send } from "./wire.ts"
+import { makeWire, type Request, type Send } from "./wire.ts"
 
 export interface TransportOptions {
   /** Each try runs inside it, once it has a slot of this process. */
@@ -19,7 +19,7 @@ export interface TransportOptions {
   readonly onLimit?: (limit: number) => void
 }
 
-/** A download that flows this long counts as served, or one huge file would keep a lowered limit from recovering. */
+/** How often a running download counts as a good answer. Else one huge file would keep a lowered limit from rising. */
 const FLOWING_MS = 5000
 
 /** Make one per remote and process: its connections, login and limit are shared by all that use it. */

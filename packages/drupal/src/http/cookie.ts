@@ -4,14 +4,14 @@ import * as Redacted from "effect/Redacted"
 import type { Remote } from "#protocol/remote"
 import type { SourceError } from "./transport.ts"
 import { isPlain500 } from "./backoff.ts"
-import { discard } from "./body.ts"
+import { discard, type Reply } from "./body.ts"
 import { loginFault, shown } from "./faults.ts"
 import { type Hosts, locationOf } from "./hosts.ts"
 import type { Secret } from "./secret.ts"
 import { ask, type InSlot, keepSession, type Login, type Session } from "./session.ts"
-import type { Reply, Send } from "./wire.ts"
+import type { Send } from "./wire.ts"
 
-/** A denial makes us ask whether the session lives, but at most this often: most denials are hidden entities. */
+/** The least time between checks of the session after a denial, since most denials are only hidden entities. */
 const CHECK_EVERY_MS = 10_000
 const MAX_SENDS = 3
 
@@ -76,7 +76,7 @@ export function makeCookieLogin(remote: Remote, hosts: Hosts, options: CookieOpt
   })
 
   const checking = Effect.unsafeMakeSemaphore(1)
-  /** By status, as a 401 where hidden entities gave 403 is news. */
+  /** When the next check is allowed, by status: a 401 still gets a check where hidden entities have given 403. */
   const quietUntilMs = new Map<number, number>()
 
   const check = (send: Send, session: Session, status: number): InSlot<void> =>

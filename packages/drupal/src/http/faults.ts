@@ -5,7 +5,7 @@ import { isPassingStatus, retryAfterMs } from "./backoff.ts"
 /** An address as messages give it: without the query, which can hold a secret. */
 export const shown = (url: URL): string => shorten(printable(`${url.protocol}//${url.host}${url.pathname}`), 200)
 
-/** Only the code of an error is used: its text and fields can hold the request's headers. */
+/** An error's code, such as `ECONNRESET`. Its text and other fields are never used: they can hold request headers. */
 export function codeOf(error: unknown): string {
   const code = typeof error === "object" && error !== null && "code" in error ? error.code : undefined
   return typeof code === "string" && /^\w{1,64}$/.test(code) ? code : "UNKNOWN"
@@ -16,16 +16,16 @@ const CERTIFICATE = /CERT|UNABLE_TO_(VERIFY|GET)|INVALID_(CA|PURPOSE)|HOSTNAME_M
 /** A request that got no answer. */
 export function connectionFault(url: URL, error: unknown): SourceError {
   const code = codeOf(error)
-  const lasting = (message: string): SourceError => new SourceError({ reason: "unreachable", message })
-  if (code === "ENOTFOUND") return lasting(`The host ${url.hostname} was not found in DNS. Check the address.`)
+  const permanent = (message: string): SourceError => new SourceError({ reason: "unreachable", message })
+  if (code === "ENOTFOUND") return permanent(`The host ${url.hostname} was not found in DNS. Check the address.`)
   if (CERTIFICATE.test(code)) {
-    return lasting(
+    return permanent(
       `The TLS certificate of ${url.host} was refused (${code}). ` +
         "Fix the certificate, or name its authority's file in NODE_EXTRA_CA_CERTS.",
     )
   }
   if (code === "EPROTO" || code.startsWith("ERR_SSL_")) {
-    return lasting(`TLS with ${url.host} failed (${code}). Check the port, and whether the address is http or https.`)
+    return permanent(`TLS with ${url.host} failed (${code}). Check the port, and whether the address is http or https.`)
   }
   if (code.startsWith("HPE_")) {
     const message = `${url.host} did not answer in valid HTTP (${code}). Check the address and its port.`
@@ -35,6 +35,7 @@ export function connectionFault(url: URL, error: unknown): SourceError {
   return new SourceError({
     reason: "unreachable",
     passing: true,
+    brokeOff: /RESET|CLOSED/.test(code),
     message: `The connection to ${url.origin} ${cause} (${code}). Check the address and that the site is up.`,
   })
 }
@@ -43,6 +44,7 @@ export const cutOff = (url: URL): SourceError =>
   new SourceError({
     reason: "unreachable",
     passing: true,
+    brokeOff: true,
     message: `The answer from ${shown(url)} was cut off. Check the site's log and any proxy in front of it.`,
   })
 

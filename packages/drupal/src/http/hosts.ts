@@ -2,7 +2,7 @@ import * as Either from "effect/Either"
 import type { Remote } from "#protocol/remote"
 import { SourceError } from "./transport.ts"
 import { shown } from "./faults.ts"
-import type { Reply } from "./wire.ts"
+import type { Reply } from "./body.ts"
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308])
 

@@ -4,16 +4,16 @@ import * as FiberId from "effect/FiberId"
 import type * as Scope from "effect/Scope"
 import { adapt, limitOf, type Signal, startPace } from "./adaptive.ts"
 
-export type Lane = "api" | "file"
+export type RequestKind = "api" | "file"
 
 /** This process's request slots for one remote. */
 export interface Limiter {
-  /** First come, first served within a lane. The two lanes share the slots evenly while both wait. */
-  readonly withSlot: <A, E>(lane: Lane, request: Effect.Effect<A, E>) => Effect.Effect<A, E>
+  /** First come, first served within a kind. The two kinds share the slots evenly while both wait. */
+  readonly withSlot: <A, E>(kind: RequestKind, request: Effect.Effect<A, E>) => Effect.Effect<A, E>
   /** Gives out no slot for this long. Returns at once. */
   readonly pause: (durationMs: number) => Effect.Effect<void>
   readonly isPaused: () => boolean
-  /** To be noted when a request leaves, and given back in its signal. */
+  /** The number of times that the limit has fallen. Read it as a request starts, and put it in that request's signal. */
   readonly epoch: () => number
   readonly report: (signal: Signal) => void
 }
@@ -88,8 +88,8 @@ export const makeLimiter = (
 
     onLimit?.(ceiling)
     return {
-      withSlot: (lane, request) => {
-        const queue = lane === "api" ? api : file
+      withSlot: (kind, request) => {
+        const queue = kind === "api" ? api : file
         return Effect.acquireUseRelease(
           Effect.sync(() => join(queue)),
           (waiter) => Effect.zipRight(Deferred.await(waiter.turn), request),

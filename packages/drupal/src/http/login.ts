@@ -12,7 +12,7 @@ import type { Login } from "./session.ts"
 import type { Headers } from "./wire.ts"
 
 const REFUSAL_MS = 5 * 60_000
-/** Drupal's window for failed logins. Nobody asked for this login, so it must never be what locks an account. */
+/** The wait after a refused fallback to the cookie login: Drupal's whole flood window, so it never locks an account. */
 const GUESS_REFUSAL_MS = 6 * 3_600_000
 
 export const anonymous: Login = (send, request) => send(request)

@@ -4,12 +4,12 @@ import * as Redacted from "effect/Redacted"
 import * as z from "zod"
 import type { Auth, Remote } from "#protocol/remote"
 import { SourceError } from "./transport.ts"
-import { discard } from "./body.ts"
+import { discard, type Reply } from "./body.ts"
 import { loginFault, shown } from "./faults.ts"
 import type { Hosts } from "./hosts.ts"
 import { fitsHeader, makeSecret } from "./secret.ts"
 import { ask, type InSlot, keepSession, type Login, type Session } from "./session.ts"
-import type { Reply, Send } from "./wire.ts"
+import type { Send } from "./wire.ts"
 
 type OAuth = Extract<Auth, { kind: "oauth-client" | "oauth-password" }>
 
@@ -18,7 +18,7 @@ interface Token extends Session {
 }
 
 const RENEW_EARLY_MS = 30_000
-/** After a new token made no difference to a 401, the same kind of 401 asks for no other for this long. */
+/** How long a kind of 401 renews no token, after a new token made no difference to it. */
 const QUIET_MS = 300_000
 const MAX_SENDS = 3
 
@@ -126,7 +126,7 @@ export function makeOAuthLogin(remote: Remote, hosts: Hosts, auth: OAuth, refusa
           yield* discard(reply)
           continue
         }
-        // Where other requests got through meanwhile, tokens work, and this one was only unlucky.
+        // Where other requests got through meanwhile, tokens work, so this request is worth a retry.
         const passing = challenge === "token" && accepted > acceptedBefore
         if (!isQuiet && !passing) quietUntilMs.set(challenge, nowMs + QUIET_MS)
         if (challenge !== "token") return reply

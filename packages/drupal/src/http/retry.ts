@@ -6,13 +6,14 @@ import type * as Scope from "effect/Scope"
 import { type Attempt, type Gate, SourceError } from "./transport.ts"
 import type { Signal } from "./adaptive.ts"
 import { delayMs, NONE_SPENT, spend } from "./backoff.ts"
-import type { Lane, Limiter } from "./limiter.ts"
-import type { Send, Tally } from "./wire.ts"
+import type { RequestLog } from "./body.ts"
+import type { RequestKind, Limiter } from "./limiter.ts"
+import type { Send } from "./wire.ts"
 
 export interface Retrying {
   readonly limiter: Limiter
   readonly gate: Gate
-  readonly wire: (tallies: Array<Tally>) => Send
+  readonly wire: (logs: Array<RequestLog>) => Send
   readonly observers: ReadonlyArray<(attempt: Attempt) => void>
 }
 
@@ -27,60 +28,60 @@ function passingFault(exit: Exit.Exit<unknown, unknown>): SourceError | undefine
 const isOverload = (fault: SourceError): boolean =>
   fault.reason === "timeout" || fault.status === 429 || fault.status === 503 || fault.status === 504
 
-function signalOf(epoch: number, last: Tally | undefined, endedAtMs: number): Signal {
+function signalOf(epoch: number, last: RequestLog | undefined, endedAtMs: number): Signal {
   if (last?.kind !== "json" || last.status !== 200) return { kind: "served", epoch }
   return { kind: "timed", epoch, durationMs: endedAtMs - last.startedAtMs, bytes: last.bytes }
 }
 
 /** The requests of one try follow each other, so each ends where the next starts. */
-const attemptsOf = (tallies: ReadonlyArray<Tally>, endedAtMs: number, retried?: SourceError): Array<Attempt> =>
-  tallies.map(({ startedAtMs, ...tally }, i) => ({
-    ...tally,
-    durationMs: (tallies[i + 1]?.startedAtMs ?? endedAtMs) - startedAtMs,
-    ...(retried !== undefined && i === tallies.length - 1 ? { retryBecause: retried.message } : {}),
+const attemptsOf = (logs: ReadonlyArray<RequestLog>, endedAtMs: number, retried?: SourceError): Array<Attempt> =>
+  logs.map(({ startedAtMs, ...log }, i) => ({
+    ...log,
+    durationMs: (logs[i + 1]?.startedAtMs ?? endedAtMs) - startedAtMs,
+    ...(retried !== undefined && i === logs.length - 1 ? { retryBecause: retried.message } : {}),
   }))
 
 /** Runs `once` in a slot until it has met no passing fault or the retries are spent. No slot is held in between. */
 export const withRetries = <A, E>(
   { limiter, gate, wire, observers }: Retrying,
-  lane: Lane,
+  kind: RequestKind,
   retries: number,
   once: (send: Send) => Effect.Effect<A, E | SourceError, Scope.Scope>,
 ): Effect.Effect<A, E | SourceError> =>
   Effect.gen(function* () {
     const clock = yield* Effect.clock
 
-    /** The limiter hears the outcome before the slot is free, or the next request would slip past a Retry-After. */
+    /** One try. It reports to the limiter before it frees its slot, or the next request would miss a Retry-After. */
     const oneTry = Effect.gen(function* () {
       // A pause can begin while we wait at the gate.
       if (limiter.isPaused()) return null
       const epoch = limiter.epoch()
-      const tallies: Array<Tally> = []
-      const exit = yield* Effect.exit(Effect.scoped(once(wire(tallies))))
+      const logs: Array<RequestLog> = []
+      const exit = yield* Effect.exit(Effect.scoped(once(wire(logs))))
       const endedAtMs = clock.unsafeCurrentTimeMillis()
       const fault = passingFault(exit)
-      if (Exit.isSuccess(exit)) limiter.report(signalOf(epoch, tallies.at(-1), endedAtMs))
+      if (Exit.isSuccess(exit)) limiter.report(signalOf(epoch, logs.at(-1), endedAtMs))
       else if (fault !== undefined && isOverload(fault)) limiter.report({ kind: "overload", epoch })
       if (fault?.retryAfterMs) yield* limiter.pause(fault.retryAfterMs)
-      return { exit, fault, tallies, endedAtMs }
+      return { exit, fault, logs, endedAtMs }
     })
 
     for (let spent = NONE_SPENT; ;) {
-      const tried = yield* limiter.withSlot(lane, gate(oneTry))
+      const tried = yield* limiter.withSlot(kind, gate(oneTry))
       if (tried === null) continue
-      const { exit, fault, tallies, endedAtMs } = tried
-      const last = tallies.at(-1)
-      const gainedGround = last?.status === 206 && last.bytes > 0
-      const next = fault === undefined ? null : spend(spent, retries, fault, gainedGround)
-      for (const attempt of attemptsOf(tallies, endedAtMs, next === null ? undefined : fault)) {
+      const { exit, fault, logs, endedAtMs } = tried
+      const last = logs.at(-1)
+      const madeProgress = last?.status === 206 && last.bytes > 0
+      const next = fault === undefined ? null : spend(spent, retries, fault, madeProgress)
+      for (const attempt of attemptsOf(logs, endedAtMs, next === null ? undefined : fault)) {
         for (const observer of observers) observer(attempt)
       }
       if (fault === undefined) return yield* exit
       if (next === null) {
-        const { reason, status, message } = fault
-        return yield* new SourceError({ reason, message, ...(status === undefined ? {} : { status }) })
+        const { reason, status, message, brokeOff } = fault
+        return yield* new SourceError({ reason, message, brokeOff, ...(status === undefined ? {} : { status }) })
       }
-      yield* Effect.sleep(delayMs(gainedGround ? 0 : spent.retries, yield* Random.next))
+      yield* Effect.sleep(delayMs(madeProgress ? 0 : spent.retries, yield* Random.next))
       spent = next
     }
   })

@@ -4,13 +4,13 @@ import * as Equal from "effect/Equal"
 import type * as Redacted from "effect/Redacted"
 import type * as Scope from "effect/Scope"
 import type { SourceError } from "./transport.ts"
-import { readText } from "./body.ts"
+import { readText, type Reply } from "./body.ts"
 import { statusFault } from "./faults.ts"
 import { type Hosts, locationOf } from "./hosts.ts"
 import { MAX_LOGIN_BYTES, MAX_REDIRECTS } from "./limits.ts"
-import type { Headers, Reply, Request, Send } from "./wire.ts"
+import type { Headers, Request, Send } from "./wire.ts"
 
-/** Runs within a request's slot, so a login never waits for another slot and never adds to the load. */
+/** Work inside a request's slot. Logins run there, so they never wait for another slot or add to the load. */
 export type InSlot<A> = Effect.Effect<A, SourceError, Scope.Scope>
 
 /** Sends a request to the remote's origin with credentials, and again with better ones where that can help. */

@@ -9,7 +9,9 @@ export class SourceError extends Data.TaggedError("SourceError")<{
   readonly status?: number
   /** Another try may succeed. `use` sets it to have a download tried again; the transport never fails with it set. */
   readonly passing?: boolean
-  /** How long the source asked to be left alone. */
+  /** The site was reached, but the connection was reset or closed before the answer was whole. */
+  readonly brokeOff?: boolean
+  /** The wait that the source asked for in `Retry-After`. */
   readonly retryAfterMs?: number
 }> {}
 

@@ -6,7 +6,7 @@ import * as Effect from "effect/Effect"
 import * as Redacted from "effect/Redacted"
 import type * as Scope from "effect/Scope"
 import type { Attempt, SourceError } from "./transport.ts"
-import { discard } from "./body.ts"
+import { discard, type Reply, type RequestLog } from "./body.ts"
 import { connectionFault, timedOut } from "./faults.ts"
 
 export type Headers = Readonly<Record<string, string>>
@@ -18,26 +18,6 @@ export interface Request {
   readonly credentials?: Redacted.Redacted<Headers>
   /** Makes it a POST. */
   readonly body?: { readonly type: string; readonly text: Redacted.Redacted }
-}
-
-/** The record of one request, filled in as it goes. */
-export interface Tally {
-  readonly kind: Attempt["kind"]
-  readonly path: string
-  readonly startedAtMs: number
-  status: number | null
-  bytes: number
-}
-
-/** An answer whose body is not read yet. It is closed with its scope. */
-export interface Reply {
-  readonly url: URL
-  readonly status: number
-  /** Less `set-cookie`, which holds sessions. */
-  readonly headers: Readonly<Record<string, string | undefined>>
-  readonly message: IncomingMessage
-  readonly tally: Tally
-  readonly timeoutMs: number
 }
 
 /** Sends one request as it is: no redirect, retry or login. */
@@ -86,8 +66,8 @@ function guardSockets(agent: Agent): void {
   agent.createConnection = (options, callback) => connect(options, callback)?.on("error", () => {})
 }
 
-/** Keep-alive connections for one remote. The result makes a `Send` that notes each request in `tallies`. */
-export const makeWire = (timeoutMs: number): Effect.Effect<(tallies: Array<Tally>) => Send, never, Scope.Scope> =>
+/** Keep-alive connections for one remote. The result makes a `Send` that notes each request in `logs`. */
+export const makeWire = (timeoutMs: number): Effect.Effect<(logs: Array<RequestLog>) => Send, never, Scope.Scope> =>
   Effect.gen(function* () {
     const clock = yield* Effect.clock
     const agent = yield* NodeHttpClient.makeAgent({ keepAlive: true, timeout: KEEP_IDLE_MS })
@@ -98,19 +78,19 @@ export const makeWire = (timeoutMs: number): Effect.Effect<(tallies: Array<Tally
       HttpClient.withTracerDisabledWhen(() => true),
       HttpClient.withScope,
     )
-    return (tallies) => (request) =>
+    return (logs) => (request) =>
       Effect.suspend(() => {
         const { kind, url } = request
         const startedAtMs = clock.unsafeCurrentTimeMillis()
-        const tally: Tally = { kind, path: url.pathname, startedAtMs, status: null, bytes: 0 }
-        tallies.push(tally)
+        const log: RequestLog = { kind, path: url.pathname, startedAtMs, status: null, bytes: 0 }
+        logs.push(log)
         return client.execute(build(request)).pipe(
           Effect.mapBoth({
             onFailure: (error) => connectionFault(url, error.cause),
             onSuccess: (response): Reply => {
               const message = messageOf(response)
-              tally.status = response.status
-              return { url, status: response.status, headers: headersOf(message), message, tally, timeoutMs }
+              log.status = response.status
+              return { url, status: response.status, headers: headersOf(message), message, log, timeoutMs }
             },
           }),
           Effect.timeoutFail({ duration: timeoutMs, onTimeout: () => timedOut(url, timeoutMs) }),

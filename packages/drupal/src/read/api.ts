@@ -4,7 +4,7 @@ import * as Either from "effect/Either"
 import type { Site } from "#protocol/site"
 import { type Document, parseBody, readDocument } from "./document.ts"
 import { property, textOf } from "./fields.ts"
-import type { Memory } from "./learned-includes.ts"
+import type { LearnedTypes } from "./learned-includes.ts"
 import { type Answer, type GetOptions, SourceError, type Transport } from "../http/transport.ts"
 import { apiRoot, quoted } from "../urls.ts"
 
@@ -35,7 +35,7 @@ export interface Api {
 export interface Context {
   readonly site: Site
   readonly api: Api
-  readonly memory: Memory
+  readonly learned: LearnedTypes
 }
 
 const QUICK_RETRIES = 2

@@ -1,3 +1,4 @@
+import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import type { UsageError } from "#protocol/errors"
 import type { Remote } from "#protocol/remote"
@@ -86,7 +87,7 @@ export function discover(
       publicFilesPath: null,
       seenHosts: seenHostsOf(api),
       loggedIn: index.loggedIn,
-      learnedAt: Date.now(),
+      learnedAt: yield* Clock.currentTimeMillis,
       ...(["", basePathOf(url)].includes(roots.basePath) ? {} : { seenBasePath: roots.basePath }),
     }
     const publicFilesPath = yield* findPublicFiles(outline, transport)

@@ -11,7 +11,7 @@ export const MAX_DOCUMENT_BYTES = 16 * 1024 * 1024
 export const MAX_NESTING = 200
 
 /** When the source read what it served, by its own clock, in Unix seconds. */
-export interface Moment {
+export interface ReadWindow {
   readonly from: number
   readonly to: number
 }
@@ -26,7 +26,7 @@ export interface Document {
   /** The entities that `meta.omitted` names, with the path of the collection that each belongs to. */
   readonly omitted: ReadonlyArray<{ readonly uuid: string; readonly collection: string }>
   readonly next: string | null
-  readonly moment: Moment | null
+  readonly moment: ReadWindow | null
 }
 
 /** An ID becomes a path segment and a key, so it must survive both. */

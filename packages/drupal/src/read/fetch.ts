@@ -12,64 +12,64 @@ import { SourceError } from "../http/transport.ts"
 import { filterBatches, oneOf, type Param } from "../urls.ts"
 
 /** One call of `fetch`, with the outcomes that it has so far. */
-interface Job extends Context {
+interface Fetching extends Context {
   readonly language: string
   readonly detail: Detail
   readonly settled: Map<string, Outcome>
 }
 
-type Step = Effect.Effect<void, SourceError>
+type Requests = Effect.Effect<void, SourceError>
 type Uuids = ReadonlyArray<string>
 
 const AT_ONCE = { concurrency: "unbounded", discard: true } as const
 /** With this many entities in trouble and none that works, the fault is the site's and not theirs. */
-const HOPELESS = 3
+const SAMPLE_SIZE = 3
 
-const open = (job: Job, uuids: Uuids): Uuids => uuids.filter((uuid) => !job.settled.has(uuid))
+const open = (call: Fetching, uuids: Uuids): Uuids => uuids.filter((uuid) => !call.settled.has(uuid))
 
 function settle(
-  job: Job,
+  call: Fetching,
   uuids: Uuids,
   resources: ReadonlyArray<Resource>,
   answer: { readonly document: Document; readonly detail: Detail; readonly origin: Query | null },
-): Step {
-  const waiting = new Set(open(job, uuids))
+): Requests {
+  const waiting = new Set(open(call, uuids))
   for (const absent of [...answer.document.refused, ...answer.document.refusedIncluded])
-    if (waiting.delete(absent.uuid)) job.settled.set(absent.uuid, absent)
-  const served = { ...answer, language: job.language, resources: resources.filter(({ id }) => waiting.delete(id)) }
-  return Effect.map(outcomesOf(job, served), (outcomes) => {
-    for (const outcome of outcomes) job.settled.set(outcome.uuid, outcome)
+    if (waiting.delete(absent.uuid)) call.settled.set(absent.uuid, absent)
+  const served = { ...answer, language: call.language, resources: resources.filter(({ id }) => waiting.delete(id)) }
+  return Effect.map(outcomesOf(call, served), (outcomes) => {
+    for (const outcome of outcomes) call.settled.set(outcome.uuid, outcome)
     // A login may see all of a type whose label alone is public.
-    for (const { outcome, type } of job.site.loggedIn ? [] : outcomes)
-      if (outcome === "config" && type !== null) job.memory.learn(type, { config: true })
+    for (const { outcome, type } of call.site.loggedIn ? [] : outcomes)
+      if (outcome === "config" && type !== null) call.learned.learn(type, { config: true })
   })
 }
 
 /** One filtered request. What it does not return may exist all the same. */
-function filterOnce(job: Job, type: string, uuids: Uuids): Effect.Effect<Reply, SourceError> {
+function filterOnce(call: Fetching, type: string, uuids: Uuids): Effect.Effect<Reply, SourceError> {
   return Effect.gen(function* () {
-    const detail = detailFor(job, type, job.detail)
-    const origin = { type, language: job.language, params: oneOf("id", uuids) }
-    const reply = yield* readWithParts(job, origin, detail, false)
+    const detail = detailFor(call, type, call.detail)
+    const origin = { type, language: call.language, params: oneOf("id", uuids) }
+    const reply = yield* readWithParts(call, origin, detail, false)
     if (reply.kind !== "document") return reply
     const { document } = reply
-    if (document.data.length > 0 && job.memory.filterable(type) === undefined)
-      job.memory.learn(type, { filterable: true })
-    yield* settle(job, uuids, document.data, { document, detail, origin })
+    if (document.data.length > 0 && call.learned.filterable(type) === undefined)
+      call.learned.learn(type, { filterable: true })
+    yield* settle(call, uuids, document.data, { document, detail, origin })
     // A site may serve fewer than 50 to a page.
-    const rest = open(job, uuids)
-    if (document.next !== null && rest.length > 1 && rest.length < uuids.length) yield* filterOnce(job, type, rest)
+    const rest = open(call, uuids)
+    if (document.next !== null && rest.length > 1 && rest.length < uuids.length) yield* filterOnce(call, type, rest)
     return reply
   })
 }
 
 /** Filters, and quarters a batch that the site cannot serve. Gives the UUIDs that no batch could be served with. */
-function byFilter(job: Job, type: string, uuids: Uuids): Effect.Effect<Uuids, SourceError> {
+function byFilter(call: Fetching, type: string, uuids: Uuids): Effect.Effect<Uuids, SourceError> {
   return Effect.gen(function* () {
     const troubled: Array<string> = []
     let batches = filterBatches(uuids)
     for (let round = 0, worked = false; batches.length > 0; round++) {
-      const replies = yield* Effect.forEach(batches, (ids) => filterOnce(job, type, ids), { concurrency: "unbounded" })
+      const replies = yield* Effect.forEach(batches, (ids) => filterOnce(call, type, ids), { concurrency: "unbounded" })
       worked ||= replies.some((reply) => reply.kind === "document" || reply.error.reason === "too_large")
       const bad = batches.filter((_, index) => isTooMuch(replies[index]))
       if (round > 0 && !worked) return bad.flat()
@@ -85,21 +85,21 @@ const isTooMuch = (reply: Reply | undefined): boolean =>
   reply?.kind === "trouble" || (reply?.kind === "refusal" && [413, 414, 431].includes(reply.status))
 
 /** `include` returns what filters drop, for many holders at once. */
-function byHolders(job: Job, type: string, wanted: ReadonlyArray<Wanted>): Step {
-  const { site, memory, language } = job
-  const detail = detailFor(job, type, job.detail)
+function byHolders(call: Fetching, type: string, wanted: ReadonlyArray<Wanted>): Requests {
+  const { site, learned, language } = call
+  const detail = detailFor(call, type, call.detail)
   // This way gives no paragraphs, and a stamp needs them.
-  if (detail === "stamps" && memory.of(type).includes.length > 0) return Effect.void
+  if (detail === "stamps" && learned.of(type).includes.length > 0) return Effect.void
   const held = wanted.flatMap(({ uuid, holder }) =>
     holder && Object.hasOwn(site.types, holder.type) && isEntityId(holder.uuid) && /^[\w-]+$/.test(holder.field)
-      ? { uuid, holder, filtered: memory.filterable(holder.type) !== false }
+      ? { uuid, holder, filtered: learned.filterable(holder.type) !== false }
       : [],
   )
   const groups = Arr.groupBy(held, ({ holder, filtered }) =>
     [holder.type, holder.field, filtered || holder.uuid].join(),
   )
 
-  const ask = (group: Arr.NonEmptyArray<(typeof held)[number]>): Step =>
+  const ask = (group: Arr.NonEmptyArray<(typeof held)[number]>): Requests =>
     Effect.gen(function* () {
       const [{ holder }] = group
       const uuids = group.map(({ uuid }) => uuid)
@@ -113,14 +113,14 @@ function byHolders(job: Job, type: string, wanted: ReadonlyArray<Wanted>): Step 
       const params: Array<Param> = [["include", holder.field], bare(site, holder.type)]
       if (detail === "stamps" && !alike) params.push(sparse(type, stampFields(site, type)))
       for (const query of queries) {
-        const reply = yield* readPlain(job, query, params, false)
+        const reply = yield* readPlain(call, query, params, false)
         if (reply.kind !== "document") return
         const { document } = reply
         const resources = alike ? [] : document.included.filter((resource) => resource.type === type)
-        yield* settle(job, uuids, resources, { document, detail, origin: null })
+        yield* settle(call, uuids, resources, { document, detail, origin: null })
         for (const { uuid } of document.omitted)
-          if (uuids.includes(uuid) && !holders.includes(uuid) && !job.settled.has(uuid))
-            job.settled.set(uuid, hidden(uuid, type))
+          if (uuids.includes(uuid) && !holders.includes(uuid) && !call.settled.has(uuid))
+            call.settled.set(uuid, hidden(uuid, type))
       }
     })
   const worthIt = Object.values(groups).filter((group) => group.length > 1)
@@ -128,69 +128,69 @@ function byHolders(job: Job, type: string, wanted: ReadonlyArray<Wanted>): Step 
 }
 
 /** The entity's own route, under any bundle of its entity type. Settles it only where it is served. */
-function byRoute(job: Job, type: string, uuid: string, sure: boolean): Effect.Effect<Reply, SourceError> {
+function byRoute(call: Fetching, type: string, uuid: string, sure: boolean): Effect.Effect<Reply, SourceError> {
   return Effect.gen(function* () {
-    const query = { type, language: job.language, segments: [uuid] }
-    const detail = detailFor(job, type, job.detail)
-    const patient = CONTENT_KEYS.has(fieldsOf(job.site, type).entityType)
-    const hasParts = job.memory.of(type).includes.length > 0
+    const query = { type, language: call.language, segments: [uuid] }
+    const detail = detailFor(call, type, call.detail)
+    const patient = CONTENT_KEYS.has(fieldsOf(call.site, type).entityType)
+    const hasParts = call.learned.of(type).includes.length > 0
     // The include paths of a guessed bundle would be refused by the real one.
-    const usual = sure ? yield* readWithParts(job, query, detail, !hasParts) : null
+    const usual = sure ? yield* readWithParts(call, query, detail, !hasParts) : null
     // The trouble may be one paragraph's, which then fails alone.
     const plain = usual === null || (usual.kind === "trouble" && hasParts)
-    const reply = plain ? yield* readPlain(job, query, [], patient) : usual
+    const reply = plain ? yield* readPlain(call, query, [], patient) : usual
     if (reply.kind !== "document") return reply
     // Sparse fields were asked for this bundle only: an entity of another comes in full, though its paragraphs may not.
     const asAsked = !plain && reply.document.data.every((resource) => resource.type === type)
     const document = asAsked ? reply.document : { ...reply.document, included: [] }
-    yield* settle(job, [uuid], document.data, { document, detail: asAsked ? detail : "full", origin: null })
+    yield* settle(call, [uuid], document.data, { document, detail: asAsked ? detail : "full", origin: null })
     return reply
   })
 }
 
-function ofResourceType(job: Job, type: string, wanted: ReadonlyArray<Wanted>): Step {
+function ofResourceType(call: Fetching, type: string, wanted: ReadonlyArray<Wanted>): Requests {
   return Effect.gen(function* () {
-    const { site, memory, settled } = job
+    const { site, learned, settled } = call
     const uuids = wanted.map(({ uuid }) => uuid)
     // One entity's own route is as cheap as a filter, and its answer is certain.
-    const filtered = uuids.length > 1 && memory.filterable(type) !== false
-    const troubled = filtered ? yield* byFilter(job, type, uuids) : []
+    const filtered = uuids.length > 1 && learned.filterable(type) !== false
+    const troubled = filtered ? yield* byFilter(call, type, uuids) : []
     const unserved = wanted.filter(({ uuid }) => !settled.has(uuid) && !troubled.includes(uuid))
-    yield* byHolders(job, type, unserved)
+    yield* byHolders(call, type, unserved)
 
     const confirm = (uuid: string): Effect.Effect<Reply, SourceError> =>
-      Effect.tap(byRoute(job, type, uuid, true), (reply) => {
+      Effect.tap(byRoute(call, type, uuid, true), (reply) => {
         if (!settled.has(uuid)) settled.set(uuid, absentFor(uuid, type, reply))
       })
-    if (open(job, uuids).length === uuids.length && uuids.length > 2 * HOPELESS) {
+    if (open(call, uuids).length === uuids.length && uuids.length > 2 * SAMPLE_SIZE) {
       const sample = [0, uuids.length >> 1, uuids.length - 1].flatMap((index) => uuids[index] ?? [])
       const replies = yield* Effect.forEach(sample, confirm, { concurrency: "unbounded" })
       const troubles = replies.filter((reply) => reply.kind === "trouble")
       const { error } = troubles[0] ?? {}
-      if (error && error.reason !== "too_large" && troubles.length === HOPELESS) return yield* error
+      if (error && error.reason !== "too_large" && troubles.length === SAMPLE_SIZE) return yield* error
     }
-    yield* Effect.forEach(open(job, uuids), confirm, AT_ONCE)
+    yield* Effect.forEach(open(call, uuids), confirm, AT_ONCE)
 
     const missed = unserved.some(({ uuid }) => settled.get(uuid)?.outcome === "found")
     // Private files say nothing about public ones.
-    if (filtered && missed && memory.filterable(type) === undefined && fieldsOf(site, type).entityType !== "file")
-      memory.learn(type, { filterable: false })
+    if (filtered && missed && learned.filterable(type) === undefined && fieldsOf(site, type).entityType !== "file")
+      learned.learn(type, { filterable: false })
   })
 }
 
 /** Looks for UUIDs among entity types, the likeliest first. */
-function search(job: Job, entityTypes: ReadonlyArray<string>, uuids: Uuids, asked: string | null): Step {
+function search(call: Fetching, entityTypes: ReadonlyArray<string>, uuids: Uuids, asked: string | null): Requests {
   return Effect.gen(function* () {
-    const { site, memory, settled } = job
+    const { site, learned, settled } = call
     for (const entityType of entityTypes) {
-      const bundles = bundlesOf(site, entityType).filter((type) => memory.filterable(type) !== false)
+      const bundles = bundlesOf(site, entityType).filter((type) => learned.filterable(type) !== false)
       // A filter for each bundle is cheaper than a route for each UUID only where the UUIDs are more.
       for (const [index, type] of bundles.entries())
-        if (open(job, uuids).length > bundles.length - index) yield* byFilter(job, type, open(job, uuids))
+        if (open(call, uuids).length > bundles.length - index) yield* byFilter(call, type, open(call, uuids))
     }
 
     const order = [...entityTypes]
-    const lookUp = (uuid: string): Step =>
+    const lookUp = (uuid: string): Requests =>
       Effect.gen(function* () {
         let verdict = gone(uuid, asked)
         const tried = new Set<string>()
@@ -198,7 +198,7 @@ function search(job: Job, entityTypes: ReadonlyArray<string>, uuids: Uuids, aske
           tried.add(entityType)
           const bundles = bundlesOf(site, entityType)
           if (bundles[0] === undefined) continue
-          const reply = yield* byRoute(job, bundles[0], uuid, asked !== null && bundles.length === 1)
+          const reply = yield* byRoute(call, bundles[0], uuid, asked !== null && bundles.length === 1)
           // A list of UUIDs tends to be of one kind.
           if (settled.has(uuid)) return void order.unshift(...order.splice(order.indexOf(entityType), 1))
           const absent = absentFor(uuid, asked, reply)
@@ -208,37 +208,37 @@ function search(job: Job, entityTypes: ReadonlyArray<string>, uuids: Uuids, aske
         }
         settled.set(uuid, verdict)
       })
-    const left = open(job, uuids)
-    const scouts = left.length > 2 * HOPELESS ? left.slice(0, HOPELESS) : []
-    yield* Effect.forEach(scouts, lookUp, AT_ONCE)
-    const failures = scouts.flatMap((uuid) => settled.get(uuid) ?? []).filter((item) => item.outcome === "failed")
+    const left = open(call, uuids)
+    const sample = left.length > 2 * SAMPLE_SIZE ? left.slice(0, SAMPLE_SIZE) : []
+    yield* Effect.forEach(sample, lookUp, AT_ONCE)
+    const failures = sample.flatMap((uuid) => settled.get(uuid) ?? []).filter((item) => item.outcome === "failed")
     const [failure] = failures
-    if (failures.length === HOPELESS && failure && "reason" in failure)
+    if (failures.length === SAMPLE_SIZE && failure && "reason" in failure)
       return yield* new SourceError({ reason: "status", message: failure.reason })
-    yield* Effect.forEach(open(job, left), lookUp, { concurrency: 4, discard: true })
+    yield* Effect.forEach(open(call, left), lookUp, { concurrency: 4, discard: true })
   })
 }
 
 /** Types that the index lists but that hold nothing to read. */
 const UNSTORED = new Set(["contact_message", "entity_embed_fake_entity"])
 
-function contentTypesOf({ site }: Job): ReadonlyArray<string> {
+function contentTypesOf({ site }: Fetching): ReadonlyArray<string> {
   const offered = Object.values(site.types).flatMap((type) => (isConfigType(type) ? [] : type.entityType))
   const likely = [...CONTENT_KEYS.keys()].filter((entityType) => offered.includes(entityType))
   return [...new Set([...likely, ...offered])].filter((entityType) => !UNSTORED.has(entityType))
 }
 
-function ofType(job: Job, wanted: Arr.NonEmptyArray<Wanted>): Step {
+function ofType(call: Fetching, wanted: Arr.NonEmptyArray<Wanted>): Requests {
   const [{ type }] = wanted
   const uuids = wanted.map(({ uuid }) => uuid)
-  if (type === null) return search(job, contentTypesOf(job), uuids, null)
-  if (job.memory.of(type).config)
-    return Effect.sync(() => uuids.forEach((id) => job.settled.set(id, configuration(id, type))))
-  if (Object.hasOwn(job.site.types, type)) return ofResourceType(job, type, wanted)
-  const { entityType } = fieldsOf(job.site, type)
-  const [first, ...others] = bundlesOf(job.site, entityType)
-  if (first === undefined) return Effect.sync(() => uuids.forEach((id) => job.settled.set(id, notOffered(id, type))))
-  return others.length === 0 ? ofResourceType(job, first, wanted) : search(job, [entityType], uuids, type)
+  if (type === null) return search(call, contentTypesOf(call), uuids, null)
+  if (call.learned.of(type).config)
+    return Effect.sync(() => uuids.forEach((id) => call.settled.set(id, configuration(id, type))))
+  if (Object.hasOwn(call.site.types, type)) return ofResourceType(call, type, wanted)
+  const { entityType } = fieldsOf(call.site, type)
+  const [first, ...others] = bundlesOf(call.site, entityType)
+  if (first === undefined) return Effect.sync(() => uuids.forEach((id) => call.settled.set(id, notOffered(id, type))))
+  return others.length === 0 ? ofResourceType(call, first, wanted) : search(call, [entityType], uuids, type)
 }
 
 /** See `Source.fetch`. */
@@ -249,20 +249,20 @@ export function fetchEntities(
   detail: Detail,
 ): Effect.Effect<ReadonlyArray<Outcome>, SourceError> {
   return Effect.gen(function* () {
-    const job: Job = { ...context, language, detail, settled: new Map() }
+    const call: Fetching = { ...context, language, detail, settled: new Map() }
     const distinct = [...new Map(wanted.map((item) => [item.uuid, item])).values()]
     const valid = distinct.filter(({ uuid }) => isEntityId(uuid))
-    const fetchGroup = (group: Arr.NonEmptyArray<Wanted>): Step =>
+    const fetchGroup = (group: Arr.NonEmptyArray<Wanted>): Requests =>
       Effect.catchIf(
-        ofType(job, group),
+        ofType(call, group),
         (error) => error.reason !== "login",
         ({ message }) =>
           Effect.sync(() => {
             for (const { uuid, type } of group)
-              if (!job.settled.has(uuid)) job.settled.set(uuid, failed(uuid, type, message))
+              if (!call.settled.has(uuid)) call.settled.set(uuid, failed(uuid, type, message))
           }),
       )
     yield* Effect.forEach(Object.values(Arr.groupBy(valid, ({ type }) => `of ${type ?? ""}`)), fetchGroup, AT_ONCE)
-    return wanted.map(({ uuid, type }) => job.settled.get(uuid) ?? gone(uuid, type))
+    return wanted.map(({ uuid, type }) => call.settled.get(uuid) ?? gone(uuid, type))
   })
 }

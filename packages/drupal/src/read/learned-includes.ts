@@ -32,7 +32,7 @@ const NEVER_FILTERED = new Set(["paragraph", "user"])
 const ALWAYS_FILTERED = new Set(["node", "taxonomy_term", "media"])
 
 /** What the reader knows of each resource type. A wrong hint costs requests, never an entity. */
-export class Memory {
+export class LearnedTypes {
   readonly #site: Site
   readonly #types = new Map<string, TypeHints>()
   readonly #refusedIncludes = new Set<string>()

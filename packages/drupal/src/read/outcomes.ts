@@ -33,7 +33,7 @@ const isUnsettled = ({ host, parts }: Family): boolean =>
 
 /** One outcome for each resource: at the detail `full`, after reading the paragraphs that the answer lacks. */
 export function outcomesOf(context: Context, served: Served): Effect.Effect<ReadonlyArray<Outcome>, SourceError> {
-  const { site, memory } = context
+  const { site, learned } = context
   const { document, language, detail, origin } = served
 
   const found = (resource: Resource, stamp: string | null, parts: ReadonlyArray<Outcome>): Found => {
@@ -62,7 +62,7 @@ export function outcomesOf(context: Context, served: Served): Effect.Effect<Read
       .map(({ id, type }) => configuration(id, type))
     for (const type of new Set(hosts.map((host) => host.type))) {
       const unstamped = hosts.every((host) => host.type !== type || changedOf(site, host) === null)
-      if (unstamped !== (memory.of(type).unstamped ?? false)) memory.learn(type, { unstamped })
+      if (unstamped !== (learned.of(type).unstamped ?? false)) learned.learn(type, { unstamped })
     }
 
     if (detail === "stamps") {

@@ -57,7 +57,7 @@ export const keyAsParent = (site: Site, resource: Resource): string =>
 export const keyOfParent = (site: Site, part: Resource): string =>
   `${textOf(attribute(site, part, "parent_type"))} ${digitsOf(attribute(site, part, "parent_id")) ?? "none"}`
 
-function slotsOf({ site, memory }: Context, family: Family, holder: Resource, path: string | null): Array<Slot> {
+function slotsOf({ site, learned }: Context, family: Family, holder: Resource, path: string | null): Array<Slot> {
   return partsHeldBy(site, holder).flatMap(([field, target]) => {
     if (family.seen.has(target.id)) return []
     family.seen.add(target.id)
@@ -66,7 +66,7 @@ function slotsOf({ site, memory }: Context, family: Family, holder: Resource, pa
       path !== null &&
       /^[\w-]+$/.test(field) &&
       longer.split(".").length <= MAX_INCLUDE_DEPTH &&
-      memory.learnPart(family.host.type, longer, target.type)
+      learned.learnPart(family.host.type, longer, target.type)
     return { family, holder, field, target, path: usable ? longer : null }
   })
 }
@@ -92,17 +92,17 @@ function includeMissing(
   slots: ReadonlyArray<Slot>,
   pool: Pool,
 ): Effect.Effect<void, SourceError> {
-  const { site, api, memory } = context
+  const { site, api, learned } = context
   const ask = ([type, group]: [string, ReadonlyArray<Slot>]): Effect.Effect<void, SourceError> =>
     Effect.gen(function* () {
       const hosts = [...new Set(group.map(({ family }) => family.host.id))]
       const byFilter = filterBatches(hosts).map((ids): Query => ({ type, language, params: oneOf("id", ids) }))
       const byRoute = hosts.map((id): Query => ({ type, language, segments: [id] }))
       const sameAgain = origin?.type === type ? [origin] : byRoute
-      const queries = hosts.length === 1 ? byRoute : memory.filterIsHarmless(type) ? byFilter : sameAgain
+      const queries = hosts.length === 1 ? byRoute : learned.filterIsHarmless(type) ? byFilter : sameAgain
       const paths = [...new Set(group.flatMap(({ path }) => path ?? []))]
       const wanted = new Set(group.map(({ target }) => target.type))
-      const unwanted = [type, ...memory.of(type).partTypes].filter((other) => !wanted.has(other))
+      const unwanted = [type, ...learned.of(type).partTypes].filter((other) => !wanted.has(other))
       const savings = [...new Set(unwanted)].map((other) => bare(site, other))
       const replies = yield* Effect.forEach(
         queries,
@@ -111,7 +111,7 @@ function includeMissing(
       )
       for (const reply of replies) {
         if (reply.kind === "document") fill(pool, group, reply.document)
-        else if (reply.kind === "refusal" && reply.status === 400) memory.refuseIncludes(type, paths)
+        else if (reply.kind === "refusal" && reply.status === 400) learned.refuseIncludes(type, paths)
       }
     })
   const groups = Object.entries(Arr.groupBy(slots, ({ family }) => family.host.type))
@@ -190,7 +190,7 @@ export function gatherParts(
   document: Document,
 ): Effect.Effect<{ readonly families: ReadonlyArray<Family>; readonly pool: Pool }, SourceError> {
   return Effect.gen(function* () {
-    const { site, memory } = context
+    const { site, learned } = context
     const pool: Pool = new Map()
     const families = hosts.map((host): Family => ({ host, parts: [], seen: new Set([host.id]) }))
     const unfilled = (slots: ReadonlyArray<Slot>): Array<Slot> => slots.filter(({ target }) => !pool.has(target.id))
@@ -227,8 +227,8 @@ export function gatherParts(
         const part = pinned.get(slot) ?? ("outcome" in newest ? { ...newest, type: target.type } : { resource: newest })
         family.parts.push(part)
         if ("outcome" in part) return []
-        if (keyOfParent(site, part.resource) !== keyAsParent(site, holder) && !memory.of(family.host.type).strayParts)
-          memory.learn(family.host.type, { strayParts: true })
+        if (keyOfParent(site, part.resource) !== keyAsParent(site, holder) && !learned.of(family.host.type).strayParts)
+          learned.learn(family.host.type, { strayParts: true })
         // An include path follows the newest revision, whose children may be others.
         return slotsOf(context, family, part.resource, part.resource === newest ? path : null)
       })

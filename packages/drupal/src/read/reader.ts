@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import type { Site } from "#protocol/site"
 import { type Context, makeApi } from "./api.ts"
 import { fetchEntities } from "./fetch.ts"
-import { Memory } from "./learned-includes.ts"
+import { LearnedTypes } from "./learned-includes.ts"
 import { changedSince, list } from "./listing/list.ts"
 import { makeLocate } from "./locating/locate.ts"
 import { plan } from "./plan.ts"
@@ -18,7 +18,7 @@ export interface SourceOptions {
 /** One for each pull and process: it keeps the names that it has scanned, which a later pull must not trust. */
 export function makeSource({ site, transport, learnedIncludes }: SourceOptions): Effect.Effect<Source> {
   return Effect.map(makeApi(site, transport), (api): Source => {
-    const context: Context = { site, api, memory: new Memory(site, learnedIncludes) }
+    const context: Context = { site, api, learned: new LearnedTypes(site, learnedIncludes) }
     return {
       plan: (selection) => plan(site, selection),
       list: (listing, detail) => list(context, listing, detail),
@@ -26,7 +26,7 @@ export function makeSource({ site, transport, learnedIncludes }: SourceOptions):
       fetch: (wanted, language, detail) => fetchEntities(context, wanted, language, detail),
       locate: makeLocate(context),
       confirmLogin: api.confirmLogin,
-      learnedIncludes: () => context.memory.toJson(),
+      learnedIncludes: () => context.learned.toJson(),
     }
   })
 }

@@ -55,8 +55,8 @@ export function stampFields(site: Site, type: string): ReadonlyArray<string> {
   return [...id, ...revision, ...label, ...["langcode", "changed", ...more].map(name), ...kind]
 }
 
-function stampSavings({ site, memory }: Context, type: string): ReadonlyArray<Param> {
-  const { includes, partTypes, strayParts } = memory.of(type)
+function stampSavings({ site, learned }: Context, type: string): ReadonlyArray<Param> {
+  const { includes, partTypes, strayParts } = learned.of(type)
   const links = strayParts ? [...new Set(includes.flatMap((path) => path.split(".")))] : []
   const parts = partTypes.map((partType) => {
     const { id, revision, name } = fieldsOf(site, partType)
@@ -67,8 +67,8 @@ function stampSavings({ site, memory }: Context, type: string): ReadonlyArray<Pa
 }
 
 /** A sparse read is wasted where it cannot give a stamp. */
-export const detailFor = ({ site, memory }: Context, type: string, detail: Detail): Detail =>
-  memory.of(type).unstamped || ["paragraph", "user"].includes(fieldsOf(site, type).entityType) ? "full" : detail
+export const detailFor = ({ site, learned }: Context, type: string, detail: Detail): Detail =>
+  learned.of(type).unstamped || ["paragraph", "user"].includes(fieldsOf(site, type).entityType) ? "full" : detail
 
 /** Reads entities together with the paragraphs that the type is known to have. */
 export function readWithParts(
@@ -78,19 +78,19 @@ export function readWithParts(
   lastResort: boolean,
 ): Effect.Effect<Reply, SourceError> {
   return Effect.gen(function* () {
-    const { site, api, memory } = context
+    const { site, api, learned } = context
     const savings = detail === "stamps" ? stampSavings(context, query.type) : []
-    const guesses = detail === "full" ? memory.guesses(query.type) : []
-    const include = includeOf([...memory.of(query.type).includes, ...guesses])
+    const guesses = detail === "full" ? learned.guesses(query.type) : []
+    const include = includeOf([...learned.of(query.type).includes, ...guesses])
     const reply = yield* api.read(urlOf(site, query, include, savings), lastResort)
     if (include.length === 0 || reply.kind !== "refusal" || reply.status !== 400) return reply
     if (guesses.length > 0) {
-      memory.refuseGuesses(query.type)
+      learned.refuseGuesses(query.type)
       return yield* readWithParts(context, query, detail, lastResort)
     }
     const without = yield* api.read(urlOf(site, query, [], savings), lastResort)
     // The paths that still hold are learned again from the relationships.
-    if (without.kind === "document") memory.learn(query.type, { includes: [] })
+    if (without.kind === "document") learned.learn(query.type, { includes: [] })
     return without
   })
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto"
 import type { Resource } from "#protocol/resource"
 import type { Site } from "#protocol/site"
-import type { Moment } from "./document.ts"
+import type { ReadWindow } from "./document.ts"
 import { attribute, changedOf, fieldsOf, labelOf, property, revisionOf, textOf } from "./fields.ts"
 import { keyAsParent, keyOfParent, partsHeldBy } from "./parts.ts"
 
@@ -28,7 +28,7 @@ export const childrenByParent = (site: Site, paragraphs: ReadonlyArray<Resource>
 const CLOCK_SKEW_SECONDS = 60
 
 /** Null where a further edit could leave all of it the same: `changed` is absent, or as recent as the read. */
-export function stampOf(site: Site, host: Resource, children: Children, moment: Moment | null): string | null {
+export function stampOf(site: Site, host: Resource, children: Children, moment: ReadWindow | null): string | null {
   const changed = changedOf(site, host)
   if (changed === null || moment === null) return null
   if (changed >= moment.from && changed <= moment.to + CLOCK_SKEW_SECONDS) return null

@@ -4,18 +4,18 @@ import * as Fiber from "effect/Fiber"
 import * as TestClock from "effect/TestClock"
 import * as TestContext from "effect/TestContext"
 import { expect, it } from "vitest"
-import { type Lane, makeLimiter } from "../../src/http/limiter.ts"
+import { type RequestKind, makeLimiter } from "../../src/http/limiter.ts"
 
 const settle = TestClock.adjust(0)
 
-/** Requests are named by lane and number, such as `file2`, and run until they are told to end. */
+/** Requests are named by kind and number, such as `file2`, and run until they are told to end. */
 const makeBench = (ceiling: number) =>
   Effect.map(makeLimiter(ceiling), (limiter) => {
     const started: Array<string> = []
     const fibers = new Map<string, Fiber.Fiber<void>>()
     const request = (name: string) =>
       limiter.withSlot(
-        name.replace(/\d+/, "") as Lane,
+        name.replace(/\d+/, "") as RequestKind,
         Effect.sync(() => started.push(name)).pipe(
           Effect.zipRight(Effect.flatMap(Deferred.make<void>(), Deferred.await)),
         ),

@@ -45,7 +45,7 @@ describe("the adaptive limit", () => {
     expect(Math.min(...seen)).toBe(4)
   })
 
-  it("gives way once to a lasting step in latency, then recovers", () => {
+  it("gives way once to a permanent step in latency, then recovers", () => {
     const seen = limits(startPace(4), 100, (pace, i) => timed(pace, i < 20 ? 100 : 5000, 50_000))
     expect([Math.min(...seen), seen.at(-1)]).toEqual([3, 4])
   })

@@ -15,7 +15,7 @@ export interface FoundApi {
 
 const API_ROOT = /\/(jsonapi|api|api\/json|api\/v\d+)$/
 
-/** A guess may meet any error page; only a refused login ends the search. */
+/** Requests an address that may not exist. Null on any fault but a refused login. */
 export const guess = (transport: Transport, url: string, retries = 1): Effect.Effect<Answer | null, SourceError> =>
   Effect.catchIf(
     transport.get(url, { accept: "json", retries }),
@@ -58,12 +58,11 @@ function notFound(remote: Remote, tried: string, answer: Answer | null, home: An
   return new SourceError({ reason: status === 200 ? "malformed" : "status", status, message })
 }
 
-/** The first request decides whether anything is there: a dead address fails at once, a busy site is waited for. */
-export function knock(transport: Transport, url: string): Effect.Effect<Answer | null, SourceError> {
+/** The first request to a site. A dead address fails quickly, while a busy site or broken connection is retried. */
+export function firstRequest(transport: Transport, url: string): Effect.Effect<Answer | null, SourceError> {
   return transport.get(url, { accept: "json", retries: 2 }).pipe(
     Effect.catchIf(
-      ({ reason, message }) =>
-        reason === "status" || (reason === "unreachable" && /reset|cut|hang|closed/i.test(message)),
+      ({ reason, brokeOff }) => reason === "status" || brokeOff === true,
       ({ status }) => transport.get(url, status === 429 ? { accept: "json" } : { accept: "json", retries: 4 }),
     ),
     Effect.catchIf(
@@ -89,7 +88,7 @@ export function findApi(remote: Remote, transport: Transport): Effect.Effect<Fou
       url: given ? remote.url.slice(0, -given.length) : remote.url,
       apiPrefix: given ?? setting ?? "/jsonapi",
     }
-    const first = yield* knock(transport, likely.url + likely.apiPrefix)
+    const first = yield* firstRequest(transport, likely.url + likely.apiPrefix)
     const index = first && readIndex(first)
     if (index) return { ...likely, index, share: yield* shareAt(likely.url) }
 

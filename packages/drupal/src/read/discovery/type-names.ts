@@ -14,7 +14,7 @@ const MAX_PROBES = 200
 type Kind = Pick<ResourceType, "entityType" | "bundle">
 
 /** An attribute that only one entity type has, and the relationship that holds that type's bundle. */
-const SIGNS: ReadonlyArray<readonly [attribute: string, entityType: string, bundleField?: string]> = [
+const TYPE_MARKERS: ReadonlyArray<readonly [attribute: string, entityType: string, bundleField?: string]> = [
   ["drupal_internal__nid", "node", "node_type"],
   ["drupal_internal__tid", "taxonomy_term", "vid"],
   ["drupal_internal__mid", "media", "bundle"],
@@ -34,7 +34,7 @@ const SIGNS: ReadonlyArray<readonly [attribute: string, entityType: string, bund
 
 function kindShownBy(resource: Resource): Kind | null {
   if ("dependencies" in resource.attributes) return null
-  const [, entityType, bundleField] = SIGNS.find(([attribute]) => attribute in resource.attributes) ?? []
+  const [, entityType, bundleField] = TYPE_MARKERS.find(([attribute]) => attribute in resource.attributes) ?? []
   if (entityType === undefined) return null
   if (bundleField === undefined) return { entityType, bundle: entityType }
   const [config] = identifiersOf(resource.relationships[bundleField])

@@ -1,16 +1,22 @@
+import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import type { Remote } from "#protocol/remote"
 import type { Site } from "#protocol/site"
 import type { SourceError, Transport } from "../../http/transport.ts"
 import { apiRoot } from "../../urls.ts"
 import { readIndex } from "./api-index.ts"
-import { knock } from "./find-api.ts"
+import { firstRequest } from "./find-api.ts"
 
-/** What the index does not show, such as a renamed field, is learned anew at least this often. */
+/** The longest that a description is reused, since the index does not show every change, such as a renamed field. */
 const MAX_AGE_MS = 24 * 3600 * 1000
 
-function stillApplies(known: Site, { url, settings }: Remote, languages: ReadonlyArray<string>): boolean {
-  const age = Date.now() - (known.learnedAt ?? 0)
+function stillApplies(
+  known: Site,
+  { url, settings }: Remote,
+  languages: ReadonlyArray<string>,
+  nowMs: number,
+): boolean {
+  const age = nowMs - (known.learnedAt ?? 0)
   const isPlain = Object.entries(known.types).every(
     ([name, type]) => name === `${type.entityType}--${type.bundle}` && !type.fields,
   )
@@ -33,8 +39,9 @@ export function isUnchanged(
   transport: Transport,
   languages: ReadonlyArray<string>,
 ): Effect.Effect<boolean, SourceError> {
-  if (!stillApplies(known, remote, languages)) return Effect.succeed(false)
-  return Effect.map(knock(transport, known.url + known.apiPrefix), (answer) => {
+  return Effect.gen(function* () {
+    if (!stillApplies(known, remote, languages, yield* Clock.currentTimeMillis)) return false
+    const answer = yield* firstRequest(transport, known.url + known.apiPrefix)
     const index = answer && readIndex(answer)
     return (
       index?.loggedIn === known.loggedIn &&

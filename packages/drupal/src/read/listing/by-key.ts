@@ -15,8 +15,8 @@ const MAX_RANGES = 8
  * Each range ends in a page that is half empty on average, so short collections get few. Pages with paragraphs take
  * so long that an idle slot costs more than such a request.
  */
-function rangesFor({ memory, listing, detail }: Reading, pages: number): number {
-  const heavy = detail === "full" && memory.of(listing.type).includes.length > 0
+function rangesFor({ learned, listing, detail }: Reading, pages: number): number {
+  const heavy = detail === "full" && learned.of(listing.type).includes.length > 0
   const count = heavy ? pages : pages >= 64 ? MAX_RANGES : Math.min(MAX_RANGES / 2, Math.floor(pages / 2))
   return Math.max(1, Math.min(MAX_RANGES, count))
 }

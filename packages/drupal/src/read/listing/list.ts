@@ -9,20 +9,20 @@ import { continued, filterOf, type Reading, readRows, type Rows, stuck } from ".
 import { type Detail, type Listing, type Page, PAGE_SIZE } from "../source.ts"
 import type { SourceError } from "../../http/transport.ts"
 
-const SCOUT_ROWS = 10
+const SAMPLE_ROWS = 10
 /** A whole page would then take ten seconds: close to PHP's time limit, and the last one keeps all else waiting. */
 const SLOW_MS_PER_ROW = 200
 
 /** Chooses how to go on from the first page. */
 function restAfter(reading: Reading, rows: Rows): Effect.Effect<ReadonlyArray<Listing>, SourceError> {
   return Effect.gen(function* () {
-    const { site, memory, listing, cursor } = reading
+    const { site, learned, listing, cursor } = reading
     const offset = advance(OffsetCursor.parse({}), rows)
     if (offset === null) return []
     if (offset === "stuck") return yield* stuck(reading)
     const filtered = filterOf(reading).some(([name]) => name.startsWith("filter["))
     const field = fieldsOf(site, listing.type).id.find((name) => name === cursor.sort)
-    if (field !== undefined && rows.numbers !== null && (filtered || memory.filterIsHarmless(listing.type))) {
+    if (field !== undefined && rows.numbers !== null && (filtered || learned.filterIsHarmless(listing.type))) {
       const ranges = yield* planRanges(reading, field, rows.numbers)
       if (ranges) return ranges.map((key) => continued(reading, { key }))
     }
@@ -31,8 +31,8 @@ function restAfter(reading: Reading, rows: Rows): Effect.Effect<ReadonlyArray<Li
 }
 
 /** A page is served again for each level of paragraphs that it reveals, so the paths are learned from a short one. */
-function needsScout({ site, memory, listing: { type }, detail }: Reading): boolean {
-  if (detail !== "full" || memory.of(type).scouted || fieldsOf(site, type).entityType !== "node") return false
+function needsSamplePage({ site, learned, listing: { type }, detail }: Reading): boolean {
+  if (detail !== "full" || learned.of(type).scouted || fieldsOf(site, type).entityType !== "node") return false
   return Object.keys(site.types).some((other) => isParagraph(site, other))
 }
 
@@ -46,7 +46,7 @@ const inHalfPages = (listing: Listing): Listing => {
 /** The first page has no condition of ours, so a collection that fits it costs one request and hides nothing. */
 function listFirst(start: Reading): Effect.Effect<Page, SourceError> {
   return Effect.gen(function* () {
-    const size = needsScout(start) ? SCOUT_ROWS : PAGE_SIZE
+    const size = needsSamplePage(start) ? SAMPLE_ROWS : PAGE_SIZE
     const began = yield* Clock.currentTimeMillis
     // A site can rename or hide the ID. Any fixed order keeps pages from shuffling.
     for (const sort of [...fieldsOf(start.site, start.listing.type).id, "id", null]) {
@@ -54,7 +54,7 @@ function listFirst(start: Reading): Effect.Effect<Page, SourceError> {
       const rows = yield* readRows(reading, [], 0, size)
       if (rows.kind === "rows") {
         const [entities, rest] = yield* Effect.all([rows.entities, restAfter(reading, rows)], { concurrency: 2 })
-        if (size === SCOUT_ROWS) start.memory.learn(start.listing.type, { scouted: true })
+        if (size === SAMPLE_ROWS) start.learned.learn(start.listing.type, { scouted: true })
         const isSlow = (yield* Clock.currentTimeMillis) - began > SLOW_MS_PER_ROW * size
         return { entities, rest: isSlow ? rest.map(inHalfPages) : rest }
       }
@@ -75,7 +75,7 @@ export function list(context: Context, listing: Listing, detail: Detail): Effect
 }
 
 /** See `Source.changedSince`. */
-export function changedSince({ memory }: Context, listing: Listing, unixSeconds: number): Listing | null {
-  if (memory.filterable(listing.type) === false || memory.of(listing.type).unstamped) return null
+export function changedSince({ learned }: Context, listing: Listing, unixSeconds: number): Listing | null {
+  if (learned.filterable(listing.type) === false || learned.of(listing.type).unstamped) return null
   return { ...listing, cursor: { since: Math.floor(unixSeconds) } }
 }

@@ -13,7 +13,7 @@ import type { SourceError } from "../../http/transport.ts"
 import { encode, filterBatches, languageRoot, oneOf } from "../../urls.ts"
 
 type Of<Kind> = Locator & { readonly kind: Kind }
-type Step = Effect.Effect<void, SourceError>
+type Requests = Effect.Effect<void, SourceError>
 
 /** One call of `locate`, with the answers that it has so far by `keyOf`. */
 interface Search extends Context {
@@ -68,7 +68,7 @@ function filterBy(
   return Effect.map(accepted, (all) => all.every(Boolean))
 }
 
-function scanFor(search: Search, scans: ReadonlyArray<Scan>, locators: ReadonlyArray<Locator>): Step {
+function scanFor(search: Search, scans: ReadonlyArray<Scan>, locators: ReadonlyArray<Locator>): Requests {
   return Effect.gen(function* () {
     for (const scan of scans) {
       const keys = open(search, locators).map(keyOf)
@@ -82,13 +82,13 @@ function scanFor(search: Search, scans: ReadonlyArray<Scan>, locators: ReadonlyA
   })
 }
 
-function locateNumbersOf(search: Search, locators: Arr.NonEmptyArray<Of<"number">>): Step {
+function locateNumbersOf(search: Search, locators: Arr.NonEmptyArray<Of<"number">>): Requests {
   return Effect.gen(function* () {
-    const { site, memory, hits } = search
+    const { site, learned, hits } = search
     const [{ entityType }] = locators
     const bundles = bundlesOf(site, entityType).toSorted((a, b) => (hits.get(b) ?? 0) - (hits.get(a) ?? 0))
-    const unfiltered = new Set(bundles.filter((type) => memory.filterable(type) !== true || entityType === "file"))
-    const ask = (type: string): Step =>
+    const unfiltered = new Set(bundles.filter((type) => learned.filterable(type) !== true || entityType === "file"))
+    const ask = (type: string): Requests =>
       Effect.gen(function* () {
         const numbers = open(search, locators).map(({ number }) => number)
         const [usual, huge] = Arr.partition(numbers, (number) => Number(number) > MAX_ID)
@@ -99,7 +99,7 @@ function locateNumbersOf(search: Search, locators: Arr.NonEmptyArray<Of<"number"
         unfiltered.add(type)
       })
     // Two at a time: all at once would waste requests, and one at a time the wait for each.
-    const filterable = bundles.filter((type) => memory.filterable(type) !== false)
+    const filterable = bundles.filter((type) => learned.filterable(type) !== false)
     yield* Effect.forEach(filterable.slice(0, 1), ask, AT_ONCE)
     yield* Effect.forEach(filterable.slice(1), ask, { concurrency: 2, discard: true })
     const scans = [...unfiltered].map((type): Scan => ({ type, language: "", by: "number" }))
@@ -107,14 +107,14 @@ function locateNumbersOf(search: Search, locators: Arr.NonEmptyArray<Of<"number"
   })
 }
 
-function locateNumbers(search: Search, locators: ReadonlyArray<Of<"number">>): Step {
+function locateNumbers(search: Search, locators: ReadonlyArray<Of<"number">>): Requests {
   const valid = open(search, locators).filter(({ number }) => /^(0|[1-9]\d{0,14})$/.test(number))
   const distinct = [...new Map(valid.map((locator) => [keyOf(locator), locator])).values()]
   const groups = Object.values(Arr.groupBy(distinct, ({ entityType }) => `of ${entityType}`))
   return Effect.forEach(groups, (group) => locateNumbersOf(search, group), AT_ONCE)
 }
 
-function locateFiles(search: Search, locators: ReadonlyArray<Of<"file">>): Step {
+function locateFiles(search: Search, locators: ReadonlyArray<Of<"file">>): Requests {
   return Effect.gen(function* () {
     const { site } = search
     const bundles = bundlesOf(site, "file")
@@ -159,16 +159,16 @@ function visit({ site, api }: Search, { language, path }: Of<"alias">): Effect.E
 }
 
 /** A dead link is asked about on every pull, so an alias that a type lacked is sought among its last edits only. */
-function scanAliases(search: Search, type: string, language: string, aliases: ReadonlyArray<Of<"alias">>): Step {
+function scanAliases(search: Search, type: string, language: string, aliases: ReadonlyArray<Of<"alias">>): Requests {
   return Effect.gen(function* () {
-    const { memory } = search
-    const fresh = aliases.filter((alias) => !memory.lacked(type, keyOf(alias)))
+    const { learned } = search
+    const fresh = aliases.filter((alias) => !learned.lacked(type, keyOf(alias)))
     yield* scanFor(search, [{ type, language, by: fresh.length > 0 ? "alias" : "recent-alias" }], aliases)
-    for (const alias of open(search, fresh)) memory.learnLack(type, keyOf(alias))
+    for (const alias of open(search, fresh)) learned.learnLack(type, keyOf(alias))
   })
 }
 
-function locateAliases(search: Search, aliases: ReadonlyArray<Of<"alias">>, numbers: Array<Of<"number">>): Step {
+function locateAliases(search: Search, aliases: ReadonlyArray<Of<"alias">>, numbers: Array<Of<"number">>): Requests {
   return Effect.gen(function* () {
     const { site, answers } = search
     const visits = yield* Effect.forEach(aliases, (alias) => visit(search, alias), { concurrency: "unbounded" })
