@@ -1,0 +1,100 @@
+import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs"
+import { tmpdir } from "node:os"
+import { join } from "node:path"
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest"
+import { type Simulator, startSimulator } from "#simulator/index"
+import { runFerry } from "../support/ferry.ts"
+import { createDatabase, query, startNats, type TestServer } from "../support/servers.ts"
+import { commandAnswers, type Ferry, SITE_HOST, viewRows } from "./answers.ts"
+import { recordedSite } from "./site.ts"
+
+const RECORDED = join(import.meta.dirname, "9068bad")
+const read = (name: string) => readFileSync(join(RECORDED, name), "utf8")
+const recorded = JSON.parse(read("answers.json"))
+
+let nats: TestServer
+let drupal: Simulator
+let host: string
+
+beforeAll(async () => {
+  const { site, beforeSecondPull, beforeUnfinishedPull } = recordedSite()
+  beforeSecondPull()
+  beforeUnfinishedPull()
+  ;[drupal, nats] = await Promise.all([startSimulator(site), startNats()])
+  host = new URL(drupal.url).host
+})
+afterAll(() => Promise.all([drupal.close(), nats.stop()]))
+
+async function emptyStore() {
+  const { url, drop } = await createDatabase()
+  const dataDir = mkdtempSync(join(tmpdir(), "ferry-upgrade-"))
+  onTestFinished(async () => {
+    await drop()
+    rmSync(dataDir, { recursive: true })
+  })
+  const env = { FERRY_DATABASE_URL: url, FERRY_NATS_URL: nats.url, FERRY_DATA_DIR: dataDir }
+  const ferry: Ferry = async (...args) => {
+    const { code, stdout, stderr } = await runFerry(args, env)
+    expect(code, stderr).toBe(0)
+    return stdout
+  }
+  return { url, dataDir, ferry }
+}
+
+async function releasedStore() {
+  const store = await emptyStore()
+  await query(store.url, read("store.sql").replaceAll(SITE_HOST, host))
+  cpSync(join(RECORDED, "files"), join(store.dataDir, "files"), { recursive: true })
+  return store
+}
+
+/** The export, file bodies and usage by UUID: local IDs and revision numbers depend on a store's history. */
+async function contentOf({ ferry, url }: Awaited<ReturnType<typeof emptyStore>>) {
+  const lines = (await ferry("export"))
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line))
+  const uuids = new Map(lines.map(({ id, uuid }) => [id, uuid]))
+  const entities = lines.map(({ id, revision, references, file, ...rest }) => [
+    `${rest.uuid} ${rest.langcode}`,
+    {
+      ...rest,
+      references: references.map((reference: { id: number }) => ({ ...reference, id: uuids.get(reference.id) })),
+      file: file && { ...file, path: undefined, body: readFileSync(file.path, "utf8") },
+    },
+  ])
+  const usage = (await query(url, "select * from ferry.usage")).map(
+    (row) => `${uuids.get(Number(row.source_id))} uses ${uuids.get(Number(row.target_id))} in ${row.langcode}`,
+  )
+  return { entities: Object.fromEntries(entities), usage: usage.sort() }
+}
+
+test("a released store gives the answers that the release gave", async () => {
+  const { ferry, url, dataDir } = await releasedStore()
+  expect(await commandAnswers(ferry, host, dataDir)).toEqual(recorded.commands)
+  for (const [view, { columns, rows }] of Object.entries<{ columns: Array<string>; rows: unknown }>(recorded.views))
+    expect(await viewRows(url, view, columns, host), view).toEqual(rows)
+})
+
+test("its unfinished pull resumes to the content of an undisturbed one, and the next finds no change", async () => {
+  const [released, fresh] = await Promise.all([releasedStore(), emptyStore()])
+  const before = JSON.parse(recorded.commands["status unfinished --json"])
+  expect(before.state).toBe("running")
+  expect(before.paused).toBeGreaterThan(0)
+  expect(read("store.sql")).toMatch(/^INSERT INTO ferry_data\.actors .*'draft\w*'/m)
+
+  const [resumed] = await Promise.all([
+    released.ferry("resume", "--json"),
+    fresh.ferry("pull", drupal.url, "--lang", "de"),
+  ])
+  expect(JSON.parse(resumed)).toMatchObject({ pull: "unfinished", state: "done", created: 7, failed: 0, open: 0 })
+  const content = await contentOf(released)
+  expect(content).toEqual(await contentOf(fresh))
+  expect(content.usage).not.toEqual([])
+
+  const exported = await released.ferry("export")
+  const next = JSON.parse(await released.ferry("pull", "site", "--json"))
+  expect(next).toMatchObject({ state: "done", created: 0, updated: 0, deleted: 0, failed: 0 })
+  expect(next.unchanged).toBeGreaterThanOrEqual(5)
+  expect(await released.ferry("export")).toBe(exported)
+})
