@@ -1,22 +1,21 @@
 import * as Effect from "effect/Effect"
 import { UsageError } from "#protocol/errors"
-import { type Manual, manualFor } from "./help.ts"
+import { type Manual, manualFor, type Parameter } from "./help.ts"
 
-const BUILT_IN = ["--version", "--completions SHELL", "--log-level LEVEL"]
+const BUILT_IN: ReadonlyArray<Omit<Parameter, "description">> = [
+  { name: "--version" },
+  { name: "--completions", value: "SHELL" },
+  { name: "--log-level", value: "LEVEL" },
+]
 
 /**
- * The arguments in the form that the parser reads best, or what is wrong with them. By itself it refuses
- * `--uuid=U`, and takes an unknown flag for an argument and then complains of something else.
+ * Checks the flags, and splits `--uuid=U` into two words. The parser would refuse that form, and would take an unknown
+ * flag for an argument and then complain of something else.
  */
 export function tidyArguments(root: Manual, given: ReadonlyArray<string>): Effect.Effect<Array<string>, UsageError> {
   const { path, flags, args, commands } = manualFor(root, given)
   const refuse = (problem: string): UsageError => new UsageError({ message: `${problem}. See: ${path} --help` })
-  const known = new Map(
-    [...BUILT_IN.map((usage) => ({ usage, description: "" })), ...flags].map((flag) => [
-      flag.usage.split(" ")[0],
-      flag,
-    ]),
-  )
+  const known = new Map([...BUILT_IN, ...flags].map((flag) => [flag.name, flag]))
   const next = given[path.split(" ").length - 1]
   if (commands.length > 0 && args.length === 0 && next && !next.startsWith("-"))
     return refuse(`${path} has no such command`)
@@ -27,8 +26,8 @@ export function tidyArguments(root: Manual, given: ReadonlyArray<string>): Effec
     if (!/^--[a-z]/i.test(word)) continue
     const flag = known.get(word)
     if (!flag) return refuse(`${path} has no flag ${word}`)
-    if (flag.usage !== word && (words[at + 1] ?? "--").startsWith("--")) return refuse(`${word}: needs a value`)
-    if (seen.has(word) && !flag.description.endsWith("Repeatable.")) return refuse(`${word}: is given twice`)
+    if (flag.value && (words[at + 1] ?? "--").startsWith("--")) return refuse(`${word}: needs a value`)
+    if (seen.has(word) && !flag.repeatable) return refuse(`${word}: is given twice`)
     seen.add(word)
   }
   return Effect.succeed(words)

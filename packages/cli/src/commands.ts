@@ -17,11 +17,11 @@ import { envCommand, runCommand, upCommand } from "./commands/up.ts"
 import { usageCommand } from "./commands/usage.ts"
 import { watchCommand } from "./commands/watch.ts"
 import type { Manual } from "./help.ts"
-import { manualOf } from "./manual.ts"
+import { manualOf, withSubcommands } from "./manual.ts"
 
 export const ferry = Command.make("ferry").pipe(
   Command.withDescription("Pulls Drupal content, with all that it depends on, into PostgreSQL."),
-  Command.withSubcommands([
+  withSubcommands([
     pullCommand,
     statusCommand,
     watchCommand,

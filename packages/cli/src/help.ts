@@ -1,5 +1,10 @@
+/** A flag such as `--depth`, or an argument such as `<pull>`. */
 export interface Parameter {
-  readonly usage: string
+  readonly name: string
+  /** What a flag takes, or an argument's choices. A switch has none. */
+  readonly value?: string
+  readonly optional?: boolean
+  readonly repeatable?: boolean
   readonly description: string
 }
 
@@ -24,7 +29,19 @@ export function manualFor(root: Manual, args: ReadonlyArray<string>): Manual {
   return manual
 }
 
-function section(title: string, rows: ReadonlyArray<Parameter>): ReadonlyArray<string> {
+type Row = { readonly usage: string; readonly description: string }
+
+const flagRow = ({ name, value, repeatable, description }: Parameter): Row => ({
+  usage: value ? `${name} ${value.replace(/^integer$/, "N").replace(/^text$/, "TEXT")}` : name,
+  description: repeatable ? `${description} Repeatable.` : description,
+})
+
+function argumentRow({ name, value, optional, description }: Parameter): Row {
+  const usage = value ? `<${value}>` : name
+  return { usage: optional ? `[${usage}]` : usage, description }
+}
+
+function section(title: string, rows: ReadonlyArray<Row>): ReadonlyArray<string> {
   const width = Math.max(...rows.map(({ usage }) => usage.length))
   return rows.length === 0
     ? []
@@ -32,7 +49,7 @@ function section(title: string, rows: ReadonlyArray<Parameter>): ReadonlyArray<s
 }
 
 export function helpLines({ path, description, args, flags, commands }: Manual): ReadonlyArray<string> {
-  const own = [path, ...args.map(({ usage }) => usage), ...(flags.length > 0 ? ["[flags]"] : [])].join(" ")
+  const own = [path, ...args.map((one) => argumentRow(one).usage), ...(flags.length > 0 ? ["[flags]"] : [])].join(" ")
   const usages = [
     ...(own !== path || commands.length === 0 ? [own] : []),
     ...(commands.length > 0 ? [`${path} <command>`] : []),
@@ -41,11 +58,8 @@ export function helpLines({ path, description, args, flags, commands }: Manual):
     description,
     "",
     ...usages.map((usage) => `Usage: ${usage}`),
-    ...section(
-      "Arguments",
-      args.filter((argument) => argument.description),
-    ),
-    ...section("Flags", flags),
+    ...section("Arguments", args.filter((one) => one.description).map(argumentRow)),
+    ...section("Flags", flags.map(flagRow)),
     ...section(
       "Commands",
       commands.map((command) => ({ usage: lastWord(command), description: command.description })),

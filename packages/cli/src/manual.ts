@@ -1,68 +1,63 @@
 import { stripVTControlCharacters } from "node:util"
+import * as CliConfig from "@effect/cli/CliConfig"
+import * as Command from "@effect/cli/Command"
+import * as Descriptor from "@effect/cli/CommandDescriptor"
 import * as HelpDoc from "@effect/cli/HelpDoc"
+import type { Usage } from "@effect/cli/Usage"
+import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import type { Manual, Parameter } from "./help.ts"
 
-/**
- * The parser's own help puts each command with all its flags on one line, hundreds of columns wide. This reads the
- * same tree of commands, flags and arguments, which the parser exports without types.
- */
-interface Node {
-  readonly _tag: string
-  readonly name?: string
-  readonly description?: HelpDoc.HelpDoc
-  readonly pseudoName?: Option.Option<string>
-  readonly primitiveType?: { readonly _tag: string; readonly alternatives?: ReadonlyArray<readonly [string, unknown]> }
-  readonly children?: ReadonlyArray<Node>
-  readonly [child: string]: unknown
+type AnyCommand = Descriptor.Command<unknown>
+
+const groups = new WeakMap<AnyCommand, readonly [parent: AnyCommand, ...children: ReadonlyArray<AnyCommand>]>()
+
+/** `Command.withSubcommands`, which also notes them, as the parser cannot list nested ones. It comes last in a pipe. */
+export const withSubcommands: typeof Command.withSubcommands = dual(
+  2,
+  (...[parent, children]: Parameters<typeof Command.withSubcommands>) => {
+    const group = Command.withSubcommands(parent, children)
+    groups.set(group.descriptor, [parent.descriptor, ...children.map((child) => child.descriptor)])
+    return group
+  },
+)
+
+export const plainText = (doc: HelpDoc.HelpDoc): string =>
+  stripVTControlCharacters(HelpDoc.toAnsiText(doc)).trim().replace(/\s+/g, " ")
+
+/** A command's name, then its flags, then its arguments. */
+function partsOf(usage: Usage): ReadonlyArray<Omit<Parameter, "description">> {
+  if ("left" in usage) return [...partsOf(usage.left), ...partsOf(usage.right)]
+  if (usage._tag === "Optional") return partsOf(usage.usage).map((part) => ({ ...part, optional: true }))
+  if (usage._tag === "Repeated") return partsOf(usage.usage).map((part) => ({ ...part, repeatable: true }))
+  if (usage._tag !== "Named") return []
+  return [{ name: usage.names[0] ?? "", value: Option.getOrUndefined(usage.acceptedValues)?.replaceAll(" | ", "|") }]
 }
 
-export const plainText = (doc: HelpDoc.HelpDoc | undefined): string =>
-  doc ? stripVTControlCharacters(HelpDoc.toAnsiText(doc)).trim().replace(/\s+/g, " ") : ""
+const blocksOf = (doc: HelpDoc.HelpDoc): ReadonlyArray<HelpDoc.HelpDoc> =>
+  HelpDoc.isSequence(doc) ? [...blocksOf(doc.left), ...blocksOf(doc.right)] : [doc]
 
-/** The single flags or arguments below a node, each with the tags of the wrappers around it. */
-const singlesOf = (
-  node: Node,
-  wrappers: ReadonlyArray<string> = [],
-): ReadonlyArray<readonly [Node, ReadonlyArray<string>]> =>
-  node._tag === "Single"
-    ? [[node, wrappers]]
-    : ["left", "right", "options", "args", "argumentOption"].flatMap((key) =>
-        node[key] ? singlesOf(node[key] as Node, [...wrappers, node._tag]) : [],
-      )
+/** The parser puts our description of a parameter after a paragraph on its type, and before any "This setting is…". */
+const descriptionIn = (doc: HelpDoc.HelpDoc): string =>
+  plainText(blocksOf(doc)[1] ?? HelpDoc.empty).replace(/^This (setting|option|argument) .*/, "")
 
-function flagOf([flag, wrappers]: readonly [Node, ReadonlyArray<string>]): Parameter {
-  const type = flag.primitiveType?._tag
-  const value =
-    Option.getOrUndefined(flag.pseudoName ?? Option.none()) ?? choicesOf(flag) ?? (type === "Text" ? "TEXT" : "N")
-  const repeatable = wrappers.includes("Variadic") ? " Repeatable." : ""
+/** The tree of commands as plain data. The parser's own help has each command on one line, hundreds of columns wide. */
+export function manualOf(command: AnyCommand, above = ""): Manual {
+  const [own, ...children] = groups.get(command) ?? [command]
+  const [title, ...parts] = partsOf(Descriptor.getUsage(own))
+  const path = `${above} ${title?.name}`.trim()
+  const help = blocksOf(Descriptor.getHelp(own, CliConfig.make({ showBuiltIns: false })))
+  // The help has the arguments first.
+  const entries = help.filter(HelpDoc.isDescriptionList).flatMap(({ definitions }) => definitions)
+  const parameters = [
+    ...parts.filter(({ name }) => name[0] === "<"),
+    ...parts.filter(({ name }) => name[0] === "-"),
+  ].map((part, at) => ({ ...part, description: descriptionIn(entries[at]?.[1] ?? HelpDoc.empty) }))
   return {
-    usage: `--${flag.name}${type === "Bool" ? "" : ` ${value}`}`,
-    description: plainText(flag.description) + repeatable,
+    path,
+    description: plainText(help.find(HelpDoc.isParagraph) ?? HelpDoc.empty),
+    args: parameters.filter(({ name }) => name[0] === "<"),
+    flags: parameters.filter(({ name }) => name[0] === "-"),
+    commands: children.map((child) => manualOf(child, path)),
   }
 }
-
-const choicesOf = ({ primitiveType }: Node): string | undefined =>
-  primitiveType?.alternatives?.map(([name]) => name).join("|")
-
-function argumentOf([argument, wrappers]: readonly [Node, ReadonlyArray<string>]): Parameter {
-  const name = `<${choicesOf(argument) ?? argument.name?.replace(/[<>]/g, "")}>`
-  return { usage: wrappers.includes("WithDefault") ? `[${name}]` : name, description: plainText(argument.description) }
-}
-
-function read(node: Node, above: string): Manual {
-  if (node._tag === "Map") return read(node.command as Node, above)
-  if (node._tag === "Subcommands") {
-    const parent = read(node.parent as Node, above)
-    return { ...parent, commands: (node.children ?? []).map((child) => read(child, parent.path)) }
-  }
-  return {
-    path: `${above} ${node.name}`.trim(),
-    description: plainText(node.description),
-    args: singlesOf(node.args as Node).map(argumentOf),
-    flags: singlesOf(node.options as Node).map(flagOf),
-    commands: [],
-  }
-}
-
-export const manualOf = (descriptor: unknown): Manual => read(descriptor as Node, "")

@@ -1,8 +1,11 @@
+import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import { expect, test } from "vitest"
 import { tidyArguments } from "../src/arguments.ts"
 import { manual } from "../src/commands.ts"
+import { flag, repeatable, text } from "../src/flags.ts"
 import { helpLines, manualFor } from "../src/help.ts"
+import { manualOf } from "../src/manual.ts"
 
 const tidy = (line) =>
   Effect.runSync(Effect.merge(Effect.mapError(tidyArguments(manual, line.split(" ")), (e) => e.message)))
@@ -27,6 +30,14 @@ test.each([
   ["pul site", "ferry has no such command. See: ferry --help"],
 ])("%s is refused by name", (line, message) => {
   expect(tidy(line)).toBe(message)
+})
+
+test("flags are checked by what they are, whatever their descriptions say", () => {
+  const flags = { once: text("once", "X", "Repeatable."), many: repeatable("many", "X", ""), on: flag("on", "") }
+  const toy = manualOf(Command.make("toy", flags).descriptor)
+  const check = (line) => Effect.runSync(Effect.merge(tidyArguments(toy, line.split(" "))))
+  expect(check("--once a --once b")).toMatchObject({ message: "--once: is given twice. See: toy --help" })
+  expect(check("--on --many a --many=b")).toEqual(["--on", "--many", "a", "--many", "b"])
 })
 
 test("help shows a command's arguments and flags", () => {

@@ -18,6 +18,7 @@ import { pipelinesOf, rulesOf } from "#store/usage/rules"
 import { secondsOf } from "../duration.ts"
 import { asFlag, entityArgument } from "../entity-argument.ts"
 import { flag, integer, json, text } from "../flags.ts"
+import { withSubcommands } from "../manual.ts"
 import { formatFlags, printListing } from "../listing.ts"
 import { counted, print, printJson, say } from "../output.ts"
 import { withStore, withStoreAndBus } from "../runtime.ts"
@@ -146,7 +147,7 @@ const withoutSubcommand = new UsageError({
 
 export const filesCommand = Command.make("files", {}, () => withoutSubcommand).pipe(
   Command.withDescription("Scan, report on and clean up files."),
-  Command.withSubcommands([
+  withSubcommands([
     scan,
     unused,
     broken,

@@ -6,6 +6,7 @@ import { check, Uuid } from "#protocol/pull"
 import { Policy } from "#protocol/remote"
 import { listPolicies, setPolicy } from "#store/policies"
 import { json } from "../flags.ts"
+import { withSubcommands } from "../manual.ts"
 import { print, printJson, table } from "../output.ts"
 import { withStore } from "../runtime.ts"
 
@@ -38,5 +39,5 @@ const list = Command.make("list", { json }, ({ json }) => printList(json)).pipe(
 
 export const policyCommand = Command.make("policy", {}, () => printList(false)).pipe(
   Command.withDescription("Decide whether pulls update, only create, or skip an entity."),
-  Command.withSubcommands([set, list]),
+  withSubcommands([set, list]),
 )

@@ -7,6 +7,7 @@ import { type Remote, RemoteName } from "#protocol/remote"
 import { addRemote, listRemotes, remoteByName, removeRemote, updateRemote } from "#remotes/registry"
 import { requireRemote, siteUrl } from "../address.ts"
 import { json, repeatable, text } from "../flags.ts"
+import { withSubcommands } from "../manual.ts"
 import { print, printJson, table } from "../output.ts"
 import { remoteFlags, settingsOf } from "../remote-flags.ts"
 import { withStore } from "../runtime.ts"
@@ -99,5 +100,5 @@ const remove = Command.make("remove", { name }, ({ name }) =>
 
 export const remoteCommand = Command.make("remote", {}, () => printList(false)).pipe(
   Command.withDescription("Manage the source sites."),
-  Command.withSubcommands([add, set, list, show, remove]),
+  withSubcommands([add, set, list, show, remove]),
 )

@@ -7,6 +7,7 @@ import { requireRemote } from "../address.ts"
 import { servicesAreUp } from "../drive.ts"
 import { secondsOf, showSeconds } from "../duration.ts"
 import { json } from "../flags.ts"
+import { withSubcommands } from "../manual.ts"
 import { print, printJson, say, table } from "../output.ts"
 import { pullFlags, requestOf } from "../pull-flags.ts"
 import { withStore } from "../runtime.ts"
@@ -62,5 +63,5 @@ const remove = Command.make("remove", { name }, ({ name }) =>
 
 export const scheduleCommand = Command.make("schedule", {}, () => printList(false)).pipe(
   Command.withDescription("Have the running services pull remotes at an interval."),
-  Command.withSubcommands([set, list, remove]),
+  withSubcommands([set, list, remove]),
 )
