@@ -68,6 +68,7 @@ test("a service stays healthy while a server is away, and is ready only while bo
   expect(await worker.get("/readyz")).toEqual({ status: 200, body: ready })
   expect(await worker.get("/")).toMatchObject({ status: 404, body: { error: expect.stringContaining("/metrics") } })
   expect(await worker.get("/readyz", { method: "POST" })).toMatchObject({ status: 405 })
+  for (const path of ["/healthz/", "/Healthz"]) expect(await worker.get(path)).toMatchObject({ status: 404 })
 
   // No coordinator runs, so a request waits.
   await publishPull(nats.url, { remote: "site" })
