@@ -14,7 +14,7 @@ const POLICY = [
   "require-trusted-types-for 'script'",
 ].join("; ")
 
-/** On every answer, unless it has a value of its own. */
+/** Headers for every answer, unless the answer sets the same header itself. */
 export const SAFETY_HEADERS: Readonly<Record<string, string>> = {
   "content-security-policy": POLICY,
   "x-content-type-options": "nosniff",
@@ -24,14 +24,14 @@ export const SAFETY_HEADERS: Readonly<Record<string, string>> = {
   "cache-control": "no-store",
 }
 
-/** A page can point a name of its own at this machine, and its requests then carry that name. */
+/** Refuses unknown host names. This stops DNS rebinding, where another site points its name at this machine. */
 export function checkHost({ headers }: HttpServerRequest, allowedHosts: ReadonlyArray<string>): Refusal | undefined {
   const hostname = hostnameOf(headers.host ?? "")
   if (hostname && (isLoopback(hostname) || allowedHosts.includes(hostname))) return undefined
   return refuse(403, "The console does not answer to this host name. Add it to FERRY_CONSOLE_ALLOWED_HOSTS.")
 }
 
-/** Another site may link to a page of the console, but never call its API. */
+/** Refuses API calls from other sites. They may still link to the console's pages. */
 export function checkOrigin({ headers }: HttpServerRequest): Refusal | undefined {
   const { origin, host, "sec-fetch-site": site = "none" } = headers
   const isOwn = origin === undefined || (URL.canParse(origin) && new URL(origin).host === host?.toLowerCase())
@@ -39,7 +39,7 @@ export function checkOrigin({ headers }: HttpServerRequest): Refusal | undefined
   return refuse(403, "The console takes no requests from other sites.")
 }
 
-/** No HTML form can send JSON, and a stated length lets a large body be refused unread. */
+/** Requires JSON, which no HTML form can send, and a stated length, so that a large body is refused unread. */
 export function checkBody({ method, headers }: HttpServerRequest): Refusal | undefined {
   if (method !== "POST") return undefined
   if (!/^application\/json\s*(;|$)/i.test(headers["content-type"] ?? ""))

@@ -60,7 +60,7 @@ async function readOrCreate(path: string): Promise<string> {
   } catch (error) {
     if (!hasCode(error, "ENOENT")) throw error
   }
-  // A link appears whole and replaces nothing, so consoles that start together agree on one token.
+  // A hard link is atomic and never overwrites, so consoles that start together agree on one token.
   const temporary = `${path}.${randomBytes(6).toString("hex")}`
   await mkdir(dirname(path), { recursive: true })
   await writeFile(temporary, `${randomBytes(24).toString("hex")}\n`, { mode: 0o600 })

@@ -11,7 +11,7 @@ const PASS_MS = 7 * 24 * 3600 * 1000
 
 const digestOf = (text: string): Buffer => createHash("sha256").update(text).digest()
 
-/** Digests are of one length, so the time taken tells nothing of either text. */
+/** Compares in constant time. Hashing first gives both texts the same length. */
 const isSame = (a: string, b: string): boolean => timingSafeEqual(digestOf(a), digestOf(b))
 
 export interface Gate {
@@ -22,7 +22,7 @@ export interface Gate {
 
 export const OPEN_GATE: Gate = { check: () => undefined, signIn: () => Effect.succeed(HttpServerResponse.empty()) }
 
-/** A browser keeps a signed end date and never the token, so a new token signs everybody out. */
+/** Checks the token. The cookie holds only an expiry date signed with it, so a new token signs everybody out. */
 export function gateOf(secret: Redacted.Redacted): Gate {
   const token = Redacted.value(secret)
   const sign = (text: string): string => createHmac("sha256", token).update(text).digest("base64url")

@@ -34,7 +34,7 @@ export interface Fault {
   readonly strike: (scene: Scene) => Promise<unknown> | void
 }
 
-/** How long a server, the source or the disk is away. It is the fault's size: nothing is judged by it. */
+/** How long a server, the source or the disk is away. No assertion depends on it. */
 const outage = ({ random }: Scene): Promise<void> => sleep(200 + random.below(2500))
 
 const victimOf = ({ fleet, writer, random }: Scene, role: Role): Member =>
@@ -108,8 +108,8 @@ const restart = (server: "nats" | "postgres", how: { wipe?: boolean; crash?: boo
   },
 })
 
-/** A state of affairs that `begin` brings about, and its result ends. */
-const spell = (needs: string, begin: (scene: Scene) => () => unknown): Fault => ({
+/** A fault that lasts a while. `begin` starts it, and returns the function that ends it. */
+const lastingFault = (needs: string, begin: (scene: Scene) => () => unknown): Fault => ({
   needs,
   strike(scene) {
     const end = begin(scene)
@@ -117,16 +117,16 @@ const spell = (needs: string, begin: (scene: Scene) => () => unknown): Fault => 
   },
 })
 
-const letters = (fateOf: (random: Random) => Fate): Fault =>
-  spell("letters", ({ fleet, random }) => {
+const messages = (fateOf: (random: Random) => Fate): Fault =>
+  lastingFault("messages", ({ fleet, random }) => {
     fleet.fate = fateOf(random)
     return () => (fleet.fate = UNTOUCHED)
   })
 
 const answers = (interceptorOf: (random: Random) => Interceptor): Fault =>
-  spell("source", ({ source, random }) => source.intercept(interceptorOf(random)))
+  lastingFault("source", ({ source, random }) => source.intercept(interceptorOf(random)))
 
-/** It lasts until a write has failed, since a spell of fixed length might meet none. */
+/** A full disk. It lasts until a write has failed, since a fixed time might pass without any write. */
 const fillDisk: Fault = {
   needs: "disk",
   strike(scene) {
@@ -168,11 +168,11 @@ export const FAULTS = {
   "silence NATS": { strike: ({ writer }) => writer.nats.silence() },
   "silence PostgreSQL": { strike: ({ writer }) => writer.database.silence() },
   "lose a commit": { fits: ({ write }) => write.inTransaction, strike: ({ write }) => write.loseCommit() },
-  "double letters": letters((random) => () => [0, random.below(3000)]),
-  "delay letters": letters((random) => () => [random.below(1500)]),
-  "lose letters": letters((random) => () => (random.chance(0.5) ? [] : [0])),
+  "double messages": messages((random) => () => [0, random.below(3000)]),
+  "delay messages": messages((random) => () => [random.below(1500)]),
+  "lose messages": messages((random) => () => (random.chance(0.5) ? [] : [0])),
   "fill the disk": fillDisk,
-  "source down": spell("source", ({ source }) => {
+  "source down": lastingFault("source", ({ source }) => {
     const down = source.down()
     return () => down.then(source.up)
   }),

@@ -27,12 +27,12 @@ export interface Play {
   readonly flags?: ReadonlyArray<string>
   readonly cues: ReadonlyArray<Cue>
   readonly onStrike?: ((struck: Struck) => void) | undefined
-  /** Told once when nothing has been written for a long time, to show what a slow recovery waits for. */
+  /** Called once when nothing has been written for a long time, to show what a slow recovery waits for. */
   readonly onStandstill?: (() => Promise<void>) | undefined
 }
 
 const STANDSTILL_MS = 20_000
-/** Writes show progress on a busy machine, but a pull that goes round in circles writes too. */
+/** How long writes count as progress. Without this limit, a pull stuck in a loop would never time out. */
 const WRITES_COUNT_FOR_MS = 240_000
 
 /** Runs one pull to its end under faults, through the fleet's services or, with none, by the command. */

@@ -20,7 +20,7 @@ export interface Member {
   state: "starting" | "running" | "frozen" | "leaving" | "ended"
 }
 
-/** A process that starts while a server is away says so and ends, and whatever started it tries again. */
+/** What a process prints before it exits if a server is away at its start. It is then started again. */
 const COULD_NOT_START = /Cannot (reach|set up)|has no JetStream/
 const MAX_STARTS = 100
 const ROUTINE = /"level":"info"| of \d+ entities|does not answer/
@@ -101,7 +101,7 @@ export class Fleet {
 
   private async start(role: Role, args: ReadonlyArray<string>): Promise<Member> {
     const onWrite = (write: Write): Promise<void> => this.onWrite(write, member)
-    const fate: Fate = (letter) => this.fate(letter)
+    const fate: Fate = (message) => this.fate(message)
     const database = await startProxy(this.store.url, tapStatements(onWrite))
     const nats = await startProxy(this.store.env.FERRY_NATS_URL ?? "", tapMessages(fate))
     const run = startFerry(args, {

@@ -10,7 +10,7 @@ import { type Servers, startServers } from "./world.ts"
 
 const USAGE = "Usage: npm run faults -- [--seed TEXT] [--count FAULTS] [--jobs ROUNDS] [--round NUMBER|poison|handover]"
 const FAULTS_PER_ROUND = 67
-/** A cue may miss its phase, but not in this many rounds past the count. */
+/** The most extra rounds to play for faults that missed their phase. */
 const MAX_EXTRA_ROUNDS = 6
 
 function readArguments(): { seed: string; count: number; jobs: number; round: string | undefined } {

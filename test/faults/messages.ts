@@ -1,6 +1,6 @@
 import type { Tap } from "./proxy.ts"
 
-/** The delays in milliseconds with which copies of a letter arrive: `[0]` is the usual, and `[]` loses it. */
+/** The delays in milliseconds with which copies of a message arrive: `[0]` is the usual, and `[]` loses it. */
 export type Fate = (body: string) => ReadonlyArray<number>
 
 export const UNTOUCHED: Fate = () => [0]
@@ -14,7 +14,7 @@ function frameLength(bytes: Buffer): number {
   return length <= bytes.length ? length : 0
 }
 
-/** Gives each letter that a process publishes its fate, and leaves all other traffic alone. */
+/** Doubles, delays or drops the actor messages that a process publishes, and leaves other traffic alone. */
 export const tapMessages =
   (fate: Fate): Tap =>
   (link) => {

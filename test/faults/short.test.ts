@@ -31,7 +31,7 @@ test.concurrent("the command is killed in every phase, and each resume goes on f
       ["source slow", "listing"],
       ["kill command", "listing", 1],
       ["fill the disk", "importing"],
-      ["delay letters", "importing"],
+      ["delay messages", "importing"],
       ["wipe NATS", "importing", 3],
       ["kill command", "importing", 5],
       ["kill command", "breaking"],
@@ -42,7 +42,7 @@ test.concurrent("the command is killed in every phase, and each resume goes on f
     ],
     second: [
       ["source down", "listing"],
-      ["lose letters", "importing"],
+      ["lose messages", "importing"],
       ["lose a commit", "importing", 2],
       ["cut NATS", "importing", 2],
       ["restart PostgreSQL", "importing", 2],
@@ -60,7 +60,7 @@ test.concurrent("two of each service finish a pull while they and their servers 
     residentLimit: 10_000,
     first: [
       ["stop coordinator", "listing", 2],
-      ["double letters", "importing"],
+      ["double messages", "importing"],
       ["crash PostgreSQL", "importing", 2],
       ["source flaky", "importing"],
       ["add worker", "importing"],

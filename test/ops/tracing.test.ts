@@ -21,7 +21,7 @@ test("the spans of a cycle are linked across processes, from the pull message to
   await expect
     .poll(() => world.column("select count(*) from ferry_data.shards group by holder"), PATIENTLY)
     .toEqual([8, 8])
-  const letters = await traceparentsOn(world.env.FERRY_NATS_URL, "ferry.actor.>")
+  const messages = await traceparentsOn(world.env.FERRY_NATS_URL, "ferry.actor.>")
 
   const traceparent = (flags: string) => `00-${PUBLISHER.traceId}-${PUBLISHER.spanId}-${flags}`
   await publishPull(world.env.FERRY_NATS_URL, { remote: "site", id: "cycle", channels: ["pages"] }, traceparent("01"))
@@ -59,8 +59,8 @@ test("the spans of a cycle are linked across processes, from the pull message to
   expect(span).toBe(draft)
 
   const senders = collector.spans.map(({ traceId, spanId }) => `00-${traceId}-${spanId}-01`)
-  expect(letters.length).toBeGreaterThan(16)
-  expect(senders).toEqual(expect.arrayContaining(letters))
+  expect(messages.length).toBeGreaterThan(16)
+  expect(senders).toEqual(expect.arrayContaining(messages))
 
   // The publisher decides what is sampled. A service that stops sends all that it still has.
   const before = collector.spans.length

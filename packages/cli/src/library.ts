@@ -37,7 +37,7 @@ export interface StoreOptions {
 
 /** Each call fails with a `UsageError` where what it asks is wrong, and with a `FerryError` where it could not run. */
 export interface Store {
-  /** Visits once each entity that exists at the start and still does at its turn, in bounded memory. */
+  /** Visits each entity once, in bounded memory. Those added or removed meanwhile are left out. */
   readonly entities: (query?: EntityQuery) => AsyncIterable<IteratedEntity>
   /** The same as an Effect stream. */
   readonly entityStream: (query?: EntityQuery) => Stream.Stream<IteratedEntity, FerryError | UsageError>

@@ -56,7 +56,7 @@ const plainLines = Logger.map(entries, ({ time, level, message, ...fields }) => 
 const MAX_REMARKS = 20
 const said = new Set<string>()
 
-/** What holds a command up, as a sentence, once. */
+/** Prints what is delaying a command as a plain sentence, and each such sentence once. */
 const remarks = Logger.make(({ logLevel, message, cause }) => {
   if (LogLevel.lessThan(logLevel, LogLevel.Warning) || said.size >= MAX_REMARKS) return
   const line = [textOf(message), errorOf(cause)].filter(Boolean).join(": ")
@@ -64,19 +64,19 @@ const remarks = Logger.make(({ logLevel, message, cause }) => {
   said.add(line)
 })
 
-/** For a command that ends by itself. It logs only where `FERRY_LOG_LEVEL` asks for that. */
+/** Logging for a one-shot command. It logs only where `FERRY_LOG_LEVEL` asks for that. */
 export const logging: Layer.Layer<never> = Layer.merge(
   Logger.replace(Logger.defaultLogger, asked ? jsonLines : remarks),
   Logger.minimumLogLevel(LEVELS[asked ?? "info"]),
 )
 
-/** For a long-lived service, within `logging`. */
+/** Logging for a long-lived service. Provide it inside `logging`. */
 export const serviceLogging: Layer.Layer<never> = Logger.replace(
   remarks,
   process.stderr.isTTY && !asked ? plainLines : jsonLines,
 )
 
-/** A command that does not log has its summary to tell how a pull went. */
+/** Silences a pull's log lines in a command that does not log: its summary says how the pull went. */
 export const logPullsIfLogging: Effect.Effect<void, never, Scope> = Effect.flatMap(
   FiberRef.get(FiberRef.currentLoggers),
   (loggers) => (HashSet.has(loggers, remarks) ? Effect.void : logPulls),

@@ -9,7 +9,7 @@ if (wantsHelp(args)) {
   const manual = JSON.parse(readFileSync(new URL("./manual.json", import.meta.url), "utf8")) as Manual
   console.log(helpLines(manualFor(manual, args[0] === "help" ? args.slice(1) : args)).join("\n"))
 } else {
-  // On a large machine, V8 lets the heap grow to four times what is in use.
+  // Limits the heap's growth. On a large machine, V8 would let it reach four times what is in use.
   setFlagsFromString("--heap-growing-percent=150")
   await import("./program.ts")
 }

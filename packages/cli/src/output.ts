@@ -6,11 +6,11 @@ import { printable, shorten } from "#protocol/text"
 export const write = (text: string): Effect.Effect<void> =>
   Effect.async((resume) => void process.stdout.write(text, () => resume(Effect.void)))
 
-/** Results. Each line is made safe for a terminal. */
+/** Prints results on standard output, with each line made safe for a terminal. */
 export const print = (...lines: ReadonlyArray<string>): Effect.Effect<void> =>
   write(lines.map((line) => `${printable(line)}\n`).join(""))
 
-/** JSON escapes most control characters by itself; these it leaves for a terminal to obey. */
+/** Also escapes the control characters that `JSON.stringify` leaves, which a terminal would obey. */
 const RAW_CONTROLS = /[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g
 
 export const escapeControls = (json: string): string =>

@@ -50,7 +50,7 @@ function stop(code: number): void {
 // A second signal finds no handler, and ends the process at once.
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const)
   process.once(signal, () => stop(isService ? 0 : 128 + constants.signals[signal]))
-// A reader such as `head` has seen enough.
+// EPIPE means that a reader such as `head` closed the pipe, which is no error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") say(`Cannot write the output: ${error.message}`)
   stop(error.code === "EPIPE" ? 0 : 1)
@@ -65,6 +65,6 @@ fiber.addObserver((exit) => {
     say(line)
     process.exitCode = code
   }
-  // Not left to the event loop, which a user's processor can keep busy for ever.
+  // Exits once the output is flushed, because a user's processor can keep the event loop busy for ever.
   process.stdout.write("", () => process.stderr.write("", () => process.exit()))
 })

@@ -3,7 +3,7 @@ import type { TimedActor } from "#ledger/timeline/actors"
 import type { CriticalPath, PathStep } from "#ledger/timeline/critical-path"
 import type { PhaseSpan } from "#ledger/timeline/phases"
 import { segmentsOf } from "#ledger/timeline/segments"
-import type { ActorName, Step, Story } from "#ledger/timeline/story"
+import type { ActorName, StoryEvent, Story } from "#ledger/timeline/story"
 import { counted, table } from "./output.ts"
 import { nameOf } from "./report.ts"
 import { bar, clip, LEGEND, showMs } from "./waterfall.ts"
@@ -21,7 +21,7 @@ function some(names: ReadonlyArray<ActorName>, count: number, most: number): Rea
 
 const localId = (id: number | null): string => (id ? `with local ID ${id}` : "")
 
-function detailOf(step: Step): string {
+function detailOf(step: StoryEvent): string {
   switch (step.step) {
     case "asked":
       return step.by ? `by ${nameOf(step.by)}, in ${step.field} (${step.via})` : "by the pull's selection"
@@ -103,7 +103,7 @@ export function phaseLine(phases: ReadonlyArray<PhaseSpan>): string {
 
 const MEANING = {
   source: "listing, fetching and downloading",
-  waiting: "for a turn, a letter or the coordinator",
+  waiting: "for a turn, a message or the coordinator",
   saving: "processors, the ledger and the store",
   other: "linking and indexing",
 } as const

@@ -29,7 +29,7 @@ export async function readUuidList(path: string, maxBytes: number = MAX_LIST_BYT
   const uuids = new Set<string>()
   for (const { line, cells } of rows.slice(start)) {
     const values = (column === null ? columns : [column]).map((at) => cells[at] ?? "").filter((cell) => cell !== "")
-    // With no header, a slip beside a UUID may be the next entry of a list rather than another column.
+    // With no header, a mistyped UUID beside a good one may be the next entry of a list rather than another column.
     const slip = heading === null ? cells.find(isSlip) : undefined
     if (slip !== undefined) throw badValue(path, slip, line)
     if (values.length === 0) throw listError(path, "this row has no UUID. Fill it in, or remove the row.", line)
@@ -53,7 +53,7 @@ function uuidsIn(cell: string): ReadonlyArray<string> | null {
   return uuids.length > 0 && uuids.every(isUuid) ? uuids : null
 }
 
-/** A UUID, or what is more likely a slip in one than a title. */
+/** Whether a cell is a UUID, or looks more like a mistyped UUID than like a title. */
 function isUuidLike(cell: string): boolean {
   if (/^\S{0,200}[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}/i.test(cell)) return true
   if (/^(?:[0-9a-f]{8}(?:-[0-9a-f]{0,4})?|\d+)$/i.test(cell) || isErrorValue(cell)) return true
@@ -84,7 +84,7 @@ function layoutOf(path: string, rows: ReadonlyArray<Row>, columns: ReadonlyArray
     columns.some((at) => isUuidLike(cells[at] ?? "") || uuidsIn(cells[at] ?? "")),
   )
   const above = rows.slice(0, first)
-  // A slip can also have cost its row the delimiters.
+  // A row with a mistyped UUID may also lack its delimiters.
   for (const { line, cells } of above)
     if (cells.length === 1 && cells[0]!.length >= 16 && isUuidLike(cells[0]!)) throw badValue(path, cells[0]!, line)
 

@@ -15,7 +15,7 @@ export interface Snapshot extends PullSummary {
   readonly held: boolean
   readonly phases: ReadonlyArray<PhaseSpan>
   readonly waits: ReadonlyArray<Wait>
-  /** Those since the snapshot before. */
+  /** The notes written since the previous snapshot. */
   readonly notes: ReadonlyArray<TimedNote>
 }
 
@@ -27,7 +27,7 @@ const noteLine = ({ level, entity, message }: TimedNote): string =>
 const idleLines = ({ held, state, pull }: Snapshot): ReadonlyArray<string> =>
   held || state !== "running" ? [] : [`Nothing is working on this pull. Finish it with: ferry resume ${pull}`]
 
-/** Shows only the snapshots that have news. */
+/** Shows only the snapshots in which something changed. */
 function onChange(show: View): View {
   let shown = ""
   return (snapshot) => {

@@ -27,7 +27,7 @@ export interface EntityView extends Mention {
   readonly actors: ReadonlyArray<TimedActor & { readonly pull: string }>
 }
 
-/** One revision. Its references come in pages, and a body's path on the server stays there. */
+/** One revision. Its references come in pages, and the server's path of a file body is left out. */
 export interface Content {
   readonly revision: number
   readonly translations: ReadonlyArray<{

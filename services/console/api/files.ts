@@ -15,7 +15,7 @@ import { After, get, type Handler, Limit, rawRoute, Revision, type Routes } from
 
 const MAX_NAME_CHARS = 120
 
-/** The source chose the name, so it loses its folders and all that a header, a shell or a file system would read. */
+/** A download's name, without folders or characters special to a header, shell or file system: the source chose it. */
 function attachment(label: string): string {
   const plain = (printable(label).split(/[/\\]/).at(-1) ?? "").replace(/[^\p{L}\p{M}\p{N} ._-]/gu, "_")
   const name =

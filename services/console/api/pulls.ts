@@ -85,7 +85,7 @@ const cancel = (name: string): Answer<PullView> =>
     return viewOf(yield* findPull(name))
   })
 
-/** A pull that ended early left more undone than its failures, so all of it is asked for again. */
+/** Retries a pull. One that ended early is repeated whole, because more than its failures is undone. */
 const retry = (name: string): Answer<PullView> =>
   Effect.flatMap(findPull(name), (pull) =>
     pull.state === "failed" || pull.state === "cancelled" ? createRepeat(pull) : createRetry(pull),

@@ -11,7 +11,7 @@ const MAX_NOTES = 200
 export type ActorName = Pick<TimedActor, "uuid" | "type" | "label" | "state">
 
 /** `at` is in milliseconds since 1970. Each list holds the first few of `count`. */
-export type Step = { readonly at: number } & (
+export type StoryEvent = { readonly at: number } & (
   | {
       readonly step: "asked"
       readonly by: ActorName | null
@@ -32,7 +32,7 @@ export type Step = { readonly at: number } & (
 
 export interface Story {
   readonly actor: TimedActor
-  readonly steps: ReadonlyArray<Step>
+  readonly steps: ReadonlyArray<StoryEvent>
   /** Those that it waited for come first, the last to report at the top. */
   readonly dependencies: ReadonlyArray<TimedActor & { readonly awaited: boolean }>
   readonly dependencyCount: number
@@ -58,14 +58,14 @@ const readDependencies = ({ id, releasedBy }: TimedActor): Db<ReadonlyArray<Depe
     [id, releasedBy ?? 0],
   )
 
-const readNotes = (id: number): Db<ReadonlyArray<Step>> =>
+const readNotes = (id: number): Db<ReadonlyArray<StoryEvent>> =>
   query(
     `select level as step, ${ms("at")} as at, message from ferry_data.notes
      where actor_id = $1 order by id limit ${MAX_NOTES}`,
     [id],
   )
 
-function lastStep(actor: TimedActor, at: number): Step {
+function lastStep(actor: TimedActor, at: number): StoryEvent {
   const { state, localId, draftedAt, finalizer, change, reason } = actor
   if (state !== "saved") return { step: "ended", at, state, reason }
   return draftedAt === null ? { step: "saved", at, localId, change } : { step: "finalized", at, localId, finalizer }
@@ -80,17 +80,18 @@ export const storyOf = (actor: TimedActor): Db<Story> =>
     const known = new Map((yield* actorsByIds([...ids])).map((one) => [one.id, one]))
     const names = (some: ReadonlyArray<number | null>): ReadonlyArray<ActorName> =>
       some.flatMap((id) => known.get(id ?? 0) ?? []).map(actorName)
-    const when = (at: number | null, step: (at: number) => Step): ReadonlyArray<Step> => (at === null ? [] : [step(at)])
+    const when = (at: number | null, step: (at: number) => StoryEvent): ReadonlyArray<StoryEvent> =>
+      at === null ? [] : [step(at)]
 
     const [asker = null] = names([actor.askedBy])
     const on = names(found.filter(({ awaited }) => awaited).map(({ id }) => id))
-    const own: ReadonlyArray<Step> = [
+    const own: ReadonlyArray<StoryEvent> = [
       { step: "asked", at: actor.askedAt, by: asker, field: actor.askedField, via: actor.askedVia },
       ...when(actor.startedAt, (at) => ({ step: "started", at, worker: actor.worker })),
       ...when(actor.fetchedAt, (at) => ({ step: "fetched", at })),
       ...when(actor.pausedAt, (at) => ({ step: "paused", at, on, count: found[0]?.awaitedCount ?? 0 })),
       ...when(actor.parkedAt, (at) => ({ step: "parked", at })),
-      ...names([actor.releasedBy]).map((by): Step => ({
+      ...names([actor.releasedBy]).map((by): StoryEvent => ({
         step: "released",
         at: Math.max(actor.releasedAt ?? 0, actor.pausedAt ?? 0),
         by,

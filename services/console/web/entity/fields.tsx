@@ -7,7 +7,7 @@ import { size } from "../format.ts"
 import { Translation } from "./translation.tsx"
 import { Value } from "./value.tsx"
 
-/** What Drupal keeps about every entity. It comes first in a document, and would push the content out of sight. */
+/** Drupal's bookkeeping fields. They come first in a document, and would push the content out of sight. */
 const BOOKKEEPING =
   /^(drupal_internal__|revision_|content_translation_|parent_(id|type|field_name)$|(default_)?langcode$|(status|created|changed|promote|sticky|weight|behavior_settings)$)/
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact"
-import type { Step } from "#ledger/timeline/story"
+import type { StoryEvent } from "#ledger/timeline/story"
 import { duration, worded } from "../format.ts"
 import { toneOf } from "../ui/badge.tsx"
 import { Names } from "../ui/entity-link.tsx"
@@ -7,7 +7,7 @@ import { Names } from "../ui/entity-link.tsx"
 const MAX_NAMES = 8
 
 /** A step's heading, then the rest of its sentence. */
-function wordsFor(step: Step): readonly [string, ...ReadonlyArray<ComponentChildren>] {
+function wordsFor(step: StoryEvent): readonly [string, ...ReadonlyArray<ComponentChildren>] {
   switch (step.step) {
     case "asked":
       if (!step.by) return ["Selected", "for the pull"]
@@ -37,9 +37,10 @@ function wordsFor(step: Step): readonly [string, ...ReadonlyArray<ComponentChild
   }
 }
 
-const stateOf = (step: Step): string => (step.step === "ended" ? step.state : step.step.replace("finalized", "saved"))
+const stateOf = (step: StoryEvent): string =>
+  step.step === "ended" ? step.state : step.step.replace("finalized", "saved")
 
-export const Steps = ({ steps, zero }: { steps: ReadonlyArray<Step>; zero: number }): VNode => (
+export const Steps = ({ steps, zero }: { steps: ReadonlyArray<StoryEvent>; zero: number }): VNode => (
   <ol class="steps" aria-label="Steps">
     {steps.map((step, at) => {
       const [heading, ...rest] = wordsFor(step)

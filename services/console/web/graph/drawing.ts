@@ -59,7 +59,7 @@ export async function startDrawing(container: HTMLElement, onChoose: (uuid: stri
   function show(graph: PullGraph): void {
     const elements = elementsOf(graph)
     const next = JSON.stringify(elements.map(({ data, classes }) => [data, data.source && classes]))
-    // The same shape stays where it is, so that choosing a node moves nothing.
+    // An unchanged graph is not laid out again, so that choosing a node moves nothing.
     const isNew = next !== shape
     if (isNew) {
       shape = next

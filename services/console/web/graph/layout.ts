@@ -40,7 +40,7 @@ function inChord(from: Position, to: Position, points: ReadonlyArray<Position>):
   }
 }
 
-/** Leads an edge from the side of one box to the side of another. It climbs in the gutters and goes under no box. */
+/** Routes an edge between the sides of two boxes. It changes height between columns, and crosses no box. */
 function route(edge: EdgeSingular, columns: ReadonlyMap<number, Column>): void {
   const [source, target] = [edge.source(), edge.target()]
   const flow = Math.sign(columnOf(target) - columnOf(source))

@@ -7,7 +7,7 @@ const CYCLE_PULL = 8
 
 /** The heights nearest to `wanted`, which ascend, that are `step` apart and lie between 0 and `height`. */
 function spread(wanted: ReadonlyArray<number>, step: number, height: number): ReadonlyArray<number> {
-  // Less the room of the boxes above it, each height only has to be no less than the one before.
+  // With the room for the boxes above subtracted, the heights only need to be in ascending order.
   const slack = height - (wanted.length - 1) * step
   const free = wanted.map((y, at) => Math.min(Math.max(y - at * step, 0), slack))
   return free.map((_, at) => (Math.max(...free.slice(0, at + 1)) + Math.min(...free.slice(at))) / 2 + at * step)

@@ -3,7 +3,7 @@ import type { PullView } from "../../api/pulls.ts"
 import { counted, number, percent } from "../format.ts"
 import { phaseName } from "./describe.ts"
 
-/** How many of the entities that a running pull has met are at rest, and how many are paused. */
+/** How many of the entities that a running pull has met have ended, and how many are paused. */
 export function Progress({ pull: { phase, entities, open, paused } }: { pull: PullView }): VNode {
   const done = entities - open
   const text = `${number(done)} of ${counted(entities, "entity", "entities")}`
