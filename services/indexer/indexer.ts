@@ -9,7 +9,7 @@ import { type FerryError, messageOf } from "#protocol/errors"
 import { retryOnOutage, reasonOf } from "#database/sql"
 import { readBacklog } from "#store/usage/backlog"
 import { indexChanges } from "#store/usage/changes"
-import { workOffHosts } from "#store/usage/hosts"
+import { indexQueuedHosts } from "#store/usage/hosts"
 import { exclusively } from "#store/usage/lock"
 import { BATCH_ENTITIES } from "#store/usage/reindex"
 import { rulesOf } from "#store/usage/rules"
@@ -29,10 +29,10 @@ export const runIndexer: Effect.Effect<never, FerryError, SqlClient | Bus | Sett
 
   const round = Effect.gen(function* () {
     const backlog = yield* readBacklog
-    if (backlog.unhurried && (yield* Clock.currentTimeMillis) < gatherUntil) return yield* Effect.sleep(POLL)
+    if (backlog.canDelay && (yield* Clock.currentTimeMillis) < gatherUntil) return yield* Effect.sleep(POLL)
     const indexed = backlog.changes ? yield* exclusively(indexChanges(rules)) : 0
-    const hostsAreDue = backlog.hosts && !backlog.early
-    if (hostsAreDue) yield* exclusively(workOffHosts(rules))
+    const hostsAreDue = backlog.hosts && !backlog.hostsCanWait
+    if (hostsAreDue) yield* exclusively(indexQueuedHosts(rules))
     if (backlog.announcements || indexed > 0) yield* announceIndexed
     lastFailure = ""
     if (indexed >= BATCH_ENTITIES || hostsAreDue) return

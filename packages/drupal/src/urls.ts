@@ -17,9 +17,6 @@ export const encode = (text: string): string => encodeURIComponent(storable(text
 /** Text from a site, made fit for one line of a message. */
 export const quoted = (text: string, maxChars = 120): string => shorten(printable(text), maxChars)
 
-export const parseUrl = (text: string, base: string): URL | null =>
-  URL.canParse(text, base) ? new URL(text, base) : null
-
 export function decodePath(path: string): string {
   try {
     return decodeURIComponent(path)
@@ -88,7 +85,7 @@ export function filterBatches(values: Iterable<string>): ReadonlyArray<ReadonlyA
 
 /** Moves an address that the site gave for itself onto the remote. One on a third host, such as a CDN, stays. */
 export function rebase(site: ProxiedSite, href: string): string | null {
-  const url = parseUrl(href, `${site.url}/`)
+  const url = URL.parse(href, `${site.url}/`)
   if (!url) return null
   const remote = new URL(site.url)
   if (url.host !== remote.host && !site.seenHosts.includes(url.host)) return url.href

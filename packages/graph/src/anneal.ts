@@ -5,7 +5,7 @@ const ROUNDS = 60
 /** The chance of taking a move that costs one more pick, in the first round, and its decline in each later one. */
 const FIRST_CHANCE = 0.08
 const COOLING = 0.93
-/** With fewer steps for each edge the search cannot recover from heat, so it takes no move for the worse. */
+/** The steps for each edge that annealing needs. With fewer it could not undo a worse move, so it takes none. */
 const STEPS_TO_COOL = 200
 
 /**
@@ -60,7 +60,7 @@ export function anneal(
       }
     }
     if (picks.length < best.length) best = [...picks]
-    // Halving gaps uses up the digits of a fraction.
+    // Number the places anew, since repeated halving of gaps exhausts a float's precision.
     if (round % roundsPerPlacing === 0) places = placesOf(graph, picks)
   }
   return best

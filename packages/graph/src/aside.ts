@@ -1,16 +1,22 @@
 import { Worker } from "node:worker_threads"
 import { chooseDrafts } from "./drafts.ts"
 
-/** Up to here the choice takes well under a second. */
+/** The most edges for which no thread is started. The choice then takes well under a second. */
 const INLINE_EDGES = 50_000
 
 type Drafts = ReturnType<typeof chooseDrafts>
 
 /** `chooseDrafts`, on a thread of its own for a large graph, so that the process goes on renewing its leases. */
-export function chooseDraftsAside(signal: AbortSignal, ...graph: Parameters<typeof chooseDrafts>): Promise<Drafts> {
-  if (graph[1].length <= INLINE_EDGES) return Promise.resolve(chooseDrafts(...graph))
+export function chooseDraftsAside(
+  signal: AbortSignal,
+  nodeCount: number,
+  from: Int32Array,
+  to: Int32Array,
+): Promise<Drafts> {
+  if (from.length <= INLINE_EDGES) return Promise.resolve(chooseDrafts(nodeCount, from, to))
   return new Promise((resolve, reject) => {
-    const thread = new Worker(new URL("./drafts.js", import.meta.url), { workerData: graph, execArgv: [], env: {} })
+    const workerData = [nodeCount, from, to]
+    const thread = new Worker(new URL("./drafts.js", import.meta.url), { workerData, execArgv: [], env: {} })
     thread.once("message", resolve).once("error", reject)
     signal.addEventListener("abort", () => void thread.terminate())
   })

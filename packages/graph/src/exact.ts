@@ -1,6 +1,6 @@
 import type { Budget, Graph } from "./graph.ts"
 
-/** Sets of nodes are the bits of a small integer. */
+/** The most nodes for an exact search, which holds a set of nodes as the bits of a small integer. */
 export const MAX_EXACT_NODES = 30
 
 const lowest = (set: number): number => 31 - Math.clz32(set & -set)

@@ -6,7 +6,7 @@ import { greedyPicks } from "./greedy.ts"
 import { withoutRedundant } from "./prune.ts"
 import { Reducer } from "./reducer.ts"
 
-/** Each phase of the search gets this many steps for an edge, from the top of the range on small graphs down. */
+/** The steps that each phase of the search gets for an edge: the most on small graphs, the fewest on large ones. */
 const MAX_STEPS_PER_EDGE = 4000
 const MIN_STEPS_PER_EDGE = 10
 const STEPS_PER_GRAPH = 40_000_000

@@ -97,19 +97,19 @@ export class Reducer {
     this.enqueue(kept)
   }
 
-  /** Hands all edges of a node to `heir`, or drops them. */
-  private moveEdges(node: number, heir: number): void {
+  /** Hands all edges of a node to `receiver`, or drops them. */
+  private moveEdges(node: number, receiver: number): void {
     const { outgoing, incoming } = this.edges
     for (let e = outgoing.first[node]!; e !== NONE; e = outgoing.first[node]!) {
       const to = incoming.owner[e]!
       this.edges.remove(e)
-      if (heir !== NONE) this.connect(e, heir, to)
+      if (receiver !== NONE) this.connect(e, receiver, to)
       if (incoming.degree[to]! <= 1) this.enqueue(to)
     }
     for (let e = incoming.first[node]!; e !== NONE; e = incoming.first[node]!) {
       const from = outgoing.owner[e]!
       this.edges.remove(e)
-      if (heir !== NONE) this.connect(e, from, heir)
+      if (receiver !== NONE) this.connect(e, from, receiver)
       if (outgoing.degree[from]! <= 1) this.enqueue(from)
     }
   }

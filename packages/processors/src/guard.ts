@@ -17,7 +17,7 @@ export class ProcessorError extends Error {
   }
 }
 
-/** Anything can be thrown, even an object that cannot be made a string. */
+/** A thrown value as one line. Anything can be thrown, even an object that cannot be made a string. */
 export function describeThrown(thrown: unknown): string {
   try {
     return printable(shorten(messageOf(thrown), 500))

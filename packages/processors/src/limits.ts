@@ -8,5 +8,5 @@ export const MAX_URL_CHARS = 8192
 /** How long the promise of a hook, or of `create`, may take to settle. */
 export const HOOK_TIMEOUT_MS = 30_000
 
-/** For what a hook returns. It also stops at an object that contains itself. */
+/** The deepest JSON that a hook may return. This also refuses an object that contains itself. */
 export const MAX_JSON_DEPTH = 600

@@ -47,11 +47,11 @@ export interface ProcessorDescription {
   readonly reason: string | null
 }
 
-interface Step {
+interface BoundHook {
   readonly processor: string
   readonly stage: Stage
   readonly order: number
-  /** A built-in hook answers at once, so that the usual entity costs no wait, copy or timer. */
+  /** Runs the hook. A built-in one is synchronous, so the usual entity costs no promise, copy or timer. */
   readonly call: (input: unknown) => unknown
 }
 
@@ -78,38 +78,38 @@ export function describeProcessors({
 /** Rejects with a `FerryError` if a processor is malformed or cannot be constructed. */
 export async function createPipeline(options: PipelineOptions): Promise<Pipeline> {
   const context = copyOf(options.context, Object.freeze)
-  const steps: Array<Step> = []
+  const bound: Array<BoundHook> = []
   for (const plan of planProcessors(options.processors, options.disabled, context.site))
-    if (plan.reason === null) steps.push(...(await construct(plan, context, options.hookTimeoutMs ?? HOOK_TIMEOUT_MS)))
-  steps.sort((a, b) => a.order - b.order)
-  const stepsOf = (stage: Stage): Array<Step> => steps.filter((step) => step.stage === stage)
-  const preparers = stepsOf("prepare")
-  const filters = stepsOf("isImportable")
-  const finders = stepsOf("findReferences")
-  const listeners = stepsOf("afterSave")
-  const usageFilters = stepsOf("recordUsage")
+    if (plan.reason === null) bound.push(...(await construct(plan, context, options.hookTimeoutMs ?? HOOK_TIMEOUT_MS)))
+  bound.sort((a, b) => a.order - b.order)
+  const hooksOf = (stage: Stage): Array<BoundHook> => bound.filter((hook) => hook.stage === stage)
+  const preparers = hooksOf("prepare")
+  const filters = hooksOf("isImportable")
+  const finders = hooksOf("findReferences")
+  const listeners = hooksOf("afterSave")
+  const usageFilters = hooksOf("recordUsage")
 
   async function prepare(resource: Resource): Promise<Entity> {
     let entity = entityOf(resource, context)
-    for (const step of preparers) entity = (await step.call(entity)) as Entity
+    for (const hook of preparers) entity = (await hook.call(entity)) as Entity
     return entity
   }
 
   async function inspect(resource: Resource): Promise<Inspection> {
     const entity = preparers.length === 0 ? entityOf(resource, context) : await prepare(resource)
-    for (const step of filters) {
-      const verdict = (await step.call(entity)) as boolean | string
+    for (const hook of filters) {
+      const verdict = (await hook.call(entity)) as boolean | string
       if (verdict === true) continue
       const reason =
-        verdict === false ? `kept out by the processor ${step.processor}` : printable(shorten(verdict, 500))
+        verdict === false ? `kept out by the processor ${hook.processor}` : printable(shorten(verdict, 500))
       return { importable: false, reason }
     }
     const references: Array<FoundReference> = []
-    for (const step of finders) {
-      const result = step.call(entity)
+    for (const hook of finders) {
+      const result = hook.call(entity)
       const found = (result instanceof Promise ? await result : result) as ReadonlyArray<FoundReference>
       if (references.length + found.length > MAX_REFERENCES)
-        throw new ProcessorError(step.processor, step.stage, `the entity has over ${MAX_REFERENCES} references`)
+        throw new ProcessorError(hook.processor, hook.stage, `the entity has over ${MAX_REFERENCES} references`)
       for (const reference of found) references.push(reference)
     }
     return { importable: true, references }
@@ -117,11 +117,11 @@ export async function createPipeline(options: PipelineOptions): Promise<Pipeline
 
   async function afterSave(resource: Resource, localId: number, change: SavedEntity["change"]): Promise<void> {
     const saved: SavedEntity = { ...(await prepare(resource)), localId, change }
-    for (const step of listeners) await step.call(saved)
+    for (const hook of listeners) await hook.call(saved)
   }
 
   async function recordUsage(usage: UsageCandidate): Promise<boolean> {
-    for (const step of usageFilters) if (!(await step.call(usage))) return false
+    for (const hook of usageFilters) if (!(await hook.call(usage))) return false
     return true
   }
 
@@ -145,7 +145,7 @@ async function construct(
   { processor, builtIn, hooks }: PlannedProcessor,
   context: ProcessorContext,
   timeoutMs: number,
-): Promise<Array<Step>> {
+): Promise<Array<BoundHook>> {
   const { name } = processor
   const service = await withinLimit(() => processor.create?.(context), timeoutMs).catch((cause: unknown) => {
     const { message } = new ProcessorError(name, "create", cause)

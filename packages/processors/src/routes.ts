@@ -3,14 +3,14 @@ import { fileLocator } from "./file-paths.ts"
 import { indexOf } from "./site-index.ts"
 import type { ProcessorContext } from "./types.ts"
 
-/** An anonymous client cannot list a site's languages, so before Drupal's own routes any such prefix counts. */
+/** What looks like a language prefix. Any counts before Drupal's own routes, as a client may not see the real list. */
 const LANGUAGE_LIKE = /^\/[a-z]{2,3}(?:-[a-z0-9]{1,8}){0,3}(?=\/)/i
-/** A media item's own page is its edit form, unless the site turns stand-alone pages on. */
+/** An entity's system path. `/edit` counts because that is a media item's only page on most sites. */
 const ENTITY_PAGE = /^\/(node|media|comment|taxonomy\/term)\/(\d+)(?:\/(?:edit|download|latest|feed))?$/i
 const PRIVATE_FILES = "/system/files"
 const NOT_CONTENT =
   /^\/(?:user|admin|node|system|batch|cron|entity_share|(?:media|comment)\/(?:add|reply|oembed))(?:\/|$)/i
-/** Only with an extension: `/profiles/ada` and `/themes/health` are likely aliases. */
+/** A static file of Drupal's. It needs an extension: `/profiles/ada` and `/themes/health` are likely aliases. */
 const ASSET = /^\/(?:core|modules|themes|profiles|libraries|sites|vendor)\/.*\.[a-z][a-z0-9]{0,7}$/i
 const ROOT_FILE = /^\/(?:favicon\.ico|robots\.txt|rss\.xml|sitemap\.xml|(?:update|install|cron)\.php)$/i
 

@@ -1,6 +1,6 @@
 import type { ProcessorContext } from "./types.ts"
 
-/** A context's facts in the form in which links look them up. */
+/** Look-up tables for resolving links, built once for each context. */
 export interface SiteIndex {
   readonly origin: string
   /** Decoded, with no trailing slash: "" for a site at the host's root. */
@@ -22,14 +22,14 @@ export function indexOf(context: ProcessorContext): SiteIndex {
   return index
 }
 
-/** Either scheme counts, so neither's default port tells hosts apart. */
+/** A host in comparable form. Ports 80 and 443 are dropped, since a link may use either scheme. */
 export const plainHost = (host: string): string =>
   host
     .toLowerCase()
     .replace(/:(80|443)$/, "")
     .replace(/\.(?=:|$)/, "")
 
-/** Editors paste paths encoded, plain or half of each, so a `%` that starts no valid sequence stays as it is. */
+/** Decodes a path. Editors paste them half encoded too, so a `%` that starts no valid sequence stays as it is. */
 export function decodePath(path: string): string {
   return path.replace(/(?:%[0-9a-f]{2})+/gi, (run) => {
     try {

@@ -17,7 +17,7 @@ const LEADS_TO_PAGE = new Set(["a", "area", "iframe"])
 /** A table field's value holds rows, which hold cells. */
 const TABLE_DEPTH = 2
 
-/** Three processors share one reading of an entity's texts. */
+/** Each entity's references in text, kept so that the three text processors parse it only once. */
 const readings = new WeakMap<Entity, ReadonlyArray<FoundReference>>()
 
 /** The references of one kind in an entity's formatted texts, in the order in which they are written. */

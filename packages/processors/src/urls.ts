@@ -49,7 +49,7 @@ function belowSiteRoot(relative: string, context: ProcessorContext): Locator | n
 
 function onHost(text: string, context: ProcessorContext): Locator | null {
   const { origin, basePath, ownHosts, fileHosts } = indexOf(context)
-  const url = parse(text, origin)
+  const url = URL.parse(text, origin)
   if (!url) return null
   const host = plainHost(url.host)
   const isOwn = ownHosts.has(host)
@@ -60,12 +60,4 @@ function onHost(text: string, context: ProcessorContext): Locator | null {
   if (!path.startsWith(`${basePath}/`)) return null
   const locator = locatorOfRoute(path.slice(basePath.length), url.search, context)
   return isOwn || locator?.kind === "file" ? locator : null
-}
-
-function parse(text: string, base: string): URL | null {
-  try {
-    return new URL(text, base)
-  } catch {
-    return null
-  }
 }

@@ -2,7 +2,7 @@ const START_SECONDS = Date.UTC(2025, 0, 1) / 1000
 const SETTLE_SECONDS = 3600
 
 /**
- * The site's time in Unix seconds, for both `changed` and the Date header. It owes nothing to the machine's clock, so
+ * The site's time in Unix seconds, for both `changed` and the Date header. It ignores the machine's clock, so
  * runs repeat exactly: each edit takes a second, and an hour passes between an edit and the next reading.
  */
 export class Clock {

@@ -44,7 +44,7 @@ export class Content {
   }
 
   /** Makes sure that the site has the language. */
-  speak(langcode: string): void {
+  addLanguage(langcode: string): void {
     const { languages } = this.settings
     if (["und", "zxx"].includes(langcode) || languages.some((each) => parseLanguage(each).langcode === langcode)) return
     this.configure({ ...this.settings, languages: [...languages, langcode] })
@@ -79,7 +79,7 @@ export class Content {
       const fallback = [{ target, revision: undefined, meta: undefined }]
       this.relationship(bundle, field, false, fallback).targets.add(target.bundle)
     }
-    if (kind.bundleField) always(kind.bundleField[0], this.createConfig(kind.bundleField[1], name, {}))
+    if (kind.bundleField) always(kind.bundleField.name, this.createConfig(kind.bundleField.entityType, name, {}))
     for (const field of kind.userFields ?? []) always(field, this.owner)
     if (entityType === "taxonomy_term") this.relationship(bundle, "parent", true).targets.add(bundle)
     return bundle
@@ -109,7 +109,7 @@ export class Content {
     const uuid = spec.uuid ?? uuidOf(`${this.settings.seed} ${entityType}`, id)
     if (this.byUuid.get(uuid)?.removed === false) throw new Error(`There is already an entity ${uuid}.`)
     counter.id = Math.max(counter.id, id + 1)
-    if (spec.langcode) this.speak(spec.langcode)
+    if (spec.langcode) this.addLanguage(spec.langcode)
     const created = this.clock.stamp()
     const langcode = spec.langcode ?? defaultLangcode(this.settings)
     const label = spec.label ?? (bundle.kind.labelField ? `${bundle.name} ${id}` : "")

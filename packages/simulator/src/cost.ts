@@ -5,7 +5,7 @@ import type { Reply } from "./http.ts"
 export interface CostOptions {
   /** For each resource served, sparse and included ones too. */
   readonly msPerEntity?: number
-  readonly msPerRequest?: number
+
   /** Requests worked on at once. The rest queue. */
   readonly slots?: number
 }
@@ -21,12 +21,12 @@ export class Workers {
 
   /** Like PHP, a worker finishes its request even when the client has left. */
   async run(work: () => Reply): Promise<Reply> {
-    const { msPerEntity = 0, msPerRequest = 0, slots = Infinity } = this.options
+    const { msPerEntity = 0, slots = Infinity } = this.options
     if (this.busy < slots) this.busy++
     else await new Promise<void>((resolve) => this.queue.push(resolve))
     try {
       const reply = work()
-      const costMs = msPerRequest + msPerEntity * (reply.entities?.length ?? 0)
+      const costMs = msPerEntity * (reply.entities?.length ?? 0)
       if (costMs > 0) await sleep(costMs, undefined, { signal: this.closed })
       return reply
     } finally {

@@ -5,7 +5,7 @@ import { SimulatedSite } from "./site.ts"
 import type { Changes, Handle } from "./specs.ts"
 
 /** English, then German. */
-type Both = readonly [string, string]
+type Bilingual = readonly [string, string]
 
 const TIDE_TABLE = "day,high,low\nSaturday,06:12,12:31\nSunday,07:01,13:19\nMonday,07:48,14:05\n"
 
@@ -21,7 +21,7 @@ function slug(title: string): string {
 class Guide {
   constructor(readonly site: SimulatedSite) {}
 
-  topic([english, german]: Both, parent?: Handle): Handle {
+  topic([english, german]: Bilingual, parent?: Handle): Handle {
     const term = this.site.add("taxonomy_term--topics", { label: english, links: { parent: parent ? [parent] : [] } })
     this.site.translate(term, "de", { label: german })
     return term
@@ -31,14 +31,14 @@ class Guide {
     return this.site.addMedia(this.site.addFile(`pictures/${name}`, { body }), { label, alt: label })
   }
 
-  page(bundle: string, title: Both, body: Both, links: Changes["links"] = {}): Handle {
+  page(bundle: string, title: Bilingual, body: Bilingual, links: Changes["links"] = {}): Handle {
     const fields = (at: 0 | 1): Changes => ({ label: title[at], body: `<p>${body[at]}</p>`, alias: slug(title[at]) })
     const node = this.site.add(`node--${bundle}`, { ...fields(0), links })
     this.site.translate(node, "de", fields(1))
     return node
   }
 
-  text(host: Handle, field: string, [english, german]: Both): void {
+  text(host: Handle, field: string, [english, german]: Bilingual): void {
     const paragraph = this.site.addParagraph(host, field, "paragraph--text", { body: `<p>${english}</p>` })
     this.site.translate(paragraph, "de", { body: `<p>${german}</p>` })
   }
@@ -87,7 +87,8 @@ function addCrossing(guide: Guide, library: Library): Handle {
 
 /** Three pages in a ring, and an embed. */
 function addWalk(guide: Guide, library: Library): Handle {
-  const stop = (title: Both, body: Both): Handle => guide.page("place", title, body, { field_topics: [library.walks] })
+  const stop = (title: Bilingual, body: Bilingual): Handle =>
+    guide.page("place", title, body, { field_topics: [library.walks] })
   const harbour = stop(
     ["The Harbour Bell", "Die Hafenglocke"],
     [
@@ -123,7 +124,8 @@ function addMarket(guide: Guide, library: Library): Handle {
     ["On the quay from eight until the buns run out.", "Am Kai, von acht Uhr bis die Brötchen alle sind."],
     { field_image: library.quay, field_topics: [library.food] },
   )
-  const stall = (title: Both, body: Both): Handle => guide.page("stall", title, body, { field_market: market })
+  const stall = (title: Bilingual, body: Bilingual): Handle =>
+    guide.page("stall", title, body, { field_market: market })
   guide.site.link(market, "field_stalls", [
     stall(
       ["The Smokehouse", "Die Räucherei"],

@@ -6,11 +6,11 @@ import type { Login } from "./logins.ts"
 import { isVisible } from "./model.ts"
 
 /** The offsets that a Range header asks for. One that cannot be read is ignored, as HTTP demands. */
-function parseRange(header: string | undefined, size: number): readonly [number, number] | undefined {
+function parseRange(header: string | undefined, size: number): Reply["range"] {
   const [, from, to] = /^bytes=(\d*)-(\d*)$/.exec(header ?? "") ?? []
-  if (!from) return to ? [Math.max(0, size - Number(to)), size] : undefined
+  if (!from) return to ? { start: Math.max(0, size - Number(to)), end: size } : undefined
   if (to && Number(to) < Number(from)) return undefined
-  return [Number(from), to ? Math.min(size, Number(to) + 1) : size]
+  return { start: Number(from), end: to ? Math.min(size, Number(to) + 1) : size }
 }
 
 /** `path` is decoded, and lies below the scheme's folder. */
@@ -45,7 +45,7 @@ export function answerFile(
   const unchanged = validator === undefined || validator === headers.etag || validator === headers["last-modified"]
   const range = unchanged ? parseRange(request.headers.range, size) : undefined
   if (!range) return { status: 200, headers, body }
-  if (range[0] >= size) return { status: 416, headers: { "content-range": `bytes */${size}` } }
-  headers["content-range"] = `bytes ${range[0]}-${range[1] - 1}/${size}`
+  if (range.start >= size) return { status: 416, headers: { "content-range": `bytes */${size}` } }
+  headers["content-range"] = `bytes ${range.start}-${range.end - 1}/${size}`
   return { status: 206, headers, body, range }
 }

@@ -94,7 +94,7 @@ export function edit(content: Content, entity: Entity, changes: Changes, options
   const touch = options.touch !== false
   const now = touch ? content.clock.stamp() : original.changed
   if (!translations.some((each) => each.langcode === langcode)) {
-    content.speak(langcode)
+    content.addLanguage(langcode)
     translations = [...translations, { langcode, label: original.label, changed: now, attributes: {}, links: {} }]
   }
   const attributes = defineAttributes(content, entity, changes)

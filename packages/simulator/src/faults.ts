@@ -87,11 +87,11 @@ export interface RandomFaults extends Selector {
 /** The same seed strikes the same positions in the sequence of requests. `times` limits the faults. */
 export function random(options: RandomFaults): Interceptor {
   const { rate = 0.1, kinds = ["429", "500", "502", "503", "reset", "cut"] } = options
-  const dice = new Random(options.seed)
+  const draws = new Random(options.seed)
   let left = options.times ?? Infinity
   return select({ ...options, times: Infinity }, Infinity, (_request, answer) => {
-    if (!dice.chance(rate) || left-- <= 0) return undefined
-    const kind = dice.pick(kinds)
+    if (!draws.chance(rate) || left-- <= 0) return undefined
+    const kind = draws.pick(kinds)
     if (kind === "cut") return { ...answer(), fault: kind }
     if (kind === "reset" || kind === "hang") return { status: 0, fault: kind }
     return errorPage(Number(kind), kind === "429" ? { "retry-after": "0" } : {})

@@ -30,37 +30,23 @@ const range = (length: number, from = 0): number[] => Array.from({ length }, (_,
 export const graphSite = (edges: ReadonlyArray<ReadonlyArray<number>>, options?: SiteOptions): GraphSite =>
   new GraphSite(edges, options)
 
-// In each shape, `n` counts all the nodes, and node 0 is the head or the centre.
+/** A graph of `n` nodes in all. Node 0 is the head or the centre of each shape below. */
+const shape = (n: number, options: SiteOptions | undefined, targetsOf: (index: number) => number[]): GraphSite =>
+  graphSite(range(n).map(targetsOf), options)
 
 export const chain = (n: number, options?: SiteOptions): GraphSite =>
-  graphSite(
-    range(n).map((index) => (index + 1 < n ? [index + 1] : [])),
-    options,
-  )
+  shape(n, options, (index) => (index + 1 < n ? [index + 1] : []))
 
-export const ring = (n: number, options?: SiteOptions): GraphSite =>
-  graphSite(
-    range(n).map((index) => [(index + 1) % n]),
-    options,
-  )
+export const ring = (n: number, options?: SiteOptions): GraphSite => shape(n, options, (index) => [(index + 1) % n])
 
 /** Node 0 refers to all the others, and each of them back to it. */
 export const hub = (n: number, options?: SiteOptions): GraphSite =>
-  graphSite(
-    range(n).map((index) => (index === 0 ? range(n - 1, 1) : [0])),
-    options,
-  )
+  shape(n, options, (index) => (index === 0 ? range(n - 1, 1) : [0]))
 
 /** Node 0 refers to all the others. */
 export const fanOut = (n: number, options?: SiteOptions): GraphSite =>
-  graphSite(
-    range(n).map((index) => (index === 0 ? range(n - 1, 1) : [])),
-    options,
-  )
+  shape(n, options, (index) => (index === 0 ? range(n - 1, 1) : []))
 
 /** All the others refer to node 0. */
 export const fanIn = (n: number, options?: SiteOptions): GraphSite =>
-  graphSite(
-    range(n).map((index) => (index === 0 ? [] : [0])),
-    options,
-  )
+  shape(n, options, (index) => (index === 0 ? [] : [0]))

@@ -18,8 +18,8 @@ export interface Reply {
   readonly status: number
   readonly headers?: Readonly<Record<string, string>>
   readonly body?: FileBody
-  /** The part of the body to send: from the first offset up to, but not including, the second. */
-  readonly range?: readonly [number, number]
+  /** The part of the body to send: from `start` up to, but not including, `end`. */
+  readonly range?: { readonly start: number; readonly end: number }
   /** The UUIDs of the resources in it, `included` too. The cost model charges for each. */
   readonly entities?: ReadonlyArray<string>
   /** `reset` and `hang` send nothing. `cut` and `stall` send part of the body, then close or stay silent. */

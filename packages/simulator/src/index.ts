@@ -1,22 +1,4 @@
-/**
- * A Drupal source for the demo, tests and benchmarks. The reference is docs/simulator.md.
- *
- *     const site = new SimulatedSite({ logins: { users: { editor: "secret" } } })   // settings: options.ts
- *     const tag = site.add("taxonomy_term--tags", { label: "Boats" })
- *     const page = site.add("node--article", { label: "A", alias: "/a", links: { field_tags: [tag] } })
- *     const photo = site.addMedia(site.addFile("photos/quay.png"), { alt: "The quay" })
- *     site.addParagraph(page, "field_sections", "paragraph--text", { body: embed(photo) })
- *     site.translate(page, "de", { label: "Ä" })
- *     site.addChannel("articles", "node--article")
- *
- *     const drupal = await startSimulator(site)                // drupal.url, drupal.requests, drupal.counts
- *     drupal.intercept(faults.rateLimit({ times: 2, when: "api" }))
- *     site.update(tag, { label: "Ships" })                     // also link, hide, show, remove, restore
- *     site.entities(), site.resource(page)                     // the truth, to compare an import with
- *     await drupal.close()
- *
- * Ready-made sites: demoSite(), siteLike(count, seed), graphSite(edges), chain, ring, hub, fanOut and fanIn.
- */
+// A Drupal source for the demo, tests and benchmarks. docs/simulator.md has an example and the reference.
 export type { FileBody } from "./bodies.ts"
 export type { Clock } from "./clock.ts"
 export type { CostOptions } from "./cost.ts"

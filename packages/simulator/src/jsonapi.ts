@@ -67,7 +67,7 @@ function load(scope: Scope, bundle: Bundle, uuid: string, query: Query): View {
   }
   const revision = askedRevision(entity, query.version)
   if (!mayRead(scope, entity, revision)) {
-    const status = scope.member ? 403 : scope.settings.anonymousStatus
+    const status = scope.member ? 403 : 401
     throw new ApiError(
       status,
       status === 401 ? "The request has no credentials." : "This user may not read the resource.",

@@ -34,7 +34,7 @@ const CONTENT: Readonly<Record<string, Kind>> = {
     revisionField: "drupal_internal__vid",
     labelField: "title",
     revises: true,
-    bundleField: ["node_type", "node_type"],
+    bundleField: { name: "node_type", entityType: "node_type" },
     userFields: ["revision_uid", "uid"],
     route: "node",
     attributes: {
@@ -54,7 +54,7 @@ const CONTENT: Readonly<Record<string, Kind>> = {
     idField: "drupal_internal__tid",
     revisionField: "drupal_internal__revision_id",
     labelField: "name",
-    bundleField: ["vid", "taxonomy_vocabulary"],
+    bundleField: { name: "vid", entityType: "taxonomy_vocabulary" },
     userFields: ["revision_user"],
     route: "taxonomy/term",
     attributes: {
@@ -74,7 +74,7 @@ const CONTENT: Readonly<Record<string, Kind>> = {
     revisionField: "drupal_internal__vid",
     labelField: "name",
     revises: true,
-    bundleField: ["bundle", "media_type"],
+    bundleField: { name: "bundle", entityType: "media_type" },
     userFields: ["revision_user", "uid"],
     route: "media",
     attributes: {
@@ -92,7 +92,7 @@ const CONTENT: Readonly<Record<string, Kind>> = {
     idField: "drupal_internal__id",
     revisionField: "drupal_internal__revision_id",
     revises: true,
-    bundleField: ["paragraph_type", "paragraphs_type"],
+    bundleField: { name: "paragraph_type", entityType: "paragraphs_type" },
     attributes: {
       status,
       created,
@@ -125,7 +125,7 @@ const CONTENT: Readonly<Record<string, Kind>> = {
     revisionField: "drupal_internal__revision_id",
     labelField: "info",
     revises: true,
-    bundleField: ["block_content_type", "block_content_type"],
+    bundleField: { name: "block_content_type", entityType: "block_content_type" },
     userFields: ["revision_user"],
     attributes: {
       revision_created: revised,
@@ -160,7 +160,7 @@ const CONTENT: Readonly<Record<string, Kind>> = {
   comment: kind({
     idField: "drupal_internal__cid",
     labelField: "subject",
-    bundleField: ["comment_type", "comment_type"],
+    bundleField: { name: "comment_type", entityType: "comment_type" },
     userFields: ["uid"],
     route: "comment",
     attributes: {

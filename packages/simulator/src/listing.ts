@@ -137,7 +137,7 @@ export function listRows(scope: Scope, bundle: Bundle, asked: Query): Rows {
   const list = cached(scope, [bundle.type, sorts, filter], () => search(scope, bundle, query, holds, Infinity))
   const result = page(list)
   if (sorts.length === 0) {
-    // With no ORDER BY the database owes no order between pages: some rows come again, in the place of others.
+    // With no ORDER BY, the order can differ between pages: some rows come again, in the place of others.
     for (let at = 0; at < result.rows.length; at += 6) result.rows[at] = list[Math.max(0, offset - 1 - at)]!
   }
   return result

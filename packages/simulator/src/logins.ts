@@ -3,6 +3,9 @@ import { jsonReply, type Reply, type SimulatedRequest } from "./http.ts"
 import type { OAuthOptions } from "./options.ts"
 import { uuidOf } from "./random.ts"
 
+/** An access token's life, by the machine's clock, since the site's clock jumps. */
+const TOKEN_SECONDS = 300
+
 /** `rejected` is a bad OAuth2 token, the one failure that Drupal reports. Any other is silently `anonymous`. */
 export type Login = "anonymous" | "rejected" | "basic" | "token" | "cookie"
 
@@ -86,14 +89,14 @@ export class Logins {
       // A refresh token works once, so two refreshes that race do not both win.
       this.refreshTokens.delete(token)
     }
-    const { expiresInSeconds = 300, expiresAfterUses = Infinity } = oauth
+    const { expiresAfterUses = Infinity } = oauth
     const access = this.mint("access")
-    this.accessTokens.set(access, { expiresAtMs: Date.now() + expiresInSeconds * 1000, usesLeft: expiresAfterUses })
+    this.accessTokens.set(access, { expiresAtMs: Date.now() + TOKEN_SECONDS * 1000, usesLeft: expiresAfterUses })
     const refresh = grant === "client_credentials" ? undefined : this.mint("refresh")
     if (refresh) this.refreshTokens.set(refresh, client)
     return jsonReply(200, {
       token_type: "Bearer",
-      expires_in: expiresInSeconds,
+      expires_in: TOKEN_SECONDS,
       access_token: access,
       refresh_token: refresh,
     })

@@ -80,7 +80,7 @@ export interface Kind {
   readonly revises?: boolean
   readonly config?: boolean
   /** The relationship to the bundle's configuration entity, and that entity's type. */
-  readonly bundleField?: readonly [field: string, entityType: string]
+  readonly bundleField?: { readonly name: string; readonly entityType: string }
   readonly userFields?: ReadonlyArray<string>
   /** Its page's system path, less the number. */
   readonly route?: string

@@ -3,8 +3,7 @@ export interface OAuthOptions {
   readonly clients: Readonly<Record<string, string | null>>
   /** Default `/oauth/token`. */
   readonly tokenPath?: string
-  /** In the machine's time, since the site's clock jumps. Default 300. */
-  readonly expiresInSeconds?: number
+
   /** An access token stops working after this many requests: expiry without waiting. */
   readonly expiresAfterUses?: number
 }
@@ -56,8 +55,7 @@ export interface Settings {
   readonly brokenCollections: Readonly<Record<string, number>>
   /** Who may read a revision that is not the newest. */
   readonly oldRevisions: "readable" | "members" | "refused"
-  /** What an anonymous client gets for a hidden entity. A logged-in one always gets 403. */
-  readonly anonymousStatus: 401 | 403
+
   /** HTML pages name their system path in `drupalSettings`. */
   readonly currentPath: boolean
   /** A node's HTML page has a shortlink. */
@@ -97,7 +95,7 @@ export const DEFAULT_SETTINGS: Settings = {
   unfilterable: ["paragraph", "user"],
   brokenCollections: { "contact_message--feedback": 405, "search_task--search_task": 500 },
   oldRevisions: "readable",
-  anonymousStatus: 401,
+
   currentPath: true,
   shortlinks: true,
   publicFolder: "/sites/default/files",

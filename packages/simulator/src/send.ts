@@ -12,13 +12,13 @@ function drained(response: ServerResponse): Promise<void> {
   })
 }
 
-/** Writes a reply, or breaks the way it asks. `sent` hears of body bytes before they leave. */
+/** Writes a reply, with its fault if it has one. `sent` is called with body bytes before they leave. */
 export async function send(response: ServerResponse, reply: Reply, sent: (bytes: number) => void): Promise<void> {
   const { fault } = reply
   if (fault === "hang" || response.destroyed) return
   if (fault === "reset") return void response.socket?.resetAndDestroy()
   const body = reply.body ?? ""
-  const [start, end] = reply.range ?? [0, sizeOf(body)]
+  const { start, end } = reply.range ?? { start: 0, end: sizeOf(body) }
   const length = end - start
   response.writeHead(
     reply.status,

@@ -11,6 +11,9 @@ import { send } from "./send.ts"
 import type { SimulatedSite } from "./site.ts"
 import { Traffic, type Counts, type LoggedRequest } from "./traffic.ts"
 
+/** A longer path and query gives 414, as in Apache. */
+const MAX_URL_CHARS = 8190
+
 export interface ServerOptions extends CostOptions {
   /** Default: a free one. */
   readonly port?: number
@@ -18,8 +21,6 @@ export interface ServerOptions extends CostOptions {
   readonly host?: string
   /** Whether `requests` is kept. Default true; `counts` is kept regardless. */
   readonly log?: boolean
-  /** A longer path and query gives 414. Default 8190, as in Apache. */
-  readonly maxUrlLength?: number
 }
 
 export interface Simulator {
@@ -54,7 +55,7 @@ function decodePath(path: string): string {
 }
 
 async function serve(site: SimulatedSite, options: ServerOptions, publicFilesOnly: boolean): Promise<Simulator> {
-  const { host = "127.0.0.1", maxUrlLength = 8190 } = options
+  const { host = "127.0.0.1" } = options
   const closed = new AbortController()
   setMaxListeners(0, closed.signal)
   const traffic = new Traffic(options.log ?? true)
@@ -64,7 +65,7 @@ async function serve(site: SimulatedSite, options: ServerOptions, publicFilesOnl
   const watchers = new Set<(request: SimulatedRequest) => void>()
 
   async function decide(request: SimulatedRequest, route: Route): Promise<Reply> {
-    if (request.url.length > maxUrlLength) return htmlReply(414, "Request-URI Too Long")
+    if (request.url.length > MAX_URL_CHARS) return htmlReply(414, "Request-URI Too Long")
     let reply: Reply | undefined
     // The date is read with the content, so that an edit made while the answer waits is never older than it.
     const normal = (): Reply => {
@@ -96,7 +97,7 @@ async function serve(site: SimulatedSite, options: ServerOptions, publicFilesOnl
       kind: kindOf(route),
     }
     const entry = traffic.arrived(request)
-    response.once("close", () => traffic.left(entry))
+    response.once("close", () => traffic.left())
     for (const watch of watchers) watch(request)
     const reply = await decide(request, route).catch((error: unknown) =>
       htmlReply(500, `Simulator error: ${String(error)}`),

@@ -18,7 +18,7 @@ class Builder {
   private readonly nodes: Handle[] = []
   private readonly terms: Handle[] = []
   private readonly media: Handle[] = []
-  /** Entities share these, or a million of them would not fit in memory. */
+  /** Values that entities share, or a million of them would not fit in memory. */
   private readonly texts: ReadonlyArray<Values>
 
   constructor(

@@ -186,7 +186,7 @@ export class SimulatedSite extends SiteTruth {
   /** An Entity Share channel for one resource type in one language. */
   addChannel(id: string, type: string, spec: ChannelSpec = {}): void {
     this.content.bundle(type)
-    if (spec.langcode) this.content.speak(spec.langcode)
+    if (spec.langcode) this.content.addLanguage(spec.langcode)
     this.content.channels.set(id, { ...spec, type })
   }
 }

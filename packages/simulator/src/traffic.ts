@@ -20,9 +20,8 @@ export interface Counts {
   apiBytes: number
   /** Resources served, included ones too. */
   entities: number
-  /** The most requests that were open at once, queued ones too: of any kind, and to the API. */
+  /** The most requests that were open at once, queued ones too. */
   peakConcurrency: number
-  peakApiConcurrency: number
 }
 
 const ZERO: Counts = {
@@ -34,7 +33,6 @@ const ZERO: Counts = {
   apiBytes: 0,
   entities: 0,
   peakConcurrency: 0,
-  peakApiConcurrency: 0,
 }
 
 /** The log and the counters of one server. */
@@ -42,7 +40,6 @@ export class Traffic {
   readonly requests: LoggedRequest[] = []
   readonly counts: Counts = { ...ZERO }
   private open = 0
-  private openApi = 0
 
   constructor(private readonly log: boolean) {}
 
@@ -51,7 +48,6 @@ export class Traffic {
     counts.total++
     counts[request.kind]++
     counts.peakConcurrency = Math.max(counts.peakConcurrency, ++this.open)
-    if (request.kind === "api") counts.peakApiConcurrency = Math.max(counts.peakApiConcurrency, ++this.openApi)
     const entry = { ...request, status: 0, bytes: 0, entities: [] }
     if (this.log) this.requests.push(entry)
     return entry
@@ -68,9 +64,8 @@ export class Traffic {
     if (entry.kind === "api") this.counts.apiBytes += bytes
   }
 
-  left(entry: LoggedRequest): void {
+  left(): void {
     this.open--
-    if (entry.kind === "api") this.openApi--
   }
 
   clear(): void {

@@ -1,6 +1,7 @@
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as FiberId from "effect/FiberId"
+import * as MutableList from "effect/MutableList"
 import type * as Scope from "effect/Scope"
 import { adapt, limitOf, type Signal, startPace } from "./adaptive.ts"
 
@@ -18,22 +19,20 @@ export interface Limiter {
   readonly report: (signal: Signal) => void
 }
 
-/** A link of a queue from which a waiter can also leave, in constant time. */
+/** A request in a queue. One that gives up is only marked, and is dropped when it reaches the front. */
 interface Waiter {
   readonly turn: Deferred.Deferred<void>
   state: "waiting" | "running" | "gone"
-  next?: Waiter
 }
 
 interface Queue {
   running: number
-  first?: Waiter
-  last?: Waiter
+  readonly waiters: MutableList.MutableList<Waiter>
 }
 
-function hasWaiter(queue: Queue): boolean {
-  while (queue.first !== undefined && queue.first.state !== "waiting") queue.first = queue.first.next
-  return queue.first !== undefined
+function hasWaiter({ waiters }: Queue): boolean {
+  while (MutableList.head(waiters)?.state === "gone") MutableList.shift(waiters)
+  return !MutableList.isEmpty(waiters)
 }
 
 export const makeLimiter = (
@@ -41,8 +40,8 @@ export const makeLimiter = (
   onLimit?: (limit: number) => void,
 ): Effect.Effect<Limiter, never, Scope.Scope> =>
   Effect.map(Effect.scope, (scope) => {
-    const api: Queue = { running: 0 }
-    const file: Queue = { running: 0 }
+    const api: Queue = { running: 0, waiters: MutableList.empty() }
+    const file: Queue = { running: 0, waiters: MutableList.empty() }
     let pace = startPace(ceiling)
     let pauses = 0
     let servedLast = file
@@ -58,19 +57,18 @@ export const makeLimiter = (
     }
 
     function dispatch(): void {
-      for (let queue = nextQueue(); queue?.first !== undefined; queue = nextQueue()) {
+      for (let queue = nextQueue(); queue !== undefined; queue = nextQueue()) {
+        const waiter = MutableList.shift(queue.waiters)!
         queue.running++
         servedLast = queue
-        queue.first.state = "running"
-        Deferred.unsafeDone(queue.first.turn, Effect.void)
+        waiter.state = "running"
+        Deferred.unsafeDone(waiter.turn, Effect.void)
       }
     }
 
     function join(queue: Queue): Waiter {
       const waiter: Waiter = { turn: Deferred.unsafeMake(FiberId.none), state: "waiting" }
-      if (hasWaiter(queue) && queue.last !== undefined) queue.last.next = waiter
-      else queue.first = waiter
-      queue.last = waiter
+      MutableList.append(queue.waiters, waiter)
       dispatch()
       return waiter
     }

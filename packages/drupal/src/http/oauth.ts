@@ -2,6 +2,7 @@ import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Redacted from "effect/Redacted"
 import * as z from "zod"
+import { readJson } from "#protocol/messages"
 import type { Auth, Remote } from "#protocol/remote"
 import { SourceError } from "./transport.ts"
 import { discard, type Reply } from "./body.ts"
@@ -31,14 +32,6 @@ const Granted = z.object({
 /** Only known codes are quoted: a server's own words could repeat a secret. */
 const ERROR_CODE = /\b(invalid_(request|client|grant|scope|credentials)|unauthorized_client|unsupported_grant_type)\b/
 
-function jsonOf(text: string): unknown {
-  try {
-    return JSON.parse(text)
-  } catch {
-    return undefined
-  }
-}
-
 /** Whether a 401 blames the token. The 401 of a hidden entity asks for a Basic login instead. */
 export const blamesToken = (reply: Reply): boolean =>
   reply.status === 401 && /\bBearer\b.*\berror=/i.test(reply.headers["www-authenticate"] ?? "")
@@ -64,7 +57,7 @@ export function makeOAuthLogin(remote: Remote, hosts: Hosts, auth: OAuth, refusa
       const body = { type: "application/x-www-form-urlencoded", text: Redacted.make(form.toString()) }
       const askedAtMs = yield* Clock.currentTimeMillis
       const { reply, text } = yield* ask(send, hosts, { kind: "json", url, headers: {}, body })
-      const granted = Granted.safeParse(jsonOf(text)).data
+      const granted = readJson(Granted, text)
       if (reply.status !== 200 || granted === undefined) {
         const code = ERROR_CODE.exec(text)?.[0]
         const next =

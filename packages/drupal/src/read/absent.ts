@@ -2,35 +2,28 @@ import type { Reply } from "./api.ts"
 import type { Absent } from "./source.ts"
 import { quoted } from "../urls.ts"
 
-export const hidden = (uuid: string, type: string | null): Absent => ({
-  outcome: "forbidden",
-  uuid,
-  type,
-  reason: "the site hides it from this client",
-})
+const NO_SUCH_UUID = "the site has no content entity with this UUID"
 
-export const gone = (uuid: string, type: string | null): Absent => ({
-  outcome: "missing",
-  uuid,
-  type,
-  reason: type === null ? "the site has no content entity with this UUID" : "the site does not have it",
-})
-
-export const failed = (uuid: string, type: string | null, reason: string): Absent => ({
-  outcome: "failed",
+const absent = (outcome: Absent["outcome"], uuid: string, type: string | null, reason: string): Absent => ({
+  outcome,
   uuid,
   type,
   reason,
 })
 
-export const notOffered = (uuid: string, type: string): Absent => ({
-  outcome: "forbidden",
-  uuid,
-  type,
-  reason: `the site's JSON:API does not offer the type ${quoted(type)}`,
-})
+export const hidden = (uuid: string, type: string | null): Absent =>
+  absent("forbidden", uuid, type, "the site hides it from this client")
 
-/** What it means that an entity's own route gave this reply instead of the entity. */
+export const gone = (uuid: string, type: string | null): Absent =>
+  absent("missing", uuid, type, type === null ? NO_SUCH_UUID : "the site does not have it")
+
+export const failed = (uuid: string, type: string | null, reason: string): Absent =>
+  absent("failed", uuid, type, reason)
+
+export const notOffered = (uuid: string, type: string): Absent =>
+  absent("forbidden", uuid, type, `the site's JSON:API does not offer the type ${quoted(type)}`)
+
+/** The outcome for an entity whose own route gave this reply in its place. */
 export function absentFor(uuid: string, type: string | null, reply: Reply): Absent {
   if (reply.kind === "document")
     return failed(uuid, type, reply.document.refused[0]?.reason ?? "its route answered with another entity, or none")
@@ -39,9 +32,5 @@ export function absentFor(uuid: string, type: string | null, reply: Reply): Abse
   return failed(uuid, type, reply.error.message)
 }
 
-export const configuration = (uuid: string, type: string): Absent => ({
-  outcome: "config",
-  uuid,
-  type,
-  reason: "it is a configuration entity",
-})
+export const configuration = (uuid: string, type: string): Absent =>
+  absent("config", uuid, type, "it is a configuration entity")

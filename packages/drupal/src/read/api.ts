@@ -23,7 +23,7 @@ export interface Refusal {
 
 export type Reply = { readonly kind: "document"; readonly document: Document } | Refusal | Trouble
 
-/** Requests that fail only when the site as a whole does. */
+/** Requests to JSON:API. They fail only where the whole site or the login does; any other fault is a `Reply`. */
 export interface Api {
   /** `lastResort`: nothing smaller can be asked instead, so the request gets all of the remote's retries. */
   readonly read: (url: string, lastResort: boolean) => Effect.Effect<Reply, SourceError>
@@ -37,6 +37,11 @@ export interface Context {
   readonly api: Api
   readonly learned: LearnedTypes
 }
+
+/** Requests that put what they find into the state of their call. */
+export type Requests = Effect.Effect<void, SourceError>
+
+export const AT_ONCE = { concurrency: "unbounded", discard: true } as const
 
 const QUICK_RETRIES = 2
 const pathOf = (url: string): string => quoted(new URL(url).pathname)
@@ -70,20 +75,20 @@ export function makeApi(site: Site, transport: Transport): Effect.Effect<Api> {
       return site.loggedIn && !property(property(index.meta, "links"), "me") ? loginLost(site.url) : Effect.void
     })
 
-    // Requests that fail together share one look at the index, which also waits out an outage for them all.
-    const turn = yield* Effect.makeSemaphore(1)
-    let looks = 0
+    // Requests that fail together share one check of the index, whose retries wait out an outage for them all.
+    const lock = yield* Effect.makeSemaphore(1)
+    let checks = 0
     let verdict: Either.Either<void, SourceError> = Either.void
     const confirmUp = Effect.suspend(() => {
-      const before = looks
-      const look = Effect.gen(function* () {
-        if (looks === before) {
+      const before = checks
+      const check = Effect.gen(function* () {
+        if (checks === before) {
           verdict = yield* Effect.either(checkIndex)
-          looks++
+          checks++
         }
         return yield* verdict
       })
-      return turn.withPermits(1)(look)
+      return lock.withPermits(1)(check)
     })
 
     const attempt = (

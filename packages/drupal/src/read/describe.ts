@@ -21,7 +21,7 @@ export interface Description {
   readonly number: string | null
 }
 
-/** For a site that serves `uri` without its `url`. */
+/** A file's URL as Drupal usually builds it, for a site that serves `uri` without its `url`. */
 function usualUrl(site: Site, uri: string): string | null {
   const [, scheme, path = ""] = /^(public|private):\/\/(.*)$/s.exec(uri) ?? []
   if (!scheme) return /^https?:\/\//.test(uri) ? uri : null

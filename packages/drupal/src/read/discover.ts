@@ -13,7 +13,7 @@ import { readDocument } from "./document.ts"
 import { attribute, bundlesOf, fieldsOf, property, textOf } from "./fields.ts"
 import { sparse, urlOf } from "./request.ts"
 import type { SourceError, Transport } from "../http/transport.ts"
-import { basePathOf, below, condition, decodePath, parseUrl, type ProxiedSite, withPrefix } from "../urls.ts"
+import { basePathOf, below, condition, decodePath, type ProxiedSite, withPrefix } from "../urls.ts"
 
 const MAX_SEEN_HOSTS = 20
 
@@ -24,7 +24,7 @@ function seenHostsOf({ url, index, share }: FoundApi): ReadonlyArray<string> {
   return [...hosts].slice(0, MAX_SEEN_HOSTS)
 }
 
-/** The public folder is what a public file's URL has before the rest of its URI. */
+/** Finds the public files folder: the part of a public file's URL before the path that its URI gives. */
 function findPublicFiles(site: Site, transport: Transport): Effect.Effect<string | null, SourceError> {
   return Effect.gen(function* () {
     for (const type of bundlesOf(site, "file").slice(0, 5)) {
@@ -34,7 +34,7 @@ function findPublicFiles(site: Site, transport: Transport): Effect.Effect<string
       for (const file of (answer?.status === 200 && readDocument(answer, 0)?.data) || []) {
         const field = attribute(site, file, "uri")
         const name = /^public:\/\/(.+)$/s.exec(textOf(property(field, "value")) ?? "")?.[1]
-        const path = decodePath(parseUrl(textOf(property(field, "url")) ?? "", site.url)?.pathname ?? "")
+        const path = decodePath(URL.parse(textOf(property(field, "url")) ?? "", site.url)?.pathname ?? "")
         if (name !== undefined && path.endsWith(`/${name}`) && /^[^\p{Cc}]{1,1000}$/u.test(path))
           return path.slice(0, path.length - name.length)
       }
@@ -43,7 +43,7 @@ function findPublicFiles(site: Site, transport: Transport): Effect.Effect<string
   })
 }
 
-/** An address copied from a browser may end in a language prefix, which is no part of the base path. */
+/** Takes a language prefix off the site's address. One that was copied from a browser may end in it. */
 function withoutLanguage(site: ProxiedSite, transport: Transport): Effect.Effect<ProxiedSite, SourceError> {
   return Effect.gen(function* () {
     const base = basePathOf(site.url)

@@ -5,10 +5,10 @@ import type { Resource } from "#protocol/resource"
 import { property, textOf } from "./fields.ts"
 import type { Absent } from "./source.ts"
 import type { Answer } from "../http/transport.ts"
-import { decodePath, parseUrl, quoted } from "../urls.ts"
+import { decodePath, quoted } from "../urls.ts"
 
-export const MAX_DOCUMENT_BYTES = 16 * 1024 * 1024
-export const MAX_NESTING = 200
+const MAX_DOCUMENT_BYTES = 16 * 1024 * 1024
+const MAX_NESTING = 200
 
 /** When the source read what it served, by its own clock, in Unix seconds. */
 export interface ReadWindow {
@@ -29,7 +29,7 @@ export interface Document {
   readonly moment: ReadWindow | null
 }
 
-/** An ID becomes a path segment and a key, so it must survive both. */
+/** Whether text can be an entity's ID, which is used both as a URL path segment and as a database key. */
 export const isEntityId = (text: string): boolean => /^(?!\.\.?$)[^\p{Cc}\p{Cs}]{1,128}$/u.test(text)
 
 const Id = z.string().refine(isEntityId)
@@ -44,7 +44,7 @@ const Identifiers = z.array(Identifier)
 /** A link is an object with `href`, or a plain string. */
 export const hrefOf = (link: Json | undefined): string | null => textOf(link) ?? textOf(property(link, "href"))
 
-/** Recursion ends at the limit, however deep the value is. */
+/** Whether a value nests at most `levels` deep. The recursion ends there, however deep the value is. */
 function nestsWithin(value: unknown, levels: number): boolean {
   if (typeof value !== "object" || value === null) return true
   if (levels === 0) return false
@@ -74,13 +74,13 @@ function readResource(raw: Json, mayBeLarge: boolean): Resource | string {
 }
 
 function entityAt(href: string | null): { uuid: string; collection: string } | null {
-  const path = href === null ? "" : (parseUrl(href, "http://site.invalid")?.pathname ?? "")
+  const path = href === null ? "" : (URL.parse(href, "http://site.invalid")?.pathname ?? "")
   const cut = path.lastIndexOf("/")
   const uuid = decodePath(path.slice(cut + 1))
   return isEntityId(uuid) ? { uuid, collection: path.slice(0, cut) } : null
 }
 
-function readResources(raws: Json | undefined, answer: Answer): [Array<Resource>, Array<Absent>] {
+function readResources(raws: Json | undefined, answer: Answer): { resources: Array<Resource>; refused: Array<Absent> } {
   // A UTF-16 unit is at most three bytes, so most answers are too short to need measuring.
   const mayBeLarge = answer.body.length * 3 > MAX_DOCUMENT_BYTES
   const resources: Array<Resource> = []
@@ -92,14 +92,14 @@ function readResources(raws: Json | undefined, answer: Answer): [Array<Resource>
       resources.push(result)
       continue
     }
-    // A row without a name must still be reported, or its listing would pass for complete.
+    // A row without an ID must still be reported, or its listing would pass for complete.
     const uuid =
       Id.safeParse(property(raw, "id")).data ??
       entityAt(hrefOf(property(property(raw, "links"), "self")))?.uuid ??
       `unnamed-${createHash("sha256").update(answer.url).digest("hex").slice(0, 8)}-${index}`
     refused.push({ outcome: "failed", uuid, type: Type.safeParse(property(raw, "type")).data ?? null, reason: result })
   }
-  return [resources, refused]
+  return { resources, refused }
 }
 
 /** The JSON object in a body; null for anything else, including nesting that overflows the exact parser. */
@@ -119,8 +119,8 @@ const MAX_READ_SECONDS = 30
 export function readDocument(answer: Answer, durationMs: number): Document | null {
   const json = parseBody(answer.body)
   if (!json || typeof json.data !== "object") return null
-  const [data, refused] = readResources(json.data, answer)
-  const [included, refusedIncluded] = readResources(json.included, answer)
+  const { resources: data, refused } = readResources(json.data, answer)
+  const { resources: included, refused: refusedIncluded } = readResources(json.included, answer)
   const links = property(property(json.meta, "omitted"), "links")
   const omitted = Object.entries(isObject(links) ? links : {}).flatMap(
     ([name, link]) => (name.startsWith("item") && entityAt(hrefOf(link))) || [],

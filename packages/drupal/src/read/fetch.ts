@@ -2,7 +2,7 @@ import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import type { Resource } from "#protocol/resource"
 import { absentFor, configuration, failed, gone, hidden, notOffered } from "./absent.ts"
-import type { Context, Reply } from "./api.ts"
+import { AT_ONCE, type Context, type Reply, type Requests } from "./api.ts"
 import { type Document, isEntityId } from "./document.ts"
 import { bundlesOf, CONTENT_KEYS, fieldsOf, isConfigType } from "./fields.ts"
 import { outcomesOf } from "./outcomes.ts"
@@ -18,11 +18,9 @@ interface Fetching extends Context {
   readonly settled: Map<string, Outcome>
 }
 
-type Requests = Effect.Effect<void, SourceError>
 type Uuids = ReadonlyArray<string>
 
-const AT_ONCE = { concurrency: "unbounded", discard: true } as const
-/** With this many entities in trouble and none that works, the fault is the site's and not theirs. */
+/** How many entities of a large batch are tried first. If all of them fail, the batch fails with no more requests. */
 const SAMPLE_SIZE = 3
 
 const open = (call: Fetching, uuids: Uuids): Uuids => uuids.filter((uuid) => !call.settled.has(uuid))
@@ -45,7 +43,7 @@ function settle(
   })
 }
 
-/** One filtered request. What it does not return may exist all the same. */
+/** One filtered request. An entity that it does not return may still exist. */
 function filterOnce(call: Fetching, type: string, uuids: Uuids): Effect.Effect<Reply, SourceError> {
   return Effect.gen(function* () {
     const detail = detailFor(call, type, call.detail)
@@ -84,7 +82,7 @@ function byFilter(call: Fetching, type: string, uuids: Uuids): Effect.Effect<Uui
 const isTooMuch = (reply: Reply | undefined): boolean =>
   reply?.kind === "trouble" || (reply?.kind === "refusal" && [413, 414, 431].includes(reply.status))
 
-/** `include` returns what filters drop, for many holders at once. */
+/** Reads entities by `include` from those that refer to them, which returns what filters drop. */
 function byHolders(call: Fetching, type: string, wanted: ReadonlyArray<Wanted>): Requests {
   const { site, learned, language } = call
   const detail = detailFor(call, type, call.detail)
@@ -108,7 +106,7 @@ function byHolders(call: Fetching, type: string, wanted: ReadonlyArray<Wanted>):
         holders.length === 1
           ? [{ type: holder.type, language, segments: holders }]
           : filterBatches(holders).map((ids) => ({ type: holder.type, language, params: oneOf("id", ids) }))
-      // Sparse fields go by type, so among its own kind this can only tell which are hidden.
+      // Sparse fields go by type, so with a holder of the same type this only shows which are hidden.
       const alike = holder.type === type
       const params: Array<Param> = [["include", holder.field], bare(site, holder.type)]
       if (detail === "stamps" && !alike) params.push(sparse(type, stampFields(site, type)))
@@ -172,7 +170,7 @@ function ofResourceType(call: Fetching, type: string, wanted: ReadonlyArray<Want
     yield* Effect.forEach(open(call, uuids), confirm, AT_ONCE)
 
     const missed = unserved.some(({ uuid }) => settled.get(uuid)?.outcome === "found")
-    // Private files say nothing about public ones.
+    // Filters always drop private files, so a missed file does not make the type unfilterable.
     if (filtered && missed && learned.filterable(type) === undefined && fieldsOf(site, type).entityType !== "file")
       learned.learn(type, { filterable: false })
   })

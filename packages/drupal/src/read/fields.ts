@@ -36,7 +36,7 @@ const CONFIG_TYPES = new Set(
   taxonomy_vocabulary tour user_role view webform webform_options workflow`.split(/\s+/),
 )
 
-/** Judged by name, since a client that may see only labels cannot tell from the documents. */
+/** Whether a type is configuration. It goes by name, since documents that show only labels do not tell. */
 export const isConfigType = ({ entityType, bundle }: ResourceType): boolean =>
   entityType === bundle && (CONFIG_TYPES.has(entityType) || entityType.endsWith("_type"))
 
@@ -121,7 +121,7 @@ export function changedOf(site: Site, resource: Resource): number | null {
 
 export const isParagraph = (site: Site, type: string): boolean => entityTypeOf(site, type) === "paragraph"
 
-/** Where a site shows nothing but the label of a media or paragraph type, that label is read like content. */
+/** Whether a resource is configuration. One that shows only a label, as a media type can, is read like content. */
 export function isConfig(site: Site, { type, attributes }: Resource): boolean {
   if (CONTENT_KEYS.has(entityTypeOf(site, type))) return false
   const values = Object.values(attributes)

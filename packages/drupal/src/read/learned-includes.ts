@@ -12,7 +12,7 @@ const TypeHints = z.object({
   includes: Names,
   /** The paragraph types seen on those paths. */
   partTypes: Names,
-  /** Its paragraphs do not name their parents truly, so stamps need the relationships. */
+  /** Its paragraphs have a wrong `parent_id`, so stamps need the relationships. */
   strayParts: z.boolean().optional(),
   /** A first page of it was read, to learn those paths. */
   scouted: z.boolean().optional(),
@@ -65,7 +65,7 @@ export class LearnedTypes {
     return true
   }
 
-  /** Paths of other types that lead on from this type's own. Bundles mostly allow the same paragraphs. */
+  /** Longer paths, learned on other types, that this one may have too: bundles mostly allow the same paragraphs. */
   guesses(type: string): ReadonlyArray<string> {
     if (this.#refusedGuesses.has(type)) return []
     const { includes } = this.of(type)

@@ -1,5 +1,5 @@
 import type { Document } from "./document.ts"
-import { type Param, parseUrl } from "../urls.ts"
+import { type Param } from "../urls.ts"
 
 export const pageParams = (offset: number, limit: number): ReadonlyArray<Param> => [
   ...(offset > 0 ? [["page[offset]", String(offset)] as const] : []),
@@ -12,6 +12,6 @@ export const pageParams = (offset: number, limit: number): ReadonlyArray<Param> 
  */
 export function spanOf({ next }: Document, offset: number, limit: number): number | null {
   if (next === null) return null
-  const span = Number(parseUrl(next, "http://site.invalid")?.searchParams.get("page[offset]")) - offset
+  const span = Number(URL.parse(next, "http://site.invalid")?.searchParams.get("page[offset]")) - offset
   return Number.isInteger(span) && span > 0 && span <= limit ? span : limit
 }

@@ -2,7 +2,7 @@ import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { type Identifier, identifiersOf, type Resource } from "#protocol/resource"
 import type { Site } from "#protocol/site"
-import { absentFor, hidden, notOffered } from "./absent.ts"
+import { absentFor, failed, hidden, notOffered } from "./absent.ts"
 import type { Context } from "./api.ts"
 import type { Document } from "./document.ts"
 import { attribute, digitsOf, fieldsOf, integerOf, isParagraph, numberOf, revisionOf, textOf } from "./fields.ts"
@@ -13,7 +13,7 @@ import { filterBatches, oneOf } from "../urls.ts"
 
 const MAX_PART_DEPTH = 1000
 const MAX_PARTS = 100_000
-/** Drupal checks an include path against every bundle at every step, which grows exponentially with its length. */
+/** The longest `include` path. Drupal checks every bundle at every level, so its cost grows exponentially. */
 const MAX_INCLUDE_DEPTH = 8
 const FEW_ROUTES = { always: 4, most: 12 }
 /** A request costs Drupal about as much as serving this many entities. */
@@ -34,7 +34,7 @@ export interface Family {
 /** The newest revision of each paragraph that has been asked for, or why there is none. */
 export type Pool = Map<string, Resource | Absent>
 
-/** A place where a paragraph belongs. */
+/** One reference to a paragraph, which is still to be read. */
 interface Slot {
   readonly family: Family
   readonly holder: Resource
@@ -44,11 +44,11 @@ interface Slot {
   readonly path: string | null
 }
 
-export const partsHeldBy = (site: Site, holder: Resource): ReadonlyArray<readonly [string, Identifier]> =>
+export const partsHeldBy = (site: Site, holder: Resource): ReadonlyArray<Pick<Slot, "field" | "target">> =>
   Object.entries(holder.relationships).flatMap(([field, data]) =>
     identifiersOf(data)
       .filter(({ type, id }) => id !== "missing" && id !== "virtual" && isParagraph(site, type))
-      .map((target) => [field, target] as const),
+      .map((target) => ({ field, target })),
   )
 
 export const keyAsParent = (site: Site, resource: Resource): string =>
@@ -58,7 +58,7 @@ export const keyOfParent = (site: Site, part: Resource): string =>
   `${textOf(attribute(site, part, "parent_type"))} ${digitsOf(attribute(site, part, "parent_id")) ?? "none"}`
 
 function slotsOf({ site, learned }: Context, family: Family, holder: Resource, path: string | null): Array<Slot> {
-  return partsHeldBy(site, holder).flatMap(([field, target]) => {
+  return partsHeldBy(site, holder).flatMap(({ field, target }) => {
     if (family.seen.has(target.id)) return []
     family.seen.add(target.id)
     const longer = path === "" ? field : `${path}.${field}`
@@ -119,8 +119,8 @@ function includeMissing(
 }
 
 /**
- * A longer path serves the paragraphs on its way once more, since sparse fields go by type and not by depth. Routes
- * serve nothing twice, so they are preferred while they are few, or cost less than that.
+ * Whether to read these paragraphs by a longer `include` path, and not by their routes. A path serves the paragraphs
+ * on its way again, since sparse fields go by type and not by depth, so routes win while they are few or cheaper.
  */
 function isWorthIncluding(slots: ReadonlyArray<Slot>, depth: number): boolean {
   const routes = new Set(slots.map(({ holder, field }) => `${holder.id} ${field}`)).size
@@ -130,7 +130,7 @@ function isWorthIncluding(slots: ReadonlyArray<Slot>, depth: number): boolean {
   return routes > Math.max(FEW_ROUTES.always, Math.min(FEW_ROUTES.most, servedAgain / ENTITIES_PER_REQUEST))
 }
 
-const AT_ONCE = { concurrency: 16, discard: true } as const
+const SOME_AT_ONCE = { concurrency: 16, discard: true } as const
 
 /** Where `include` did not help: the related route for siblings, then each paragraph's own route. */
 function readMissing(
@@ -158,7 +158,10 @@ function readMissing(
     })
   const groups = Object.values(Arr.groupBy(slots, ({ holder, field }) => `${holder.id} ${field}`))
   const siblings = groups.filter((group) => group.length > 1 && Object.hasOwn(context.site.types, group[0].holder.type))
-  return Effect.andThen(Effect.forEach(siblings, readSiblings, AT_ONCE), Effect.forEach(slots, readOne, AT_ONCE))
+  return Effect.andThen(
+    Effect.forEach(siblings, readSiblings, SOME_AT_ONCE),
+    Effect.forEach(slots, readOne, SOME_AT_ONCE),
+  )
 }
 
 function readPinned(
@@ -200,7 +203,7 @@ export function gatherParts(
       for (const { family, target } of slots) {
         if (depth <= MAX_PART_DEPTH && family.seen.size <= MAX_PARTS) continue
         const reason = `its host has more than ${MAX_PARTS} paragraphs, or nests them more than ${MAX_PART_DEPTH} deep`
-        pool.set(target.id, { outcome: "failed", uuid: target.id, type: target.type, reason })
+        pool.set(target.id, failed(target.id, target.type, reason))
       }
       fill(pool, unfilled(slots), document)
       const reachable = unfilled(slots).filter(({ path }) => path !== null)
@@ -218,7 +221,7 @@ export function gatherParts(
         outdated,
         ({ slot, newest, revision }) =>
           Effect.map(readPinned(context, language, newest, revision), (part) => pinned.set(slot, part)),
-        AT_ONCE,
+        SOME_AT_ONCE,
       )
 
       slots = slots.flatMap((slot) => {

@@ -15,7 +15,7 @@ export interface SourceOptions {
   readonly learnedIncludes: LearnedIncludes
 }
 
-/** One for each pull and process: it keeps the names that it has scanned, which a later pull must not trust. */
+/** Makes a reader. Use one for each pull and process: it keeps its scans, which a later pull must not trust. */
 export function makeSource({ site, transport, learnedIncludes }: SourceOptions): Effect.Effect<Source> {
   return Effect.map(makeApi(site, transport), (api): Source => {
     const context: Context = { site, api, learned: new LearnedTypes(site, learnedIncludes) }

@@ -17,7 +17,7 @@ export interface Query {
 
 const MAX_INCLUDE_CHARS = 2000
 
-/** `savings` only make the answer smaller, so those that do not fit the URL are left out. */
+/** A query's URL. `savings` only make the answer smaller, so those that do not fit the URL are left out. */
 export function urlOf(site: Site, query: Query, params: ReadonlyArray<Param>, savings: ReadonlyArray<Param>): string {
   const collection = apiRoot(site, query.language) + (own(site.types, query.type)?.path ?? "")
   const path = [collection, ...(query.segments ?? []).map(encode)].join("/")
@@ -66,7 +66,7 @@ function stampSavings({ site, learned }: Context, type: string): ReadonlyArray<P
   return [sparse(type, [...stampFields(site, type), ...links]), ...parts]
 }
 
-/** A sparse read is wasted where it cannot give a stamp. */
+/** The detail at which to read a type: in full where a sparse read could not give a stamp. */
 export const detailFor = ({ site, learned }: Context, type: string, detail: Detail): Detail =>
   learned.of(type).unstamped || ["paragraph", "user"].includes(fieldsOf(site, type).entityType) ? "full" : detail
 

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto"
+import * as Arr from "effect/Array"
 import type { Resource } from "#protocol/resource"
 import type { Site } from "#protocol/site"
 import type { ReadWindow } from "./document.ts"
@@ -9,25 +10,19 @@ export type Children = (holder: Resource) => ReadonlyArray<Resource>
 
 export const childrenByRelationship = (site: Site, paragraphs: ReadonlyArray<Resource>): Children => {
   const byUuid = new Map(paragraphs.map((paragraph) => [paragraph.id, paragraph]))
-  return (holder) => partsHeldBy(site, holder).flatMap(([, { id }]) => byUuid.get(id) ?? [])
+  return (holder) => partsHeldBy(site, holder).flatMap(({ target }) => byUuid.get(target.id) ?? [])
 }
 
-/** A relationship costs some 500 bytes of links, so a sparse answer leaves them out and goes by `parent_id`. */
+/** Children by `parent_id`, for a sparse answer. It has no relationships, as each costs some 500 bytes of links. */
 export const childrenByParent = (site: Site, paragraphs: ReadonlyArray<Resource>): Children => {
-  const byParent = new Map<string, Array<Resource>>()
-  for (const paragraph of paragraphs) {
-    const key = keyOfParent(site, paragraph)
-    const siblings = byParent.get(key) ?? []
-    siblings.push(paragraph)
-    byParent.set(key, siblings)
-  }
-  return (holder) => byParent.get(keyAsParent(site, holder)) ?? []
+  const byParent = Arr.groupBy(paragraphs, (paragraph) => keyOfParent(site, paragraph))
+  return (holder) => byParent[keyAsParent(site, holder)] ?? []
 }
 
-/** A proxy may write the `Date` header by a clock that is behind Drupal's. */
+/** How far `changed` may be ahead: a proxy may write the `Date` header by a clock that is behind Drupal's. */
 const CLOCK_SKEW_SECONDS = 60
 
-/** Null where a further edit could leave all of it the same: `changed` is absent, or as recent as the read. */
+/** An entity's stamp. Null where an edit could leave it the same: `changed` is absent, or as recent as the read. */
 export function stampOf(site: Site, host: Resource, children: Children, moment: ReadWindow | null): string | null {
   const changed = changedOf(site, host)
   if (changed === null || moment === null) return null

@@ -2,7 +2,7 @@ import { type Identifier, identifiersOf } from "#protocol/resource"
 import { entityTypeOf } from "#protocol/site"
 import type { FoundReference, Processor, Target } from "../types.ts"
 
-/** Drupal before 9.3 serves no target ID, which leaves the names of the usual configuration types. */
+/** The usual configuration types, by name. It is for Drupal before 9.3, which serves no target ID to judge by. */
 const USUAL_CONFIG = /_type$|^(?:taxonomy_vocabulary|user_role|menu|view|webform)$/
 
 export const relationships: Processor = {

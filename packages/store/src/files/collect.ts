@@ -4,7 +4,7 @@ import type { FerryError, UsageError } from "#protocol/errors"
 import { recordChanges } from "../content/outbox.ts"
 import { forEachWhile, pagesOf } from "../iterate/pages.ts"
 import { type Db, execute, query, queryOne } from "#database/sql"
-import { exclusively, stayingAlive } from "../usage/lock.ts"
+import { exclusively, withKeepAlive } from "../usage/lock.ts"
 import { isUsed, markPermanent } from "./counts.ts"
 import { FILES, isInRevisions } from "./reports.ts"
 
@@ -28,7 +28,7 @@ export interface Collected {
   readonly files: number
   /** Bodies taken off the disk. */
   readonly bodies: number
-  /** The pull that is running, for whose sake the rest was left. */
+  /** The running pull that made the collection stop early, if any. */
   readonly stoppedFor: string | null
 }
 
@@ -41,7 +41,7 @@ const garbageAmong = (ids: ReadonlyArray<number>, graceSeconds: number): Db<Read
     [ids, graceSeconds],
   )
 
-/** The row stays, as after a prune, so that a file which returns has its local ID and is downloaded again. */
+/** Marks files as removed. The row stays, so that a file which returns has its local ID and is downloaded again. */
 const removeFiles = (ids: ReadonlyArray<number>): Db<void> =>
   Effect.gen(function* () {
     yield* execute(
@@ -100,7 +100,7 @@ export const collectGarbage = (options: CollectOptions): Db<Collected, FerryErro
 
     // A body goes only once its file's removal has committed, so that no crash leaves a row that names a lost body.
     const deleteBodies = Effect.tap(query<{ sha256: string; unneeded: boolean }>(RELEASED), (rows) =>
-      stayingAlive(Effect.forEach(rows, (row) => (row.unneeded ? options.bodies.remove(row.sha256) : Effect.void))),
+      withKeepAlive(Effect.forEach(rows, (row) => (row.unneeded ? options.bodies.remove(row.sha256) : Effect.void))),
     )
     for (let more = !options.dryRun; more && total.stoppedFor === null;) {
       const rows = yield* betweenPulls(deleteBodies)

@@ -22,7 +22,7 @@ export const markPermanent = (fileIds: ReadonlyArray<number>): Db<void> =>
     ? Effect.void
     : execute("delete from ferry_data.temporary_files where file_id = any($1::bigint[])", [fileIds])
 
-/** Call it for files that lost a use. A removed file is marked too while it has a body to collect. */
+/** Marks those of these files that have no use left as temporary. A removed one counts while it still has a body. */
 export const markTemporary = (fileIds: ReadonlyArray<number>): Db<void> =>
   fileIds.length === 0
     ? Effect.void

@@ -48,10 +48,8 @@ const TEXT = {
 
 const storedLinks = (scanned: ReadonlyArray<Text>): Db<ReadonlyArray<Row>> =>
   bulk(
-    (
-      p,
-    ) => `select r.entity_id as id, r.revision, r.langcode, k.remote_id as "remoteId", position, field, delta, via, meta,
-        locator, target_uuid as uuid, target_id as "fileId",
+    (p) => `select r.entity_id as id, r.revision, r.langcode, k.remote_id as "remoteId",
+      position, field, delta, via, meta, locator, target_uuid as uuid, target_id as "fileId",
         (select true from ferry_data.entities where id = r.target_id and removed is null) is not null as live
       from ${p.table("k", scanned, { ...TEXT, remote_id: ["integer", (text) => text.remoteId] })}
       cross join lateral (select * from ferry_data.refs
@@ -92,10 +90,8 @@ const writeLinks = (changed: ReadonlyArray<Written>): Db<void> =>
     for (const links of [fresh.filter((l) => l.position !== null), fresh.filter((l) => l.position === null)])
       if (links.length > 0)
         yield* bulk(
-          (
-            p,
-          ) => `insert into ferry_data.refs (entity_id, revision, langcode, position, field, delta, via, meta, locator,
-              target_uuid, target_id, state, owned, config)
+          (p) => `insert into ferry_data.refs (entity_id, revision, langcode, position, field, delta, via, meta,
+            locator, target_uuid, target_id, state, owned, config)
             select entity_id, revision, langcode,
               coalesce(position, row_number() over (partition by entity_id, langcode order by n)
                 + (select coalesce(max(position), -1) from ferry_data.refs r
@@ -115,7 +111,7 @@ const writeLinks = (changed: ReadonlyArray<Written>): Db<void> =>
         )
   })
 
-/** Makes the stored file links of these translations those that were `found`. Call it with their entities locked. */
+/** Replaces the stored file links of these translations with those `found`. Call it with their entities locked. */
 export const recordMatches = (scanned: ReadonlyArray<Text>, found: ReadonlyArray<Link>): Db<ReadonlyArray<Match>> =>
   Effect.gen(function* () {
     if (scanned.length === 0) return []

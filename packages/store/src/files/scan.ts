@@ -45,7 +45,7 @@ interface Due extends Text {
   readonly relationships: string
 }
 
-/** A write marks an entity, by making it newer than its last scan. */
+/** The translations that are due for a scan: written since their last one, or not scanned within the interval. */
 const dueAmong = (ids: ReadonlyArray<number>, { full, intervalSeconds }: ScanOptions): Db<ReadonlyArray<Due>> =>
   query(
     `select e.id, e.uuid, e.type, e.revision, e.remote_id as "remoteId", e.written_at::text as "writtenAt",
@@ -57,7 +57,7 @@ const dueAmong = (ids: ReadonlyArray<number>, { full, intervalSeconds }: ScanOpt
     [ids, full, intervalSeconds],
   )
 
-/** Null for a translation that the pipeline would not import now, and so says nothing about. */
+/** A translation's file links. Null where the pipeline would not import it now, and so reads no links. */
 async function findLinks(due: Due, pipeline: Pipeline): Promise<ReadonlyArray<Link> | null> {
   const { id, revision, langcode, remoteId, uuid, type } = due
   const [attributes, relationships] = [parseJson(due.attributes), parseJson(due.relationships)]

@@ -24,7 +24,7 @@ export interface Difference {
   readonly file?: { readonly from: string | null; readonly to: string | null }
 }
 
-/** Whether a target is resolved is a fact about the store, and no edit of the entity. */
+/** What makes two references equal. It leaves out whether the target is resolved, which is no edit of the entity. */
 const identityOf = ({ field, delta, via, uuid, meta }: EntityReference): string =>
   stringifyJson([field, delta, via, uuid, meta])
 

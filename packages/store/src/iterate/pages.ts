@@ -32,7 +32,7 @@ const Query = z.strictObject({
 
 /** The query's name, then the lowest and highest local ID still to be visited. */
 const Cursor = z.tuple([z.string(), z.int(), z.int()])
-type Range = readonly [low: number, high: number]
+type Range = { readonly low: number; readonly high: number }
 
 export interface Page {
   readonly ids: ReadonlyArray<number>
@@ -74,10 +74,13 @@ function splitByBytes(keys: ReadonlyArray<Key>, maxBytes: number): Array<Array<n
   return pages
 }
 
-/** Local IDs only rise and never change, so the highest one at the start shuts out all that is added later. */
+const rangeIn = (cursor: string, name: string): Db<Range, UsageError> =>
+  Effect.map(readCursor(Cursor, cursor, name), ([, low, high]) => ({ low, high }))
+
+/** All local IDs so far. They only rise and never change, so this range leaves out all that is added later. */
 const wholeRange: Db<Range> = Effect.map(
   queryOne<{ high: number | null }>("select max(id) as high from ferry_data.entities"),
-  (row) => [1, row?.high ?? 0],
+  (row) => ({ low: 1, high: row?.high ?? 0 }),
 )
 
 /** The local IDs that a query selects, page by page. No connection or transaction is held between pages. */
@@ -89,11 +92,12 @@ export const pagesOf = (asked: EntityQuery, { maxBytes, withRemoved }: PageOptio
       .update([direction, ...types].join())
       .digest("base64url")
       .slice(0, 8)
-    const [, ...start] = cursor === undefined ? [name, ...(yield* wholeRange)] : yield* readCursor(Cursor, cursor, name)
-    const after = (id: number): Range => (direction === "ascending" ? [id + 1, start[1]] : [start[0], id - 1])
-    const cursorAfter = (id: number): string => writeCursor([name, ...after(id)])
+    const start = yield* cursor === undefined ? wholeRange : rangeIn(cursor, name)
+    const after = (id: number): Range =>
+      direction === "ascending" ? { ...start, low: id + 1 } : { ...start, high: id - 1 }
+    const cursorAfter = (id: number): string => writeCursor([name, after(id).low, after(id).high])
 
-    const keysIn = ([low, high]: Range): Db<ReadonlyArray<Key>> =>
+    const keysIn = ({ low, high }: Range): Db<ReadonlyArray<Key>> =>
       bulk((p) => {
         const conditions = [`id between ${p.add(low)} and ${p.add(high)}`, ...(withRemoved ? [] : ["removed is null"])]
         // Only a single resource type can be read from its index in the order of IDs.

@@ -7,7 +7,7 @@ import { EntityName, findEntity } from "../usage/find.ts"
 import { entityOf, type LocalEntity } from "./entities.ts"
 import { type PathOf, readRows } from "./rows.ts"
 
-/** Retention drops the oldest first, so the kept revisions are one run of numbers. */
+/** The first and last revision that an entity keeps. Retention drops the oldest first, so there are no gaps. */
 export const keptRevisions = (id: number): Db<{ readonly oldest: number; readonly current: number }> =>
   query<{ oldest: number; current: number }>(
     "select min(revision) as oldest, max(revision) as current from ferry_data.revisions where entity_id = $1",

@@ -5,8 +5,8 @@ import type { ChangeKind } from "../content/model.ts"
 import { type Db, execute, query, queryOne } from "#database/sql"
 import type { Vertex } from "./graph.ts"
 
-/** With the longest type names, a message stays under half of NATS's default limit of 1 MB. */
-export const MAX_EVENT_ENTITIES = 500
+/** The most entities in one event. With the longest type names, that is under half of NATS's default 1 MB. */
+const MAX_EVENT_ENTITIES = 500
 
 export interface Changed {
   readonly entity: Vertex

@@ -21,10 +21,10 @@ const OLDEST = `select id, pull_id as "pullId", entity_ids as ids, kinds from (
   where before < ${BATCH_ENTITIES} order by id`
 
 /**
- * An entity that was whole at its first save has no host that was indexed without it: each host gets its reference
- * later, by a change of its own. Only one that was a draft first, and so was written twice, can have such hosts.
+ * Those of these new entities that were saved as drafts first. Only they can have hosts that were indexed without
+ * their content: the hosts of any other get their reference later, by a change of their own.
  */
-const writtenTwice = (ids: ReadonlyArray<number>): Db<ReadonlySet<number>> =>
+const formerDrafts = (ids: ReadonlyArray<number>): Db<ReadonlySet<number>> =>
   ids.length === 0
     ? Effect.succeed(new Set())
     : query<{ id: number }>(
@@ -49,17 +49,13 @@ const indexEntries = (entries: ReadonlyArray<Entry>, pullId: number | null, rule
     yield* reindex(idsOf(changed), rules, { pullId, changed, graph })
 
     const files = changed.filter(({ entity }) => entity.entityType === "file")
-    yield* markTemporary(
-      idsOf(
-        files.filter(({ entity }) => entity.removed),
-        "deleted",
-      ),
-    )
+    const removedFiles = files.filter(({ entity }) => entity.removed)
+    yield* markTemporary(idsOf(removedFiles, "deleted"))
     yield* markPermanent(idsOf(files, "restored"))
 
     // A block's level can change with an edit.
     const middles = changed.filter(({ entity }) => rules.levels.isPassed(entity) || entity.reusable !== null)
-    const finalized = yield* writtenTwice(idsOf(middles, "created"))
+    const finalized = yield* formerDrafts(idsOf(middles, "created"))
     const edited = middles.filter(({ entity, change }) => change !== "created" || finalized.has(entity.id))
     const relinking = [...idsOf(changed, "deleted"), ...idsOf(changed, "restored")]
     yield* queueHostsOf(

@@ -3,7 +3,7 @@ import { bulk, type Db, query } from "#database/sql"
 import type { Kind } from "./levels.ts"
 
 /** A write, by its pull and its time in microseconds. */
-export interface Moment {
+export interface Write {
   readonly pullId: number
   readonly at: number
 }
@@ -14,7 +14,7 @@ export interface Vertex extends Kind {
   readonly remoteId: number
   readonly revision: number
   readonly draft: boolean
-  readonly removed: Moment | null
+  readonly removed: Write | null
 }
 
 export interface RevisionKey {
@@ -28,7 +28,7 @@ export interface Links {
   readonly targets: ReadonlyArray<number>
 }
 
-export type Revision = RevisionKey & Moment
+export type Revision = RevisionKey & Write
 
 const micros = (column: string): string => `(extract(epoch from ${column}) * 1000000)::bigint`
 
@@ -68,7 +68,7 @@ export class Graph {
     })
   }
 
-  /** `+ 0` keeps the planner from the partial index by target, which would read all references to find these. */
+  /** Reads revisions' references. `+ 0` keeps the planner off the partial index by target, which it would scan whole. */
   readLinks(keys: ReadonlyArray<RevisionKey>): Db<void> {
     return Effect.gen(this, function* () {
       const unread = keys.filter((key) => !this.links.has(keyOf(key)) && this.links.set(keyOf(key), []))

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import { FerryError, messageOf } from "#protocol/errors"
 import { type Db, execute } from "#database/sql"
 import type { Vertex } from "./graph.ts"
-import { stayingAlive } from "./lock.ts"
+import { withKeepAlive } from "./lock.ts"
 import type { PipelineOf } from "./rules.ts"
 
 export interface Use {
@@ -35,7 +35,7 @@ export const allowedUses = <U extends Use>(uses: ReadonlyArray<U>, pipelineOf: P
         }),
       )
     for (const remoteId of new Set(uses.map(({ source }) => source.remoteId)))
-      yield* Effect.catchTag(stayingAlive(ask(remoteId)), "FerryError", ({ message }) =>
+      yield* Effect.catchTag(withKeepAlive(ask(remoteId)), "FerryError", ({ message }) =>
         Effect.andThen(
           Effect.logWarning(`${message}. The usage was recorded. Once that is fixed, run: ferry usage rebuild`),
           execute("update ferry_data.usage_index set mixed = true"),

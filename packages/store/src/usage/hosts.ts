@@ -7,14 +7,16 @@ import type { Rules } from "./rules.ts"
 
 interface Queued {
   readonly id: number
+  /** The transaction that queued the change below it. */
   readonly wave: number
   readonly pullId: number | null
+  /** Its hosts are still to be queued. */
   readonly climb: boolean
   readonly reindex: boolean
   readonly relinks: boolean
 }
 
-/** An entity is climbed again only for a later wave, which ends cycles and merges changes below one host. */
+/** Queues entities. One that is queued already starts again only for a later wave, so cycles end and changes merge. */
 const enqueue = (rows: ReadonlyArray<Queued>): Db<unknown> =>
   rows.length === 0
     ? Effect.void
@@ -35,7 +37,7 @@ const enqueue = (rows: ReadonlyArray<Queued>): Db<unknown> =>
           where q.wave < excluded.wave or excluded.relinks`,
       )
 
-/** Has the hosts of these entities indexed later. `relinks`: their references to it changed too. */
+/** Queues the hosts of these entities for indexing. `relinks`: the hosts' references to the entity changed too. */
 export const queueHostsOf = (
   entities: ReadonlyArray<{ readonly id: number; readonly relinks: boolean }>,
   pullId: number | null,
@@ -53,7 +55,7 @@ interface Edge extends Pick<Queued, "wave" | "pullId"> {
   readonly relinked: boolean
 }
 
-/** The nested loop gives each entity's hosts together and in order, and the limit stops it wherever it is. */
+/** The next page of hosts. The nested loop gives each entity's hosts together and in order, up to the limit. */
 const NEXT_HOSTS = `select q.entity_id as id, q.wave, q.pull_id as "pullId", h.host,
     q.relinks and (select true from ferry_data.entities e where e.id = h.host and not e.draft and e.removed is null
       and (select true from ferry_data.refs
@@ -65,13 +67,13 @@ const NEXT_HOSTS = `select q.entity_id as id, q.wave, q.pull_id as "pullId", h.h
     union all select null offset 0) h
   limit ${BATCH_ENTITIES}`
 
-const climb = (edges: ReadonlyArray<Edge>, { levels }: Rules): Db<void> =>
+const queueHosts = (edges: ReadonlyArray<Edge>, { levels }: Rules): Db<void> =>
   Effect.gen(function* () {
-    const reached = [...new Map(edges.map(({ id, host }) => [id, host]))]
+    const reached = [...new Map(edges.map((edge) => [edge.id, edge])).values()]
     yield* bulk(
       (p) => `update ferry_data.usage_queue q
         set after = coalesce(u.host, 0), climb = u.host is not null, relinks = relinks and u.host is not null
-        from ${p.table("u", reached, { id: ["bigint", (row) => row[0]], host: ["bigint", (row) => row[1]] })}
+        from ${p.table("u", reached, { id: ["bigint", (row) => row.id], host: ["bigint", (row) => row.host] })}
         where q.entity_id = u.id`,
     )
     const graph = new Graph(0)
@@ -81,7 +83,7 @@ const climb = (edges: ReadonlyArray<Edge>, { levels }: Rules): Db<void> =>
     for (const { host, wave, pullId, ...edge } of edges) {
       const vertex = graph.vertices.get(host ?? 0)
       if (!vertex) continue
-      // The outbox has it announced as well as indexed.
+      // A relinked host goes through the outbox, so that it is announced as well as indexed.
       if (edge.relinked) relinked.set(pullId, (relinked.get(pullId) ?? new Set<number>()).add(vertex.id))
       else queued.push({ id: vertex.id, wave, pullId, climb: levels.isPassed(vertex), reindex: true, relinks: false })
     }
@@ -94,10 +96,10 @@ const climb = (edges: ReadonlyArray<Edge>, { levels }: Rules): Db<void> =>
   })
 
 /** Does one page of the queue's work. All hosts are found before any is indexed, so that each is indexed once. */
-export const workOffHosts = (rules: Rules): Db<void> =>
+export const indexQueuedHosts = (rules: Rules): Db<void> =>
   Effect.gen(function* () {
     const edges = yield* query<Edge>(NEXT_HOSTS)
-    if (edges.length > 0) return yield* climb(edges, rules)
+    if (edges.length > 0) return yield* queueHosts(edges, rules)
     const rows = yield* query<Pick<Queued, "id" | "pullId" | "reindex">>(
       `select entity_id as id, pull_id as "pullId", reindex from ferry_data.usage_queue
        order by entity_id limit ${BATCH_ENTITIES}`,

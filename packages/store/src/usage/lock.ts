@@ -4,7 +4,7 @@ import { type Db, execute, queryOne, transaction } from "#database/sql"
 
 const LOCK_KEY = 0x75736167
 
-/** The idle time-out frees the lock of a frozen process, except where it froze with a long answer half read. */
+/** Ends a lock holder that froze with a long answer half read. The idle time-out ends any other frozen holder. */
 const END_FROZEN_HOLDER = `select pg_terminate_backend(a.pid) from pg_locks l join pg_stat_activity a using (pid)
   where l.locktype = 'advisory' and l.granted and (l.classid, l.objid, l.objsubid) = (0, ${LOCK_KEY}, 1)
     and a.datname = current_database() and a.usename = current_user
@@ -26,5 +26,5 @@ export const exclusively = <A, E>(body: Db<A, E>): Db<A, E> =>
   Effect.retry(transaction(Effect.andThen(lock, body)), { while: isLockTimeout, times: 24 })
 
 /** Waits inside a transaction for slow work, such as a user's hook, without being taken for a frozen process. */
-export const stayingAlive = <A, E>(work: Db<A, E>): Db<A, E> =>
+export const withKeepAlive = <A, E>(work: Db<A, E>): Db<A, E> =>
   Effect.raceFirst(work, Effect.forever(Effect.delay(Effect.uninterruptible(execute("select")), "2 seconds")))

@@ -20,7 +20,7 @@ export interface Rebuilt {
   readonly done: boolean
 }
 
-/** Derives each entity's rows anew, in place: until its turn, the rows that it had still answer. */
+/** Derives each entity's rows anew, in place, so queries get its old rows until its turn comes. */
 export const rebuildUsage = (rules: Rules, options: RebuildOptions = {}): Db<Rebuilt, UsageError> =>
   Effect.gen(function* () {
     const { restart = false, pageSize = 1000, goOn = () => true } = options

@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect"
 import type { Db } from "#database/sql"
-import type { Graph, Moment, RevisionKey, Vertex } from "./graph.ts"
+import type { Graph, Write, RevisionKey, Vertex } from "./graph.ts"
 import type { Levels } from "./levels.ts"
 
 /** The most middle entities in a row between a source and a target. */
-export const MAX_MIDDLE_DEPTH = 1000
+const MAX_MIDDLE_DEPTH = 1000
 
 /** The translation that holds a reference. */
 export interface Holder extends RevisionKey {
@@ -17,18 +17,18 @@ export interface Walk {
   readonly revision: number
   readonly langcode: string
   /** The write that ended this revision. Null for the current one. */
-  readonly until: Moment | null
+  readonly until: Write | null
   /** Each entity, with the one before it on a shortest way from the source. */
   readonly reached: Map<number, Holder>
 }
 
-interface Step {
+interface Position {
   readonly walk: Walk
   readonly at: RevisionKey
 }
 
-/** A pull saves a host and its parts in either order, so all that the same pull wrote counts as later. */
-const isBefore = (write: Moment, until: Moment): boolean => write.pullId !== until.pullId && write.at <= until.at
+/** Whether a write came first. One by the same pull never did, as a pull saves hosts and parts in either order. */
+const isBefore = (write: Write, until: Write): boolean => write.pullId !== until.pullId && write.at <= until.at
 
 /** The revision of a middle entity that a walk passes through, if it had one then. */
 function revisionFor(graph: Graph, middle: Vertex, { until }: Walk): RevisionKey | undefined {
@@ -63,12 +63,12 @@ export const walkFrom = (
 ): Db<ReadonlyArray<Walk> | null> =>
   Effect.gen(function* () {
     const walks = yield* startWalks(graph, sources)
-    let steps = walks.map((walk): Step => ({ walk, at: { id: walk.source.id, revision: walk.revision } }))
+    let frontier = walks.map((walk): Position => ({ walk, at: { id: walk.source.id, revision: walk.revision } }))
     let room = maxReached
-    for (let depth = 0; steps.length > 0 && depth <= MAX_MIDDLE_DEPTH; depth++) {
-      yield* graph.readLinks(steps.map(({ at }) => at))
+    for (let depth = 0; frontier.length > 0 && depth <= MAX_MIDDLE_DEPTH; depth++) {
+      yield* graph.readLinks(frontier.map(({ at }) => at))
       const found: Array<{ readonly walk: Walk; readonly id: number }> = []
-      for (const { walk, at } of steps) {
+      for (const { walk, at } of frontier) {
         const translations = graph.linksOf(at)
         const links = translations.find(({ langcode }) => langcode === walk.langcode) ?? translations[0]
         if (!links) continue
@@ -83,7 +83,7 @@ export const walkFrom = (
       const vertices = yield* graph.readVertices(found.map(({ id }) => id))
       const middles = new Map(vertices.filter((one) => !one.draft && levels.isPassed(one)).map((one) => [one.id, one]))
       yield* graph.readHistories(found.filter(({ walk, id }) => walk.until && middles.has(id)).map(({ id }) => id))
-      steps = found.flatMap(({ walk, id }) => {
+      frontier = found.flatMap(({ walk, id }) => {
         const middle = middles.get(id)
         const at = middle && revisionFor(graph, middle, walk)
         return at ? [{ walk, at }] : []

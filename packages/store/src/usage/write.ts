@@ -21,7 +21,7 @@ type Found = Row & Use & { readonly revisions: Array<number> }
 
 const keyOf = (sourceId: number, targetId: number, langcode: string): string => `${sourceId} ${targetId} ${langcode}`
 
-/** Walks come newest revision first, so the first to reach a target says whether the use is current. */
+/** The usage rows of walks. They come newest revision first, so the first at a target says if the use is current. */
 function rowsOf(walks: ReadonlyArray<Walk>, graph: Graph, { levels }: Rules): ReadonlyArray<Found> {
   const targets = new Map([...graph.vertices].filter(([, one]) => !one.removed && levels.isTarget(one)))
   const rows = new Map<string, Found>()

@@ -4,7 +4,7 @@ import { expect, test } from "vitest"
 import { execute, query } from "#database/sql"
 import { catchUp } from "#store/usage/backlog"
 import { indexChanges } from "#store/usage/changes"
-import { workOffHosts } from "#store/usage/hosts"
+import { indexQueuedHosts } from "#store/usage/hosts"
 import { exclusively } from "#store/usage/lock"
 import { rebuildUsage } from "#store/usage/rebuild"
 import { rulesOf } from "#store/usage/rules"
@@ -69,7 +69,7 @@ test("the index that is kept up equals a rebuilt one and a naive walk", async ()
           if (action === "remove") yield* writer.remove(key)
           else yield* writer.save({ key, type: TYPES[key]!, to, attributes: { reusable } })
           if (then !== "nothing") yield* exclusively(indexChanges(rules))
-          if (then === "changes and hosts") yield* exclusively(workOffHosts(rules))
+          if (then === "changes and hosts") yield* exclusively(indexQueuedHosts(rules))
         }
       }
       yield* catchUp(rules)

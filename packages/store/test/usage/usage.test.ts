@@ -5,7 +5,7 @@ import type { Processor } from "#processors/types"
 import { type Db, execute, query } from "#database/sql"
 import type { ChangesEvent } from "#store/usage/announcements"
 import { indexChanges } from "#store/usage/changes"
-import { workOffHosts } from "#store/usage/hosts"
+import { indexQueuedHosts } from "#store/usage/hosts"
 import { exclusively } from "#store/usage/lock"
 import { rebuildUsage } from "#store/usage/rebuild"
 import { BATCH_ENTITIES } from "#store/usage/reindex"
@@ -127,7 +127,7 @@ test("many hosts are worked off in pages, and their usage is read in pages", () 
 
     const rules = yield* rulesOf(NO_CONFIG)
     yield* (yield* newPull()).save({ ...MEDIA, to: [5] })
-    yield* exclusively(Effect.andThen(indexChanges(rules), workOffHosts(rules)))
+    yield* exclusively(Effect.andThen(indexChanges(rules), indexQueuedHosts(rules)))
     expect((yield* usageIndexStatus(NO_CONFIG)).backlog).toBe(BATCH_ENTITIES + 1)
     yield* index()
     expect(yield* users(1)).toEqual([])

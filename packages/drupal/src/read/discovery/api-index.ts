@@ -3,9 +3,9 @@ import { TypeName } from "#protocol/remote"
 import { hrefOf, parseBody } from "../document.ts"
 import { property } from "../fields.ts"
 import type { Answer } from "../../http/transport.ts"
-import { below, parseUrl } from "../../urls.ts"
+import { below } from "../../urls.ts"
 
-export const MAX_TYPES = 5000
+const MAX_TYPES = 5000
 const MAX_PATH_CHARS = 300
 
 /** The document at the root of JSON:API. */
@@ -18,14 +18,14 @@ export interface ApiIndex {
 
 const NOT_TYPES = new Set(["self", "next", "prev", "first", "last", "related", "describedby", "help", "__proto__"])
 
-/** Null where the answer is anything else. */
+/** Reads an answer as the index. Null where it is anything else. */
 export function readIndex({ status, url, body }: Answer): ApiIndex | null {
   const json = status === 200 ? parseBody(body) : null
   if (!json || !isObject(json.links)) return null
   if (json.data === undefined ? !json.jsonapi : !Array.isArray(json.data) || json.data.length > 0) return null
   const linked = Object.entries(json.links).flatMap(([name, link]) => {
     const href = hrefOf(link)
-    const target = href === null ? null : parseUrl(href, url)
+    const target = href === null ? null : URL.parse(href, url)
     return target && target.pathname.length <= MAX_PATH_CHARS ? [[name, target] as const] : []
   })
   const types = linked.filter(([name]) => !NOT_TYPES.has(name) && TypeName.safeParse(name).success)

@@ -3,7 +3,6 @@ import { isObject, type Json } from "#protocol/json"
 import { hrefOf, parseBody } from "../document.ts"
 import { CONTENT_KEYS, property } from "../fields.ts"
 import type { Answer } from "../../http/transport.ts"
-import { parseUrl } from "../../urls.ts"
 
 const MAX_CHANNELS = 2000
 const MAX_QUERY_CHARS = 20_000
@@ -42,21 +41,14 @@ export function readEntityShare({ status, url, body }: Answer): EntityShare | nu
   if (typeof listed !== "object") return null
   const linkOf = (link: Json | undefined): URL | null => {
     const href = hrefOf(link)
-    return href === null || href.length > MAX_QUERY_CHARS ? null : parseUrl(href, url)
+    return href === null || href.length > MAX_QUERY_CHARS ? null : URL.parse(href, url)
   }
-  const channels = entriesOf(listed).flatMap(([id, raw]): ReadonlyArray<ListedChannel> => {
+  const channels = entriesOf(listed).flatMap(([id, raw]): ListedChannel | [] => {
     const channel = Listed.safeParse(raw).data
     const link = linkOf(property(raw, "url"))
     if (!channel || !link) return []
-    return [
-      {
-        id,
-        label: channel.label ?? id,
-        url: link,
-        entityType: channel.channel_entity_type,
-        bundle: channel.channel_bundle,
-      },
-    ]
+    const { label = id, channel_entity_type: entityType, channel_bundle: bundle } = channel
+    return { id, label, url: link, entityType, bundle }
   })
   return {
     self: linkOf(property(json?.links, "self")),

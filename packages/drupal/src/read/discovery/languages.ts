@@ -20,7 +20,7 @@ export interface Roots {
   readonly basePath: string
 }
 
-/** The self link shows a default language's prefix, but a back end's base path looks just the same. */
+/** Reads the roots from the `self` link. A language prefix and a back end's base path look alike, so it may ask. */
 export function findRoots(
   transport: Transport,
   { url, apiPrefix, index }: FoundApi,

@@ -14,27 +14,27 @@ const MAX_PROBES = 200
 type Kind = Pick<ResourceType, "entityType" | "bundle">
 
 /** An attribute that only one entity type has, and the relationship that holds that type's bundle. */
-const TYPE_MARKERS: ReadonlyArray<readonly [attribute: string, entityType: string, bundleField?: string]> = [
-  ["drupal_internal__nid", "node", "node_type"],
-  ["drupal_internal__tid", "taxonomy_term", "vid"],
-  ["drupal_internal__mid", "media", "bundle"],
-  ["drupal_internal__fid", "file"],
-  ["drupal_internal__cid", "comment", "comment_type"],
-  ["drupal_internal__uid", "user"],
-  ["parent_field_name", "paragraph", "paragraph_type"],
-  ["reusable", "block_content", "block_content_type"],
-  ["menu_name", "menu_link_content"],
-  ["nid", "node", "node_type"],
-  ["tid", "taxonomy_term", "vid"],
-  ["mid", "media", "bundle"],
-  ["filemime", "file"],
-  ["sticky", "node", "node_type"],
-  ["display_name", "user"],
+const TYPE_MARKERS: ReadonlyArray<{ attribute: string; entityType: string; bundleField?: string }> = [
+  { attribute: "drupal_internal__nid", entityType: "node", bundleField: "node_type" },
+  { attribute: "drupal_internal__tid", entityType: "taxonomy_term", bundleField: "vid" },
+  { attribute: "drupal_internal__mid", entityType: "media", bundleField: "bundle" },
+  { attribute: "drupal_internal__fid", entityType: "file" },
+  { attribute: "drupal_internal__cid", entityType: "comment", bundleField: "comment_type" },
+  { attribute: "drupal_internal__uid", entityType: "user" },
+  { attribute: "parent_field_name", entityType: "paragraph", bundleField: "paragraph_type" },
+  { attribute: "reusable", entityType: "block_content", bundleField: "block_content_type" },
+  { attribute: "menu_name", entityType: "menu_link_content" },
+  { attribute: "nid", entityType: "node", bundleField: "node_type" },
+  { attribute: "tid", entityType: "taxonomy_term", bundleField: "vid" },
+  { attribute: "mid", entityType: "media", bundleField: "bundle" },
+  { attribute: "filemime", entityType: "file" },
+  { attribute: "sticky", entityType: "node", bundleField: "node_type" },
+  { attribute: "display_name", entityType: "user" },
 ]
 
 function kindShownBy(resource: Resource): Kind | null {
   if ("dependencies" in resource.attributes) return null
-  const [, entityType, bundleField] = TYPE_MARKERS.find(([attribute]) => attribute in resource.attributes) ?? []
+  const { entityType, bundleField } = TYPE_MARKERS.find(({ attribute }) => attribute in resource.attributes) ?? {}
   if (entityType === undefined) return null
   if (bundleField === undefined) return { entityType, bundle: entityType }
   const [config] = identifiersOf(resource.relationships[bundleField])
@@ -47,7 +47,7 @@ function split(name: string): Kind {
   return { entityType, bundle }
 }
 
-/** Content types without a bundle type that shares their name. */
+/** Content entity types of core that have no bundle type named `TYPE_type`. */
 const USUAL = new Set(["contact_message", "shortcut"])
 
 /** Works out the entity type and bundle behind each public name, asking the site only about those that it must. */

@@ -12,8 +12,8 @@ import { condition } from "../../urls.ts"
 const MAX_RANGES = 8
 
 /**
- * Each range ends in a page that is half empty on average, so short collections get few. Pages with paragraphs take
- * so long that an idle slot costs more than such a request.
+ * How many ranges to read at once. Each ends in a page that is half empty on average, so short collections get few,
+ * unless they have paragraphs: those pages take so long that an idle slot costs more than a wasted request.
  */
 function rangesFor({ learned, listing, detail }: Reading, pages: number): number {
   const heavy = detail === "full" && learned.of(listing.type).includes.length > 0

@@ -5,11 +5,11 @@ import type { Page } from "../source.ts"
 import type { SourceError } from "../../http/transport.ts"
 
 const MAX_PAGES_AT_ONCE = 4
-/** Drupal names the rows that it hides, so only a faulty site gives this many pages in a row with nothing new. */
+/** The most blank pages in a row. Drupal names the rows that it hides, so only a faulty site gives more. */
 export const MAX_IDLE_PAGES = 100
 const MAX_RETREATS = 20
 
-/** Keeping the fingerprint of each page whose number is one finds a loop of any length (Brent's method). */
+/** Says at which pages to keep the fingerprint. Powers of two find a loop of any length (Brent's method). */
 export const isPowerOfTwo = (count: number): boolean => (count & (count - 1)) === 0
 
 const anchorOf = (uuid: string): string => uuid.slice(0, 4) + uuid.slice(-6)

@@ -10,7 +10,7 @@ import { type Detail, type Listing, type Page, PAGE_SIZE } from "../source.ts"
 import type { SourceError } from "../../http/transport.ts"
 
 const SAMPLE_ROWS = 10
-/** A whole page would then take ten seconds: close to PHP's time limit, and the last one keeps all else waiting. */
+/** Slower listings use half pages. A whole one would take 10 s, near PHP's time limit, and hold up the pull's end. */
 const SLOW_MS_PER_ROW = 200
 
 /** Chooses how to go on from the first page. */
@@ -30,7 +30,7 @@ function restAfter(reading: Reading, rows: Rows): Effect.Effect<ReadonlyArray<Li
   })
 }
 
-/** A page is served again for each level of paragraphs that it reveals, so the paths are learned from a short one. */
+/** Whether to learn `include` paths from a short first page, since a page is served again for each new level. */
 function needsSamplePage({ site, learned, listing: { type }, detail }: Reading): boolean {
   if (detail !== "full" || learned.of(type).scouted || fieldsOf(site, type).entityType !== "node") return false
   return Object.keys(site.types).some((other) => isParagraph(site, other))
@@ -43,7 +43,7 @@ const inHalfPages = (listing: Listing): Listing => {
   return key ? { ...listing, cursor: { ...cursor, key } } : listing
 }
 
-/** The first page has no condition of ours, so a collection that fits it costs one request and hides nothing. */
+/** Reads the first page. It adds no filter, so a short collection costs one request and no row is dropped unseen. */
 function listFirst(start: Reading): Effect.Effect<Page, SourceError> {
   return Effect.gen(function* () {
     const size = needsSamplePage(start) ? SAMPLE_ROWS : PAGE_SIZE

@@ -66,7 +66,7 @@ function join(type: string, offset: number, blocks: ReadonlyArray<Block>): Salva
   return { document: { ...last, data, omitted, refused }, span }
 }
 
-/** The names on a page that the site cannot serve, read around the rows that break it. Null where that is hopeless. */
+/** Reads the IDs of a page that the site cannot serve, around the rows that break it. Null where too many do. */
 export function salvage(type: string, offset: number, read: ReadNames): Effect.Effect<Salvaged | null, SourceError> {
   return Effect.gen(function* () {
     const isBroken = ({ reply }: Block): boolean => reply.kind !== "document"

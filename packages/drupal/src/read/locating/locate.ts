@@ -2,7 +2,7 @@ import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { keyOf, type Locator, MAX_LOCATOR_CHARS } from "#protocol/locator"
 import type { Resource } from "#protocol/resource"
-import type { Context } from "../api.ts"
+import { AT_ONCE, type Context, type Requests } from "../api.ts"
 import { describe } from "../describe.ts"
 import { bundlesOf, fieldsOf, numberOf } from "../fields.ts"
 import { nameOfPage } from "./page-name.ts"
@@ -13,7 +13,6 @@ import type { SourceError } from "../../http/transport.ts"
 import { encode, filterBatches, languageRoot, oneOf } from "../../urls.ts"
 
 type Of<Kind> = Locator & { readonly kind: Kind }
-type Requests = Effect.Effect<void, SourceError>
 
 /** One call of `locate`, with the answers that it has so far by `keyOf`. */
 interface Search extends Context {
@@ -23,16 +22,15 @@ interface Search extends Context {
   readonly answers: Map<string, Located>
 }
 
-const AT_ONCE = { concurrency: "unbounded", discard: true } as const
-/** PostgreSQL fails a whole query over one number past 32 bits, so those are asked apart and may fail. */
+/** The highest 32-bit ID. Higher ones are asked apart, since one of them fails a whole query on PostgreSQL. */
 const MAX_ID = 2 ** 31 - 1
-/** A link must not make Ferry log out, or run what a GET can run. */
+/** Paths that are never requested, since a GET of them can log out or start work on the site. */
 const NEVER_ASKED = /^\/(admin|batch|cron|core|update\.php|logout|user\/(logout|login|reset))(\/|$)/i
 
 const open = <L extends Locator>({ answers }: Search, locators: ReadonlyArray<L>): ReadonlyArray<L> =>
   locators.filter((locator) => !answers.has(keyOf(locator)))
 
-/** False where the site does not accept the filter. */
+/** Looks up values of one field with `IN` filters. False where the site does not accept the filter. */
 function filterBy(
   search: Search,
   type: string,
@@ -98,7 +96,7 @@ function locateNumbersOf(search: Search, locators: Arr.NonEmptyArray<Of<"number"
         }
         unfiltered.add(type)
       })
-    // Two at a time: all at once would waste requests, and one at a time the wait for each.
+    // Two at a time: all at once would waste requests, and one at a time would be slow.
     const filterable = bundles.filter((type) => learned.filterable(type) !== false)
     yield* Effect.forEach(filterable.slice(0, 1), ask, AT_ONCE)
     yield* Effect.forEach(filterable.slice(1), ask, { concurrency: 2, discard: true })
@@ -158,7 +156,7 @@ function visit({ site, api }: Search, { language, path }: Of<"alias">): Effect.E
   })
 }
 
-/** A dead link is asked about on every pull, so an alias that a type lacked is sought among its last edits only. */
+/** Scans a type for aliases. Dead links recur on every pull, so those missed before are sought in recent edits only. */
 function scanAliases(search: Search, type: string, language: string, aliases: ReadonlyArray<Of<"alias">>): Requests {
   return Effect.gen(function* () {
     const { learned } = search

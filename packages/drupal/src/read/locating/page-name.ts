@@ -3,7 +3,6 @@ import type { Locator } from "#protocol/locator"
 import { parseBody } from "../document.ts"
 import { property, textOf } from "../fields.ts"
 import type { Answer } from "../../http/transport.ts"
-import { parseUrl } from "../../urls.ts"
 
 export interface PageName {
   /** The entity whose page this is, where the page says. */
@@ -40,7 +39,7 @@ export function nameOfPage({ url, headers, body }: Answer): PageName {
   })
   parser.end(body)
   const currentPath = textOf(property(parseBody(settings)?.path, "currentPath"))
-  const shortPath = shortlink === undefined ? null : parseUrl(shortlink, url)?.pathname
+  const shortPath = shortlink === undefined ? null : URL.parse(shortlink, url)?.pathname
   // Metatag may put an alias such as /media/2024 into the shortlink, while `currentPath` is never an alias.
   return { entity: entityAt(currentPath, true) ?? entityAt(shortPath, false), currentPath }
 }
