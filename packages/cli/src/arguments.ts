@@ -15,7 +15,6 @@ const BUILT_IN: ReadonlyArray<Omit<Parameter, "description">> = [
 export function tidyArguments(root: Manual, given: ReadonlyArray<string>): Effect.Effect<Array<string>, UsageError> {
   const { path, flags, args, commands } = manualFor(root, given)
   const refuse = (problem: string): UsageError => new UsageError({ message: `${problem}. See: ${path} --help` })
-  const known = new Map([...BUILT_IN, ...flags].map((flag) => [flag.name, flag]))
   const next = given[path.split(" ").length - 1]
   if (commands.length > 0 && args.length === 0 && next && !next.startsWith("-"))
     return refuse(`${path} has no such command`)
@@ -24,7 +23,7 @@ export function tidyArguments(root: Manual, given: ReadonlyArray<string>): Effec
   const seen = new Set<string>()
   for (const [at, word] of words.entries()) {
     if (!/^--[a-z]/i.test(word)) continue
-    const flag = known.get(word)
+    const flag = [...BUILT_IN, ...flags].find(({ name }) => name === word)
     if (!flag) return refuse(`${path} has no flag ${word}`)
     if (flag.value && (words[at + 1] ?? "--").startsWith("--")) return refuse(`${word}: needs a value`)
     if (seen.has(word) && !flag.repeatable) return refuse(`${word}: is given twice`)

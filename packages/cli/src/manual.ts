@@ -9,6 +9,7 @@ import * as Option from "effect/Option"
 import type { Manual, Parameter } from "./help.ts"
 
 type AnyCommand = Descriptor.Command<unknown>
+type Part = Omit<Parameter, "description">
 
 const groups = new WeakMap<AnyCommand, readonly [parent: AnyCommand, ...children: ReadonlyArray<AnyCommand>]>()
 
@@ -22,11 +23,11 @@ export const withSubcommands: typeof Command.withSubcommands = dual(
   },
 )
 
-export const plainText = (doc: HelpDoc.HelpDoc): string =>
+export const plainText = (doc: HelpDoc.HelpDoc = HelpDoc.empty): string =>
   stripVTControlCharacters(HelpDoc.toAnsiText(doc)).trim().replace(/\s+/g, " ")
 
 /** A command's name, then its flags, then its arguments. */
-function partsOf(usage: Usage): ReadonlyArray<Omit<Parameter, "description">> {
+function partsOf(usage: Usage): ReadonlyArray<Part> {
   if ("left" in usage) return [...partsOf(usage.left), ...partsOf(usage.right)]
   if (usage._tag === "Optional") return partsOf(usage.usage).map((part) => ({ ...part, optional: true }))
   if (usage._tag === "Repeated") return partsOf(usage.usage).map((part) => ({ ...part, repeatable: true }))
@@ -38,8 +39,9 @@ const blocksOf = (doc: HelpDoc.HelpDoc): ReadonlyArray<HelpDoc.HelpDoc> =>
   HelpDoc.isSequence(doc) ? [...blocksOf(doc.left), ...blocksOf(doc.right)] : [doc]
 
 /** The parser puts our description of a parameter after a paragraph on its type, and before any "This setting is…". */
-const descriptionIn = (doc: HelpDoc.HelpDoc): string =>
-  plainText(blocksOf(doc)[1] ?? HelpDoc.empty).replace(/^This (setting|option|argument) .*/, "")
+function describe(part: Part, doc: HelpDoc.HelpDoc = HelpDoc.empty): Parameter {
+  return { ...part, description: plainText(blocksOf(doc)[1]).replace(/^This (setting|option|argument) .*/, "") }
+}
 
 /** The tree of commands as plain data. The parser's own help has each command on one line, hundreds of columns wide. */
 export function manualOf(command: AnyCommand, above = ""): Manual {
@@ -47,17 +49,12 @@ export function manualOf(command: AnyCommand, above = ""): Manual {
   const [title, ...parts] = partsOf(Descriptor.getUsage(own))
   const path = `${above} ${title?.name}`.trim()
   const help = blocksOf(Descriptor.getHelp(own, CliConfig.make({ showBuiltIns: false })))
-  // The help has the arguments first.
-  const entries = help.filter(HelpDoc.isDescriptionList).flatMap(({ definitions }) => definitions)
-  const parameters = [
-    ...parts.filter(({ name }) => name[0] === "<"),
-    ...parts.filter(({ name }) => name[0] === "-"),
-  ].map((part, at) => ({ ...part, description: descriptionIn(entries[at]?.[1] ?? HelpDoc.empty) }))
-  return {
-    path,
-    description: plainText(help.find(HelpDoc.isParagraph) ?? HelpDoc.empty),
-    args: parameters.filter(({ name }) => name[0] === "<"),
-    flags: parameters.filter(({ name }) => name[0] === "-"),
-    commands: children.map((child) => manualOf(child, path)),
-  }
+  const entries = help.filter(HelpDoc.isDescriptionList).flatMap(({ definitions }) => definitions.map(([, doc]) => doc))
+  // The help lists the arguments first, and the flags after them.
+  const described = (prefix: string, from: number): ReadonlyArray<Parameter> =>
+    parts.filter(({ name }) => name[0] === prefix).map((part, at) => describe(part, entries[from + at]))
+  const args = described("<", 0)
+  const commands = children.map((child) => manualOf(child, path))
+  const description = plainText(help.find(HelpDoc.isParagraph))
+  return { path, description, args, flags: described("-", args.length), commands }
 }

@@ -19,10 +19,8 @@ export interface Address {
 const listen = (address: Address, at = 0): Effect.Effect<HttpServer, ServeError, Scope> =>
   Effect.suspend(() => {
     const server = createServer({ requestTimeout: address.requestTimeoutMs })
-    return NodeHttpServer.make(() => server, {
-      host: address.host.replace(/^\[|\]$/g, ""),
-      port: address.ports[at],
-    }).pipe(
+    const host = address.host.replace(/^\[|\]$/g, "")
+    return NodeHttpServer.make(() => server, { host, port: address.ports[at] }).pipe(
       // An open connection would otherwise hold up the end of the process.
       Effect.tap(() => Effect.addFinalizer(() => Effect.sync(() => server.closeAllConnections()))),
       Effect.catchIf(

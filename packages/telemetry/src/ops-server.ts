@@ -23,32 +23,26 @@ export interface OpsOptions {
   readonly isServing: () => boolean
 }
 
-type Reply = Response.HttpServerResponse
 type Needs = SqlClient | Bus | Settings
 
-const json = (status: number, body: object): Reply =>
+const json = (status: number, body: object): Response.HttpServerResponse =>
   Response.text(`${JSON.stringify(body)}\n`, { status, contentType: "application/json" })
-
-const readiness = ({ isServing }: OpsOptions): Effect.Effect<Reply, never, Needs> =>
-  Effect.map(serversAreUp, (servers) => {
-    const checks = { serving: isServing(), ...servers }
-    const ready = Object.values(checks).every(Boolean)
-    return json(ready ? 200 : 503, { ready, ...checks })
-  })
 
 /** Serves health, readiness and metrics while the scope is open. Gives the address. */
 export const serveOps = (options: OpsOptions): Effect.Effect<string, FerryError, Needs | Scope> =>
   Effect.gen(function* () {
     const metrics = yield* makeMetrics(options.lane)
-    const { contentType } = metrics
+    const readiness = Effect.map(serversAreUp, (servers) => {
+      const checks = { serving: options.isServing(), ...servers }
+      const ready = Object.values(checks).every(Boolean)
+      return json(ready ? 200 : 503, { ready, ...checks })
+    })
+    const scrape = Effect.map(metrics.scrape, (body) => Response.text(body, { contentType: metrics.contentType }))
     const app = HttpRouter.empty.pipe(
       // It checks neither PostgreSQL nor NATS: restarting this service would not end their outage.
       HttpRouter.get("/healthz", Effect.succeed(json(200, { healthy: true, services: options.services }))),
-      HttpRouter.get("/readyz", readiness(options)),
-      HttpRouter.get(
-        "/metrics",
-        Effect.map(metrics.scrape, (body) => Response.text(body, { contentType })),
-      ),
+      HttpRouter.get("/readyz", readiness),
+      HttpRouter.get("/metrics", scrape),
       HttpRouter.withRouterConfig({ caseSensitive: true, ignoreTrailingSlash: false, ignoreDuplicateSlashes: false }),
       Effect.catchTag("RouteNotFound", ({ request: { method } }) =>
         method === "GET" || method === "HEAD"
