@@ -1,5 +1,11 @@
+import * as Effect from "effect/Effect"
+import * as TestClock from "effect/TestClock"
+import * as TestContext from "effect/TestContext"
 import { expect, test } from "vitest"
+import { makeTransport } from "#drupal/http/client"
 import { describe } from "#drupal/read/describe"
+import { discover } from "#drupal/read/discover"
+import { RemoteSettings } from "#protocol/remote"
 import { faults, htmlReply, SimulatedSite, type SiteOptions } from "#simulator/index"
 import { AS_MEMBER, connect, failureOf, foundIn, listAll, LOGINS, open, rewriting, run, serve } from "./reading.ts"
 
@@ -23,6 +29,19 @@ test("a plain site takes three requests", async () => {
     ["german", "de"],
   ])
   expect(site.types["node--article"]).toEqual({ entityType: "node", bundle: "article", path: "/node/article" })
+})
+
+test("a description of a site is reused for a day, and then learned anew", async () => {
+  const drupal = await serve(smallSite())
+  const remote = { name: "test", url: drupal.url, settings: RemoteSettings.parse({ retries: 0 }) }
+  await Effect.gen(function* () {
+    const transport = yield* makeTransport(remote)
+    const known = yield* discover(remote, transport, [])
+    yield* TestClock.adjust("23 hours")
+    expect(yield* discover(remote, transport, [], known)).toBe(known)
+    yield* TestClock.adjust("1 hour")
+    expect((yield* discover(remote, transport, [], known)).learnedAt).toBe(24 * 3_600_000)
+  }).pipe(Effect.scoped, Effect.provide(TestContext.TestContext), run)
 })
 
 test.each<[string, SiteOptions, string?]>([

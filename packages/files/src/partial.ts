@@ -121,7 +121,7 @@ export class PartialBody {
   }
 }
 
-/** Marks a stored body as just used, which keeps garbage collection off it. False where it must be written. */
+/** Marks a stored body as just used, by its modification time. False where it must be written. */
 async function refresh(path: string, size: number): Promise<boolean> {
   try {
     await utimes(path, new Date(), new Date())

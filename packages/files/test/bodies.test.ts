@@ -103,6 +103,7 @@ describe("storing", () => {
     const request = { url: site.url, key: "k", expectedSize: 1 }
     const error = await client.run(Effect.flip(makeBodyStore(join(folder, "file")).download(client.transport, request)))
     expect(error.message).toContain("FERRY_FILES_DIR")
+    expect(error._tag).toBe("FerryError")
   })
 })
 

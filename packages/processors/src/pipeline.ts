@@ -15,8 +15,6 @@ import type {
   UsageCandidate,
 } from "./types.ts"
 
-export { ProcessorError } from "./guard.ts"
-
 export interface PipelineOptions {
   /** The user's own; the built-in ones are added. */
   readonly processors: ReadonlyArray<Processor>

@@ -14,17 +14,12 @@ export function documentReply(scope: Scope, members: string, status = 200): Repl
   return { status, headers: { "content-type": "application/vnd.api+json" }, body }
 }
 
-export function errorReply(scope: Scope, { status, message }: ApiError, url: string): Reply {
-  const error = {
-    title: STATUS_CODES[status],
-    status: String(status),
-    detail: message,
-    links: { via: link(scope, url) },
-  }
-  const reply = documentReply(scope, `"errors":${JSON.stringify([error])}`, status)
-  return status === 401
-    ? { ...reply, headers: { ...reply.headers, "www-authenticate": 'Basic realm="Drupal"' } }
-    : reply
+/** `challenge` is the `WWW-Authenticate` of a 401. */
+export function errorReply(scope: Scope, error: ApiError, url: string, challenge = 'Basic realm="Drupal"'): Reply {
+  const { status, message: detail } = error
+  const errors = [{ title: STATUS_CODES[status], status: String(status), detail, links: { via: link(scope, url) } }]
+  const reply = documentReply(scope, `"errors":${JSON.stringify(errors)}`, status)
+  return status === 401 ? { ...reply, headers: { ...reply.headers, "www-authenticate": challenge } } : reply
 }
 
 export function linksMember(scope: Scope, links: Readonly<Record<string, string>>): string {

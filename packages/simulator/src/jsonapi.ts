@@ -67,11 +67,8 @@ function load(scope: Scope, bundle: Bundle, uuid: string, query: Query): View {
   }
   const revision = askedRevision(entity, query.version)
   if (!mayRead(scope, entity, revision)) {
-    const status = scope.member ? 403 : 401
-    throw new ApiError(
-      status,
-      status === 401 ? "The request has no credentials." : "This user may not read the resource.",
-    )
+    if (scope.member) throw new ApiError(403, "This user may not read the resource.")
+    throw new ApiError(401, "The request has no credentials.")
   }
   return viewOf(entity, scope.langcode, revision)
 }
@@ -90,11 +87,11 @@ function related(scope: Scope, view: View, field: string, many: boolean, query: 
 }
 
 /** Renamed paths can have any number of segments, so the longest that names a type wins. */
-function findType(scope: Scope, path: string): readonly [PublicType, string[]] {
+function findType(scope: Scope, path: string): { type: PublicType; below: string[] } {
   const segments = path.split("/")
   for (let length = segments.length; length > 1; length--) {
     const type = scope.names.byPath.get(segments.slice(0, length).join("/"))
-    if (type) return [type, segments.slice(length)]
+    if (type) return { type, below: segments.slice(length) }
   }
   throw new ApiError(404, `No route has the path ${path}.`)
 }
@@ -102,7 +99,8 @@ function findType(scope: Scope, path: string): readonly [PublicType, string[]] {
 function route(scope: Scope, request: SimulatedRequest, path: string, self: string): Reply {
   if (request.method !== "GET" && request.method !== "HEAD") throw new ApiError(405, "This API is read-only.")
   if (path === "") return index(scope)
-  const [type, [uuid, ...rest]] = findType(scope, path)
+  const { type, below } = findType(scope, path)
+  const [uuid, ...rest] = below
   const query = parseQuery(request.query, scope.settings.pageSize)
   if (query.version !== undefined && !type.bundle.kind.revisionField) {
     throw new ApiError(501, `${type.name} has no versions.`)

@@ -64,7 +64,7 @@ function lookUp(scope: Scope, bundle: Bundle, conditions: ReadonlyArray<Conditio
 }
 
 /** The stretch of the bundle that conditions on the number leave, as an index would find it. */
-function bounds(scope: Scope, bundle: Bundle, conditions: ReadonlyArray<Condition>): readonly [number, number] {
+function bounds(scope: Scope, bundle: Bundle, conditions: ReadonlyArray<Condition>): { start: number; end: number } {
   let [start, end] = [0, bundle.entities.length]
   for (const { path, operator, values } of conditions) {
     if (!isNumberPath(scope, bundle, path)) continue
@@ -73,7 +73,7 @@ function bounds(scope: Scope, bundle: Bundle, conditions: ReadonlyArray<Conditio
     if ([">", ">=", "BETWEEN"].includes(operator)) start = Math.max(start, position(values[0], 0))
     if (["<", "<=", "BETWEEN"].includes(operator)) end = Math.min(end, position(values.at(-1), 1))
   }
-  return [start, end]
+  return { start, end }
 }
 
 /** The first `needed` rows of a filtered query. */
@@ -90,7 +90,7 @@ function search(
   if (named) return sorted(scope, bundle, named.filter(holds), sorts)
   const byNumber = !sorts[0] || isNumberPath(scope, bundle, sorts[0].path)
   const list = byNumber ? bundle.entities : inOrder(scope, bundle, sorts)
-  const [start, end] = byNumber ? bounds(scope, bundle, conditions) : [0, list.length]
+  const { start, end } = byNumber ? bounds(scope, bundle, conditions) : { start: 0, end: list.length }
   const backwards = byNumber && sorts[0]?.descending
   const found: Entity[] = []
   for (let step = 0; step < end - start && found.length < needed; step++) {

@@ -11,10 +11,10 @@ export type Login = "anonymous" | "rejected" | "basic" | "token" | "cookie"
 
 const COOKIE = "SESS5f1d0c7be2a94e38"
 
-function basicPair(request: SimulatedRequest): readonly [string, string] | undefined {
+function basicPair(request: SimulatedRequest): { name: string; secret: string } | undefined {
   const [, encoded] = /^Basic (.+)$/i.exec(request.headers.authorization ?? "") ?? []
   const [, name, secret] = /^([^:]*):(.*)$/s.exec(Buffer.from(encoded ?? "", "base64").toString()) ?? []
-  return name === undefined || secret === undefined ? undefined : [name, secret]
+  return name === undefined || secret === undefined ? undefined : { name, secret }
 }
 
 function parseObject(text: string): Readonly<Record<string, unknown>> {
@@ -53,7 +53,7 @@ export class Logins {
     if (cookies.some((cookie) => this.cookies.has(cookie))) return "cookie"
     if (header && request.headers[header.name.toLowerCase()] === header.value) return "token"
     const pair = basicPair(request)
-    if (pair) return this.knows(...pair) ? "basic" : "anonymous"
+    if (pair) return this.knows(pair.name, pair.secret) ? "basic" : "anonymous"
     const [, token] = /^Bearer (.+)$/i.exec(request.headers.authorization ?? "") ?? []
     if (token === undefined) return "anonymous"
     const grant = this.accessTokens.get(token)
@@ -75,7 +75,9 @@ export class Logins {
     const form = new URLSearchParams(request.body)
     const refuse = (status: number, error: string): Reply =>
       jsonReply(status, { error, error_description: `The token request was refused: ${error}.` })
-    const [client, secret] = basicPair(request) ?? [form.get("client_id") ?? "", form.get("client_secret")]
+    const basic = basicPair(request)
+    const client = basic?.name ?? form.get("client_id") ?? ""
+    const secret = basic?.secret ?? form.get("client_secret")
     const grant = form.get("grant_type") ?? ""
     if (!["client_credentials", "password", "refresh_token"].includes(grant))
       return refuse(400, "unsupported_grant_type")
@@ -103,11 +105,8 @@ export class Logins {
   }
 
   private knows(name: unknown, password: unknown): boolean {
-    return (
-      typeof name === "string" &&
-      typeof password === "string" &&
-      this.content.settings.logins.users?.[name] === password
-    )
+    const { users } = this.content.settings.logins
+    return typeof name === "string" && typeof password === "string" && users?.[name] === password
   }
 
   private mint(purpose: string): string {

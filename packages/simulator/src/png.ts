@@ -1,17 +1,8 @@
-import { deflateSync } from "node:zlib"
+import { crc32, deflateSync } from "node:zlib"
 
 export type Colour = readonly [red: number, green: number, blue: number]
 
 const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a])
-
-function crc32(bytes: Uint8Array): number {
-  let crc = ~0
-  for (const byte of bytes) {
-    crc ^= byte
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0)
-  }
-  return ~crc >>> 0
-}
 
 function chunk(name: string, data: Uint8Array): Buffer {
   const bytes = Buffer.alloc(data.length + 12)

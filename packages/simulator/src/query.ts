@@ -85,10 +85,10 @@ function parseCondition(name: string | undefined, tree: Tree): Condition {
 function parseFilter(tree: Tree): Group {
   const root: Group = { conjunction: "AND", members: [] }
   const groups = new Map([["@root", root]])
-  const placed: Array<readonly [string | undefined, Condition | Group]> = []
+  const placed: Array<{ memberOf?: string; member: Condition | Group }> = []
   for (const [name, item] of tree) {
     if (typeof item === "string") {
-      placed.push([undefined, { path: name, operator: "=", values: [item] }])
+      placed.push({ member: { path: name, operator: "=", values: [item] } })
       continue
     }
     const [group, condition] = [treeAt(item, "group"), treeAt(item, "condition")]
@@ -97,14 +97,14 @@ function parseFilter(tree: Tree): Group {
       if (conjunction !== "AND" && conjunction !== "OR") throw new ApiError(400, "A group needs AND or OR.")
       const parsed: Group = { conjunction, members: [] }
       groups.set(name, parsed)
-      placed.push([textAt(group, "memberOf"), parsed])
+      placed.push({ memberOf: textAt(group, "memberOf"), member: parsed })
     } else {
       const parsed = condition ? parseCondition(undefined, condition) : parseCondition(name, item)
-      placed.push([textAt(condition ?? item, "memberOf"), parsed])
+      placed.push({ memberOf: textAt(condition ?? item, "memberOf"), member: parsed })
     }
   }
   // As in Drupal, a member of a group that does not exist is ignored.
-  for (const [memberOf, member] of placed) groups.get(memberOf ?? "@root")?.members.push(member)
+  for (const { memberOf, member } of placed) groups.get(memberOf ?? "@root")?.members.push(member)
   return root
 }
 

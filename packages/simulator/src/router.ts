@@ -54,12 +54,8 @@ export function answer(content: Content, logins: Logins, request: SimulatedReque
   const login = logins.identify(request)
   const scope = scopeOf(content, `http://${request.headers.host}`, route.langcode, login !== "anonymous")
   if (login === "rejected") {
-    const reply = errorReply(
-      scope,
-      new ApiError(401, "The access token is unknown or has expired."),
-      scope.origin + request.url,
-    )
-    return { ...reply, headers: { ...reply.headers, "www-authenticate": 'Bearer error="invalid_token"' } }
+    const error = new ApiError(401, "The access token is unknown or has expired.")
+    return errorReply(scope, error, scope.origin + request.url, 'Bearer error="invalid_token"')
   }
   if (to === "private") return answerFile(content, request, to, rest, login)
   if (to === "jsonapi") return settings.jsonApi ? answerJsonApi(scope, request, rest) : notFound()

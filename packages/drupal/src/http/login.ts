@@ -73,13 +73,10 @@ export function makeLogin(remote: Remote, hosts: Hosts): Login {
     case "basic":
       return basicLogin(remote, hosts, auth.user, makeSecret(remote.name, "password", auth.password))
     case "bearer":
-      return headerLogin(remote, makeSecret(remote.name, "token", auth.token), (token) => ({
-        authorization: `Bearer ${token}`,
-      }))
     case "header":
-      return headerLogin(remote, makeSecret(remote.name, "token", auth.token), (token) => ({
-        [auth.header.toLowerCase()]: token,
-      }))
+      return headerLogin(remote, makeSecret(remote.name, "token", auth.token), (token) =>
+        auth.kind === "bearer" ? { authorization: `Bearer ${token}` } : { [auth.header.toLowerCase()]: token },
+      )
     case "cookie": {
       const password = makeSecret(remote.name, "password", auth.password)
       return makeCookieLogin(remote, hosts, { user: auth.user, password, refusalMs: REFUSAL_MS })

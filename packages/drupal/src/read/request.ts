@@ -5,6 +5,7 @@ import { CONTENT_KEYS, fieldsOf, own } from "./fields.ts"
 import type { Detail } from "./source.ts"
 import type { SourceError } from "../http/transport.ts"
 import { apiRoot, encode, MAX_URL_CHARS, type Param, paramText, withQuery } from "../urls.ts"
+import type { Document } from "./document.ts"
 
 /** Which entities to read, whatever the detail. */
 export interface Query {
@@ -93,4 +94,19 @@ export function readWithParts(
     if (without.kind === "document") learned.learn(query.type, { includes: [] })
     return without
   })
+}
+
+export const pageParams = (offset: number, limit: number): ReadonlyArray<Param> => [
+  ...(offset > 0 ? [["page[offset]", String(offset)] as const] : []),
+  ["page[limit]", String(limit)],
+]
+
+/**
+ * How many rows further the next page starts; null on the last page. The link itself is never followed: behind a
+ * proxy it may carry any host.
+ */
+export function spanOf({ next }: Document, offset: number, limit: number): number | null {
+  if (next === null) return null
+  const span = Number(URL.parse(next, "http://site.invalid")?.searchParams.get("page[offset]")) - offset
+  return Number.isInteger(span) && span > 0 && span <= limit ? span : limit
 }

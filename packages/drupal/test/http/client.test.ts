@@ -101,6 +101,14 @@ describe("passing faults", () => {
     expect(client.waits.reduce((sum, wait) => sum + wait)).toBeGreaterThan(50_000)
   })
 
+  it.each([
+    ["ECONNRESET", true],
+    ["ERR_SOCKET_CLOSED", true],
+    ["ECONNREFUSED", false],
+  ])("tells by the code %s, whatever the host's name, whether a connection broke off", (code, brokeOff) => {
+    expect(connectionFault(new URL("https://exchange.test"), { code }).brokeOff).toBe(brokeOff)
+  })
+
   it("does not retry a name that does not exist, a bad certificate or TLS on a plain port", async () => {
     for (const code of ["ENOTFOUND", "CERT_HAS_EXPIRED", "DEPTH_ZERO_SELF_SIGNED_CERT"]) {
       expect(connectionFault(new URL("https://site.test"), { code }).passing).toBeUndefined()

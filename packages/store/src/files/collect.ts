@@ -6,16 +6,11 @@ import { forEachWhile, pagesOf } from "../iterate/pages.ts"
 import { type Db, execute, query, queryOne } from "#database/sql"
 import { exclusively, withKeepAlive } from "../usage/lock.ts"
 import { isUsed, markPermanent } from "./counts.ts"
-import { FILES, isInRevisions } from "./reports.ts"
+import { FILES, isInRevisions, type UnusedFile } from "./reports.ts"
 
 const PAGE = 200
 
-export interface Garbage {
-  readonly id: number
-  readonly uuid: string
-  readonly uri: string | null
-  readonly size: number | null
-}
+export type Garbage = Pick<UnusedFile, "id" | "uuid" | "uri" | "size">
 
 export interface CollectOptions {
   readonly graceSeconds: number

@@ -4,6 +4,7 @@ import type { BodyStore } from "#files/bodies"
 import { pagesOf, type StoreStream } from "../iterate/pages.ts"
 import { type Db, query } from "#database/sql"
 import { isUsed } from "./counts.ts"
+import type { EntitySummary } from "../usage/find.ts"
 
 /** SQL: whether a kept revision, past or current, refers to the file with this ID or reaches it. */
 export const isInRevisions = (id: string): string =>
@@ -43,12 +44,8 @@ export const unusedFiles: StoreStream<ReadonlyArray<UnusedFile>> = Stream.mapEff
   ({ ids }) => unusedAmong(ids),
 )
 
-export interface BrokenFile {
-  /** The entity that holds the link or, for a problem with a body, the file itself. */
-  readonly id: number
-  readonly uuid: string
-  readonly type: string
-  readonly label: string | null
+/** A problem, with the entity that holds the link or, for a problem with a body, the file itself. */
+export interface BrokenFile extends EntitySummary {
   readonly langcode: string | null
   readonly field: string | null
   /** The file's URI or, where that is not known, its UUID. */

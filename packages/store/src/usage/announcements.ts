@@ -16,12 +16,7 @@ export interface Changed {
 /** The message on `ferry.event.entities.changed`. */
 export interface ChangesEvent {
   readonly pull: string | null
-  readonly changes: ReadonlyArray<{
-    readonly id: number
-    readonly uuid: string
-    readonly type: string
-    readonly change: ChangeKind
-  }>
+  readonly changes: ReadonlyArray<Pick<Vertex, "id" | "uuid" | "type"> & Pick<Changed, "change">>
   readonly tags: ReadonlyArray<string>
 }
 

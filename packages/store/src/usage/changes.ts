@@ -36,8 +36,9 @@ const formerDrafts = (ids: ReadonlyArray<number>): Db<ReadonlySet<number>> =>
 const idsOf = (changed: ReadonlyArray<Changed>, only?: ChangeKind): Array<number> =>
   changed.filter(({ change }) => change === (only ?? change)).map(({ entity }) => entity.id)
 
-const indexEntries = (entries: ReadonlyArray<Entry>, pullId: number | null, rules: Rules): Db<void> =>
+const indexPull = (all: ReadonlyArray<Entry>, pullId: number | null, rules: Rules): Db<void> =>
   Effect.gen(function* () {
+    const entries = all.filter((entry) => entry.pullId === pullId)
     const graph = new Graph(rules.levels.pastRevisions)
     yield* graph.readVertices(entries.flatMap(({ ids }) => ids))
     const changed = entries.flatMap(({ ids, kinds }) =>
@@ -68,12 +69,7 @@ const indexEntries = (entries: ReadonlyArray<Entry>, pullId: number | null, rule
 export const indexChanges = (rules: Rules): Db<number> =>
   Effect.gen(function* () {
     const entries = yield* query<Entry>(OLDEST)
-    for (const pullId of new Set(entries.map((entry) => entry.pullId)))
-      yield* indexEntries(
-        entries.filter((entry) => entry.pullId === pullId),
-        pullId,
-        rules,
-      )
+    for (const pullId of new Set(entries.map((entry) => entry.pullId))) yield* indexPull(entries, pullId, rules)
     yield* execute("delete from ferry_data.changes where id = any($1::bigint[])", [entries.map(({ id }) => id)])
     return entries.reduce((sum, { ids }) => sum + ids.length, 0)
   })

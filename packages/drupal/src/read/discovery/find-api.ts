@@ -15,13 +15,15 @@ export interface FoundApi {
 
 const API_ROOT = /\/(jsonapi|api|api\/json|api\/v\d+)$/
 
+type Asked = Effect.Effect<Answer | null, SourceError>
+
+/** A request that gives null in place of the faults for which `isNoAnswer` holds. */
+export const orNull = (request: Asked, isNoAnswer: (error: SourceError) => boolean): Asked =>
+  Effect.catchIf(request, isNoAnswer, () => Effect.succeed(null))
+
 /** Requests an address that may not exist. Null on any fault but a refused login. */
-export const guess = (transport: Transport, url: string, retries = 1): Effect.Effect<Answer | null, SourceError> =>
-  Effect.catchIf(
-    transport.get(url, { accept: "json", retries }),
-    (error) => error.reason !== "login",
-    () => Effect.succeed(null),
-  )
+export const guess = (transport: Transport, url: string, retries = 1): Asked =>
+  orNull(transport.get(url, { accept: "json", retries }), ({ reason }) => reason !== "login")
 
 /** The API prefixes that a channel's address could have, the likeliest first. */
 function prefixesInChannels(share: EntityShare | null): ReadonlyArray<string> {
@@ -59,17 +61,13 @@ function notFound(remote: Remote, tried: string, answer: Answer | null, home: An
 }
 
 /** The first request to a site. A dead address fails quickly, while a busy site or broken connection is retried. */
-export function firstRequest(transport: Transport, url: string): Effect.Effect<Answer | null, SourceError> {
-  return transport.get(url, { accept: "json", retries: 2 }).pipe(
-    Effect.catchIf(
-      ({ reason, brokeOff }) => reason === "status" || brokeOff === true,
-      ({ status }) => transport.get(url, status === 429 ? { accept: "json" } : { accept: "json", retries: 4 }),
-    ),
-    Effect.catchIf(
-      ({ reason }) => reason === "malformed" || reason === "too_large",
-      () => Effect.succeed(null),
-    ),
+export function firstRequest(transport: Transport, url: string): Asked {
+  const retried = Effect.catchIf(
+    transport.get(url, { accept: "json", retries: 2 }),
+    ({ reason, brokeOff }) => reason === "status" || brokeOff === true,
+    ({ status }) => transport.get(url, status === 429 ? { accept: "json" } : { accept: "json", retries: 4 }),
   )
+  return orNull(retried, ({ reason }) => reason === "malformed" || reason === "too_large")
 }
 
 export function findApi(remote: Remote, transport: Transport): Effect.Effect<FoundApi, SourceError> {

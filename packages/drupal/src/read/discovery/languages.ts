@@ -9,7 +9,7 @@ import type { SourceError, Transport } from "../../http/transport.ts"
 import { basePathOf, below, encode, quoted, withPrefix } from "../../urls.ts"
 import { pathOf, readIndex } from "./api-index.ts"
 import { langcodeOfChannel } from "./entity-share.ts"
-import { type FoundApi, guess } from "./find-api.ts"
+import { type FoundApi, guess, orNull } from "./find-api.ts"
 
 export const LIKE_A_LANGUAGE = /^[a-z]{2}(-[a-z]{2,4})?$/i
 
@@ -93,12 +93,7 @@ export function resolveLanguage(
     const prefix = given === undefined ? (shown.get(code) ?? encode(code)) : encode(given)
     if (prefix === defaultPrefix || prefix === shown.get(code)) return [code, prefix]
     const root = withPrefix(site.url, prefix) + site.apiPrefix
-    const answer = yield* transport.get(root, { accept: "json" }).pipe(
-      Effect.catchIf(
-        ({ reason }) => reason === "malformed",
-        () => Effect.succeed(null),
-      ),
-    )
+    const answer = yield* orNull(transport.get(root, { accept: "json" }), ({ reason }) => reason === "malformed")
     if (answer && readIndex(answer)) return [code, prefix]
     if (given === undefined && (yield* isDefault(site, transport, code))) return [code, defaultPrefix]
     const message = `${site.url} has no language at /${quoted(prefix)}: ${quoted(root, 300)} is no JSON:API index. Check the code, or give the language's URL prefix as in --lang de=deutsch`

@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import { failed } from "../absent.ts"
 import type { Reply } from "../api.ts"
 import type { Document } from "../document.ts"
-import { spanOf } from "../paging.ts"
+import { spanOf } from "../request.ts"
 import { type Absent, PAGE_SIZE } from "../source.ts"
 import type { SourceError } from "../../http/transport.ts"
 
