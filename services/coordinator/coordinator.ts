@@ -1,32 +1,29 @@
 import * as Effect from "effect/Effect"
 import * as FiberMap from "effect/FiberMap"
-import type { JobNeeds } from "#pull/context"
-import { Settings } from "#config/settings"
-import type { Lane } from "#protocol/subjects"
 import { unfinishedRuns } from "#ledger/runs"
 import { startDuePulls } from "#pull/schedules"
-import { takeRequests } from "./intake.ts"
 import { leadRun } from "#runtime/lead"
+import type { Host, Servers } from "#runtime/run-kind"
+import { takeRequests } from "./intake.ts"
 
-/** Further pulls wait their turn in the ledger. */
-const MAX_PULLS_AT_ONCE = 16
+/** Further runs wait their turn in the ledger. */
+const MAX_RUNS_AT_ONCE = 16
 
-/** Takes requests, starts scheduled pulls, and leads each unfinished pull that no other coordinator holds. */
-export const runCoordinator = (lane: Lane): Effect.Effect<never, never, JobNeeds> =>
+/** Takes requests, starts scheduled pulls, and leads each unfinished run that no other coordinator holds. */
+export const runCoordinator = <R>(host: Host<R>): Effect.Effect<never, never, R | Servers> =>
   Effect.gen(function* () {
-    const { processId } = yield* Settings
     const leading = yield* FiberMap.make<number>()
     const nudge = yield* Effect.makeLatch()
     const adopt = Effect.gen(function* () {
       yield* nudge.close
       yield* startDuePulls
-      for (const pull of yield* unfinishedRuns) {
-        if ((pull.held && pull.holder !== processId) || (yield* FiberMap.size(leading)) >= MAX_PULLS_AT_ONCE) continue
-        const lead = leadRun(pull.id, { holder: processId, lane }).pipe(
-          Effect.catchAllCause((cause) => Effect.logError("A pull will be taken up again", cause)),
-          Effect.annotateLogs({ pull: pull.name }),
+      for (const run of yield* unfinishedRuns) {
+        if ((run.held && run.holder !== host.processId) || (yield* FiberMap.size(leading)) >= MAX_RUNS_AT_ONCE) continue
+        const lead = leadRun(host, run).pipe(
+          Effect.catchAllCause((cause) => Effect.logError(`A ${run.kind} will be taken up again`, cause)),
+          Effect.annotateLogs({ [run.kind]: run.name }),
         )
-        yield* FiberMap.run(leading, pull.id, lead, { onlyIfMissing: true })
+        yield* FiberMap.run(leading, run.id, lead, { onlyIfMissing: true })
       }
     })
     const watch = Effect.forever(

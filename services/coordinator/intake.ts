@@ -1,15 +1,16 @@
+import type { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
 import * as Queue from "effect/Queue"
+import { UsageError } from "#protocol/errors"
+import { readPullRequest } from "#protocol/pull"
+import { RunId } from "#protocol/run"
+import { PULL_SUBJECT, REJECTED_SUBJECT } from "#protocol/subjects"
+import { createPull } from "#pull/create"
 import type { BusError } from "#runtime/nats/connection"
 import { announce } from "#runtime/nats/events"
 import { type Delivery, makeInbox } from "#runtime/nats/inbox"
 import { PULLS } from "#runtime/nats/streams"
-import type { JobNeeds } from "#pull/context"
-import { UsageError } from "#protocol/errors"
-import { RunId, readPullRequest } from "#protocol/pull"
-import { PULL_SUBJECT, REJECTED_SUBJECT } from "#protocol/subjects"
-import { createPull } from "#ledger/runs"
-import type { SqlError } from "@effect/sql/SqlError"
+import type { Servers } from "#runtime/run-kind"
 
 function parse(text: string): unknown {
   try {
@@ -22,7 +23,7 @@ function parse(text: string): unknown {
 
 const TRACEPARENT = /^[0-9a-f]{2}-[0-9a-f]{32}-[0-9a-f]{16}-[0-9a-f]{2}$/
 
-const admit = (delivery: Delivery): Effect.Effect<void, SqlError | BusError, JobNeeds> => {
+const admit = (delivery: Delivery): Effect.Effect<void, SqlError | BusError, Servers> => {
   const body = parse(delivery.text)
   const isObject = typeof body === "object" && body !== null && !Array.isArray(body)
   return Effect.gen(function* () {
@@ -46,7 +47,7 @@ const admit = (delivery: Delivery): Effect.Effect<void, SqlError | BusError, Job
 }
 
 /** Turns each message on `ferry.pull` into a pull or a rejection, and then runs `onPull`. */
-export const takeRequests = (onPull: Effect.Effect<unknown>): Effect.Effect<never, never, JobNeeds> =>
+export const takeRequests = (onPull: Effect.Effect<unknown>): Effect.Effect<never, never, Servers> =>
   Effect.gen(function* () {
     const inbox = yield* makeInbox
     const deliveries = yield* Queue.unbounded<Delivery>()

@@ -7,23 +7,23 @@ import * as Layer from "effect/Layer"
 import * as ManagedRuntime from "effect/ManagedRuntime"
 import * as Scope from "effect/Scope"
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest"
-import { busLayer } from "#runtime/nats/connection"
 import { drive } from "#cli/drive"
-import { makeBodyStore } from "#files/bodies"
-import type { JobNeeds } from "#pull/context"
-import type { Transports } from "#remotes/access"
 import { Settings } from "#config/settings"
-import type { Processor } from "#processors/types"
-import { PullRequest } from "#protocol/pull"
-import { RemoteSettings } from "#protocol/remote"
-import { type Ref, type SimulatedSite, startSimulator } from "#simulator/index"
-import { Destination } from "#store/content/save"
 import { databaseLayer } from "#database/connection"
-import { lineOf, readRows } from "#store/iterate/rows"
-import { createRetry } from "#ledger/problems"
-import { createPull, type NewRun, type Pull, requireRun, summaryOf } from "#ledger/runs"
-import { addRemote, updateRemote } from "#remotes/registry"
 import { type Db, query } from "#database/sql"
+import { makeBodyStore } from "#files/bodies"
+import { type NewRun, requireRun, type Run, summaryOf } from "#ledger/runs"
+import type { Processor } from "#processors/types"
+import { PullRequest, type PullSummary } from "#protocol/pull"
+import { RemoteSettings } from "#protocol/remote"
+import { createPull, createRetry } from "#pull/create"
+import { asPull } from "#pull/sql/pulls"
+import { addRemote, updateRemote } from "#remotes/registry"
+import { busLayer } from "#runtime/nats/connection"
+import { actorFinished } from "#runtime/signals"
+import { type Ref, type SimulatedSite, startSimulator } from "#simulator/index"
+import { lineOf, readRows } from "#store/iterate/rows"
+import type { Servers } from "../faults/world.ts"
 import { createDatabase, startNats, type TestServer } from "../support/servers.ts"
 import { listen } from "./events.ts"
 import { Exported } from "./exported.ts"
@@ -53,7 +53,7 @@ export async function openWorld(site: SimulatedSite, options: WorldOptions = {})
   const runtime = ManagedRuntime.make(Layer.merge(databaseLayer(database.url), busLayer({ url: nats.url })))
 
   /** Each run is a process of its own to the ledger, so that runs can overlap. */
-  function run<A, E>(work: Effect.Effect<A, E, Exclude<JobNeeds, Transports>>, signal?: AbortSignal): Promise<A> {
+  function run<A, E>(work: Effect.Effect<A, E, Servers | Settings>, signal?: AbortSignal): Promise<A> {
     const settings = {
       processId: `test_${randomBytes(4).toString("hex")}`,
       filesDir,
@@ -67,18 +67,19 @@ export async function openWorld(site: SimulatedSite, options: WorldOptions = {})
   const column = async (text: string, ...params: Array<unknown>) =>
     (await sql(text, ...params)).map((row) => Object.values(row)[0])
 
-  /** What reached the destination during the latest pull. */
+  /** What was saved during the latest pull. */
   const saves: Array<{ readonly uuid: string; readonly draft: boolean }> = []
-  const { save } = Destination.defaultValue()
-  const counting = Effect.provideService(Destination, {
-    save: (writes, saver) => Effect.tap(save(writes, saver), () => void saves.push(...writes)),
+  const countSaves = actorFinished.listen((_, { actor: { uuid }, state }) => {
+    if (state === "draft" || state === "saved") saves.push({ uuid, draft: state === "draft" })
   })
 
-  async function complete(create: (extras: NewRun) => Db<Pull, unknown>) {
+  async function complete(create: (extras: NewRun) => Db<Run, unknown>) {
     saves.length = 0
     drupal.clearLog()
     const created = Effect.flatMap(Settings, ({ processId }) => create({ holder: processId }))
-    return summaryOf(await run(counting(Effect.flatMap(created, drive))))
+    return summaryOf(
+      await run(Effect.scoped(Effect.andThen(countSaves, Effect.flatMap(created, drive)))),
+    ) as PullSummary
   }
   const attempt = (request: Request = {}) =>
     complete((extras) => createPull(PullRequest.parse({ remote: "site", ...request }), extras))
@@ -101,7 +102,8 @@ export async function openWorld(site: SimulatedSite, options: WorldOptions = {})
       expect(summary).toMatchObject({ state: "done", error: null, open: 0 })
       return summary
     },
-    retry: (name: string) => complete((extras) => Effect.flatMap(requireRun(name), (of) => createRetry(of, extras))),
+    retry: (name: string) =>
+      complete((extras) => Effect.flatMap(requireRun(name), (of) => createRetry(asPull(of), extras))),
     async exported() {
       const ids = (await column("select id from ferry_data.entities order by id")) as Array<number>
       const { pathOf } = makeBodyStore(filesDir)

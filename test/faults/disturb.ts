@@ -1,4 +1,4 @@
-import { type Phase, PHASES } from "#protocol/pull"
+import { type Phase, PHASES } from "#protocol/run"
 import type { Simulator } from "#simulator/index"
 import type { Random } from "#simulator/random"
 import { type Fault, type FaultName, FAULTS, type Scene } from "./catalog.ts"

@@ -1,4 +1,4 @@
-import type { Phase } from "#protocol/pull"
+import type { Phase } from "#protocol/run"
 import { Random } from "#simulator/random"
 import { type FaultName, FAULTS } from "./catalog.ts"
 import type { Cue, Struck } from "./disturb.ts"

@@ -1,4 +1,4 @@
-import { type Phase, PHASES } from "#protocol/pull"
+import { type Phase, PHASES } from "#protocol/run"
 import type { Link, Tap } from "./proxy.ts"
 
 /** A statement that moves a pull on, held on its way to PostgreSQL. */

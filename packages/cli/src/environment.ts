@@ -3,10 +3,10 @@ import { hostname } from "node:os"
 import { join, resolve } from "node:path"
 import * as Effect from "effect/Effect"
 import * as z from "zod"
-import type { ProcessSettings } from "#config/settings"
 import { loadConfig } from "#config/config-file"
+import type { ProcessSettings } from "#config/settings"
+import { check } from "#protocol/check"
 import { FerryError, messageOf, UsageError } from "#protocol/errors"
-import { check } from "#protocol/pull"
 
 export const LogLevelName = z
   .string()

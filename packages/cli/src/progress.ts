@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
-import type { Phase, PullSummary } from "#protocol/pull"
+import type { Phase, RunSummary } from "#protocol/run"
 import { counted, say } from "./output.ts"
 
 const BAR_CHARS = 20
@@ -19,13 +19,13 @@ const DOING: Record<Phase, string> = {
   ended: "Ended",
 }
 
-export function progressLine({ phase, entities, open, paused, drafts, requests }: PullSummary): string {
+export function progressLine({ phase, entities, open, paused, drafts, requests }: RunSummary): string {
   const done = `${(entities - open).toLocaleString("en-US")} of ${counted(entities, "entity", "entities")}`
   return `${DOING[phase]}: ${done}, ${paused.toLocaleString("en-US")} paused, ${counted(drafts, "draft")}, ${counted(requests, "request")}`
 }
 
 /** On a terminal one line is kept up to date. Elsewhere a line is added for each phase, and every five seconds. */
-export const showProgress: Effect.Effect<(summary: PullSummary) => void, never, Scope> = Effect.gen(function* () {
+export const showProgress: Effect.Effect<(summary: RunSummary) => void, never, Scope> = Effect.gen(function* () {
   const { stderr } = process
   if (stderr.isTTY) {
     yield* Effect.addFinalizer(() => Effect.sync(() => stderr.write("\r\x1b[K")))

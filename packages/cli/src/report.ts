@@ -1,10 +1,9 @@
 import * as Effect from "effect/Effect"
-import { FerryError, UsageError } from "#protocol/errors"
-import type { PullSummary } from "#protocol/pull"
+import type { Db } from "#database/sql"
 import { type PlannedChange, readChanges } from "#ledger/plan"
 import { type Mention, type Problem, readProblems } from "#ledger/problems"
-import { type Pull, summaryOf } from "#ledger/runs"
-import type { Db } from "#database/sql"
+import { type Run, summaryOf } from "#ledger/runs"
+import { FerryError, UsageError } from "#protocol/errors"
 import { counted, escapeControls, print, printJson, write } from "./output.ts"
 
 const PAGE = 1000
@@ -13,14 +12,15 @@ const PROBLEMS_IN_SUMMARY = 5
 export const nameOf = ({ label, type, uuid }: Mention): string =>
   label ? `"${label}" (${type})` : `${type ?? "entity"} ${uuid}`
 
-export function summaryLines(summary: PullSummary): ReadonlyArray<string> {
-  const { pull, remote, state, phase, dryRun, created, updated, unchanged, deleted } = summary
+export function summaryLines(run: Run): ReadonlyArray<string> {
+  const summary = summaryOf(run)
+  const { remote, state, phase, dryRun, created, updated, unchanged, deleted } = summary
   const seconds = (Date.parse(summary.endedAt ?? new Date().toISOString()) - Date.parse(summary.startedAt)) / 1000
   const changes = Object.entries({ created, updated, unchanged, deleted }).map(
     ([what, count]) => `${count.toLocaleString("en-US")} ${what}`,
   )
   return [
-    `${dryRun ? "Dry run" : "Pull"} ${pull} from ${remote}: ${state === "running" ? phase : state} after ${seconds.toFixed(1)} s`,
+    `${dryRun ? "Dry run" : "Pull"} ${run.name} from ${remote}: ${state === "running" ? phase : state} after ${seconds.toFixed(1)} s`,
     `  ${dryRun ? "Would be: " : ""}${changes.join(", ")}`,
     `  ${summary.waited.toLocaleString("en-US")} paused for a dependency, ${counted(summary.drafts, "draft")}, ${counted(summary.requests, "request")}`,
     `  ${summary.failed.toLocaleString("en-US")} failed, ${counted(summary.warnings, "warning")}`,
@@ -44,7 +44,7 @@ const pagesOf =
     })
 
 export const allProblems =
-  (pull: Pull): Pages<Problem> =>
+  (pull: Run): Pages<Problem> =>
   (visit) =>
     Effect.forEach(
       ["failure", "warning"] as const,
@@ -53,7 +53,7 @@ export const allProblems =
     )
 
 /** Prints the summary as one JSON object, with a list of any length under `key`. */
-export const printWithList = <Row>(pull: Pull, key: string, pages: Pages<Row>): Db<void> =>
+export const printWithList = <Row>(pull: Run, key: string, pages: Pages<Row>): Db<void> =>
   Effect.gen(function* () {
     yield* write(`${escapeControls(JSON.stringify(summaryOf(pull))).slice(0, -1)},"${key}":[`)
     let comma = ""
@@ -70,10 +70,10 @@ const planLines = ({ change, chain, ...entity }: Omit<PlannedChange, "id">): Rea
   ...(chain.length > 0 ? [`        through ${chain.map((step) => `${nameOf(step)} ${step.field}`).join(" > ")}`] : []),
 ]
 
-const printSummary = (pull: Pull): Db<void> =>
+const printSummary = (pull: Run): Db<void> =>
   Effect.gen(function* () {
     const summary = summaryOf(pull)
-    yield* print(...summaryLines(summary))
+    yield* print(...summaryLines(pull))
     const failures = yield* readProblems(pull.id, "failure", 0, PROBLEMS_IN_SUMMARY)
     const warnings = yield* readProblems(pull.id, "warning", 0, PROBLEMS_IN_SUMMARY - failures.length)
     if (failures.length + warnings.length === 0) return
@@ -84,7 +84,7 @@ const printSummary = (pull: Pull): Db<void> =>
   })
 
 /** Prints how an ended pull went, and sets the exit code. */
-export const reportEnd = (pull: Pull, json: boolean): Db<void, FerryError | UsageError> =>
+export const reportEnd = (pull: Run, json: boolean): Db<void, FerryError | UsageError> =>
   Effect.gen(function* () {
     const { failed, warnings, entities } = summaryOf(pull)
     const plan = pagesOf((after) => readChanges(pull.id, after, PAGE))

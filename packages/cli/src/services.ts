@@ -2,21 +2,33 @@ import type { SqlClient } from "@effect/sql/SqlClient"
 import type { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
-import type { Bus } from "#runtime/nats/connection"
-import { tryOnExit } from "#runtime/try-on-exit"
-import { ensureStreams } from "#runtime/nats/streams"
-import type { JobNeeds } from "#pull/context"
-import { transportsLayer } from "#remotes/access"
 import { Settings } from "#config/settings"
+import { beat, leave, RENEW_EVERY, storeId } from "#ledger/leases"
 import type { FerryError } from "#protocol/errors"
 import { type Lane, sharedLane } from "#protocol/subjects"
+import { pullKind } from "#pull/pull"
+import { type Transports, transportsLayer } from "#remotes/access"
+import type { Bus } from "#runtime/nats/connection"
+import { ensureStreams } from "#runtime/nats/streams"
+import type { Host, Servers } from "#runtime/run-kind"
+import { tryOnExit } from "#runtime/try-on-exit"
 import { runConsole } from "#services/console/console"
 import { runCoordinator } from "#services/coordinator/coordinator"
 import { runFinalizer } from "#services/finalizer/finalizer"
 import { runApi } from "#services/indexer/api"
 import { runIndexer } from "#services/indexer/indexer"
 import { runWorker } from "#services/worker/worker"
-import { beat, leave, RENEW_EVERY, storeId } from "#ledger/leases"
+
+export type KindNeeds = Settings | Transports
+
+/** This process, as the host of every kind of run on a lane. */
+export const hostOn = (lane: Lane): Effect.Effect<Host<KindNeeds>, never, Settings> =>
+  Effect.map(Settings, ({ processId, residentLimit }) => ({
+    processId,
+    lane,
+    residentLimit,
+    kinds: new Map([["pull", pullKind]]),
+  }))
 
 export const SERVICES = {
   coordinator: runCoordinator,
@@ -24,7 +36,7 @@ export const SERVICES = {
   finalizer: runFinalizer,
   indexer: () => runIndexer,
   console: () => runConsole,
-} satisfies Record<string, (lane: Lane) => Effect.Effect<never, FerryError, JobNeeds>>
+} satisfies Record<string, (host: Host<KindNeeds>) => Effect.Effect<never, FerryError, KindNeeds | Servers>>
 
 export type ServiceName = keyof typeof SERVICES
 
@@ -34,8 +46,8 @@ export const serve = (
   onStarted: Effect.Effect<void>,
 ): Effect.Effect<never, FerryError | SqlError, SqlClient | Bus | Settings> =>
   Effect.gen(function* () {
-    const { processId } = yield* Settings
-    const lane = sharedLane(yield* storeId)
+    const host = yield* hostOn(sharedLane(yield* storeId))
+    const { processId, lane } = host
     const beatAll = Effect.forEach(names, (name) => beat(processId, name))
     yield* Effect.addFinalizer(() =>
       Effect.forEach(names, (name) => leave(processId, name)).pipe(tryOnExit("2 seconds")),
@@ -46,7 +58,7 @@ export const serve = (
     yield* Effect.forkScoped(Effect.repeat(Effect.ignore(beatAll), Schedule.spaced(RENEW_EVERY)))
     if (names.includes("indexer")) yield* Effect.forkScoped(runApi)
     yield* onStarted
-    yield* Effect.forEach(names, (name) => Effect.annotateLogs(SERVICES[name](lane), { service: name }), {
+    yield* Effect.forEach(names, (name) => Effect.annotateLogs(SERVICES[name](host), { service: name }), {
       concurrency: "unbounded",
     })
     return yield* Effect.never

@@ -1,4 +1,4 @@
-import type { Pull } from "#ledger/runs"
+import type { Run } from "#ledger/runs"
 import type { TimedActor } from "#ledger/timeline/actors"
 import type { CriticalPath, PathStep } from "#ledger/timeline/critical-path"
 import type { PhaseSpan } from "#ledger/timeline/phases"
@@ -114,7 +114,7 @@ function milestoneOf({ until, actor }: PathStep): string {
 }
 
 /** Where a pull's time went, its critical path, and its slowest actors. */
-export function pathLines(pull: Pull, path: CriticalPath, slowest: ReadonlyArray<TimedActor>): ReadonlyArray<string> {
+export function pathLines(pull: Run, path: CriticalPath, slowest: ReadonlyArray<TimedActor>): ReadonlyArray<string> {
   const total = Math.max(path.to - path.from, 1)
   const shares = (["source", "waiting", "saving", "other"] as const).map((kind) => [
     kind,

@@ -1,8 +1,8 @@
 import { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
 import type * as z from "zod"
+import { check } from "#protocol/check"
 import { FerryError, UsageError } from "#protocol/errors"
-import { check } from "#protocol/pull"
 import { reasonOf } from "./sql.ts"
 
 /** `check` as an effect. */

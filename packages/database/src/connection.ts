@@ -15,6 +15,9 @@ const MAX_CONNECTIONS = 10
  * A pull grows tables a thousandfold before they have statistics, and a plan made for an empty table is quadratic on
  * a full one. Ferry's queries all follow indexes, so the other plans are switched off. The time-out frees the locks
  * of a process that froze inside a transaction.
+ *
+ * The `offset 0` (or `limit 1`) in many subqueries has the same cause. It keeps the planner from merging the subquery
+ * into a join whose order it would choose from those statistics, so each outer row makes one index look-up.
  */
 const SESSION = `set enable_seqscan = off; set enable_hashjoin = off; set enable_mergejoin = off;
   set enable_bitmapscan = off; set jit = off; set max_parallel_workers_per_gather = 0;

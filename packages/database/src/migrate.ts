@@ -4,10 +4,11 @@ import content from "./migrations/001-content.ts"
 import ledger from "./migrations/002-ledger.ts"
 import views from "./migrations/003-views.ts"
 import usage from "./migrations/004-usage.ts"
+import runKinds from "./migrations/005-run-kinds.ts"
 import { type Db, execute, queryOne, transaction } from "./sql.ts"
 
 /** A migration's number is its place here, from 1. A released one is never edited: add another. */
-const MIGRATIONS: ReadonlyArray<string> = [content, ledger, views, usage]
+const MIGRATIONS: ReadonlyArray<string> = [content, ledger, views, usage, runKinds]
 
 const LOCK_KEY = 0x6665727279
 

@@ -1,14 +1,11 @@
 import * as Effect from "effect/Effect"
-import type { ActorState, Change } from "#protocol/pull"
-import type { Policy } from "#protocol/remote"
 import { anyLength } from "#database/columns"
-import type { Body } from "#store/content/model"
-import { BODY } from "#store/content/read"
 import { bulk, type Db, execute, query, transaction } from "#database/sql"
+import type { ActorState, Change } from "#protocol/run"
 
 /**
- * `part`: a paragraph that came with its host. `label`: a configuration entity, saved only where the site shows
- * nothing of it but its label. `suspect`: a stored entity that a prune has to confirm as gone.
+ * Why an entity is in a run. `part`: it belongs to the entity that asked for it, as a paragraph does. `label`: a
+ * dependency of very many, which is counted only if it is saved. `suspect`: it may have to be removed.
  */
 export type Role = "selected" | "dependency" | "part" | "label" | "suspect"
 
@@ -23,7 +20,7 @@ export interface Actor {
   readonly depth: number
   /** More than 0 once it was queued again. */
   readonly round: number
-  /** Runs of its processors that began and never returned. */
+  /** Runs of users' code for it that began and never returned. */
   readonly tries: number
   readonly forced: boolean
   /** The actor ID of a dependency that it still waits for. */
@@ -31,23 +28,24 @@ export interface Actor {
   readonly waitsFor: number
   readonly entityId: number | null
   readonly change: Change | null
-  readonly holder: { readonly uuid: string; readonly type: string; readonly field: string } | null
-  readonly policy: Policy | null
-  readonly stored: {
-    readonly id: number
-    readonly remoteId: number
-    readonly isWhole: boolean
-    /** JSON text of a `Seen`. */
-    readonly seen: string
-    readonly fileVersion: string | null
-    readonly body: Body | null
-  } | null
 }
 
-/** SQL: the actor `t` has neither a local ID nor a reason why it never will. */
-export const UNSETTLED = "(t.entity_id is null and t.state in ('listed', 'queued', 'paused'))"
+/** SQL that a kind of run gives the ledger, which knows no table of content itself. */
+export interface KindSql {
+  /** The ID that the entity with this UUID has already, or null. Such an entity keeps nobody waiting. */
+  readonly knownId: (uuid: string) => string
+  /** Further columns to load with each actor `a`. */
+  readonly actorColumns: ReadonlyArray<string>
+}
 
-/** So that 10,000 reports to one parked actor read each of its edges once, not once each. */
+/** SQL: what the actor `t` reports to its dependents. Null while it has neither an ID nor a reason to have none. */
+export const REPORTED = `case when t.entity_id is not null then 'resolved' when t.state = 'skipped' then 'not_followed'
+  when t.state in ('missing', 'forbidden', 'failed') then t.state end`
+
+/** SQL: the actor `t` keeps its dependents waiting. */
+export const UNSETTLED = `(${REPORTED} is null)`
+
+/** Notes where the search for a blocker got to, so that 10,000 reports to one actor read each of its edges once. */
 const rememberBlockers = (actors: ReadonlyArray<Actor>): Db<unknown> =>
   actors.length === 0
     ? Effect.void
@@ -58,31 +56,21 @@ const rememberBlockers = (actors: ReadonlyArray<Actor>): Db<unknown> =>
           where a.id = free.id`,
       )
 
-export const loadActors = (ids: ReadonlyArray<number>): Db<ReadonlyArray<Actor>> =>
-  query<Actor>(
+export const loadActors = <A extends Actor>(ids: ReadonlyArray<number>, kind: KindSql): Db<ReadonlyArray<A>> =>
+  query<A>(
     `select a.id, a.uuid, a.type, a.role, a.state, a.ended_at is not null as ended, a.depth, a.round, a.tries,
        a.forced_at is not null as forced, a.entity_id as "entityId", a.change, a.waits_for as "waitsFor",
        case when a.state = 'paused' then (
          select d.target_id from ferry_data.edges d where d.actor_id = a.id and d.target_id >= a.waits_for
            and (select ${UNSETTLED} from ferry_data.actors t where t.id = d.target_id)
-         order by d.target_id limit 1) end as blocker,
-       case when a.asked_via = 'relationship' then (
-         select json_build_object('uuid', h.uuid, 'type', h.type, 'field', a.asked_field)
-         from ferry_data.actors h where h.id = a.asked_by) end as holder,
-       (select policy from ferry_data.policies p where p.uuid = a.uuid),
-       (select json_build_object('id', e.id, 'remoteId', e.remote_id, 'isWhole', not e.draft and e.removed is null,
-           'seen', e.seen, 'fileVersion', r.file_version, 'body', ${BODY})
-         from ferry_data.entities e
-         cross join lateral (select * from ferry_data.revisions
-           where entity_id = e.id and revision = e.revision limit 1) r
-         where e.uuid = a.uuid) as stored
+         order by d.target_id limit 1) end as blocker${kind.actorColumns.map((column) => `, ${column}`).join("")}
      from ferry_data.actors a where a.id = any(${anyLength("$1", "bigint")})`,
     [ids],
   ).pipe(
     Effect.tap((actors) => rememberBlockers(actors.filter((a) => a.waitsFor > 0 && (a.blocker ?? 0) > a.waitsFor))),
   )
 
-/** For the timeline alone, so a row that is locked is passed over. */
+/** Records that actors are parked. The mark is only a hint, so a row that is locked is passed over. */
 export const markParked = (ids: ReadonlyArray<number>): Db<void> =>
   execute(
     `update ferry_data.actors set parked_at = now() where id = any(array(
@@ -91,7 +79,7 @@ export const markParked = (ids: ReadonlyArray<number>): Db<void> =>
     [ids],
   )
 
-/** It has to outlast a crash of this process only, so the commit does not wait for the disk. */
+/** Sets `tries`. It has to outlast a crash of this process only, so the commit does not wait for the disk. */
 export const setTries = (id: number, tries: number): Db<void> =>
   transaction(
     execute(

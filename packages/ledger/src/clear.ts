@@ -3,8 +3,8 @@ import { type Db, execute, query } from "#database/sql"
 
 const PAGE = 10_000
 
-/** Deletes a pull's rows in key order, a page at a time. */
-const deleteInPages = (table: string, key: string, pullId: number, first: unknown, also = ""): Db<void> =>
+/** Deletes a run's rows in key order, a page at a time. */
+export const deleteInPages = (table: string, key: string, runId: number, first: unknown, also = ""): Db<void> =>
   Effect.gen(function* () {
     const mine = table === "actors" ? "pull_id = $1 and id > 0" : "pull_id = $1"
     for (let after = first; after !== null;) {
@@ -13,31 +13,25 @@ const deleteInPages = (table: string, key: string, pullId: number, first: unknow
            select ctid from ferry_data.${table} where ${mine} and ${key} >= $2 order by ${key} limit ${PAGE}))
            returning ${key}) ${also}
          select case when count(*) = ${PAGE} then max(${key}) end as last from gone`,
-        [pullId, after],
+        [runId, after],
       )
       after = row?.last ?? null
     }
   })
 
-/** Drops what only a running pull needs. */
-export const clearWorkingSet = (pullId: number): Db<void> =>
-  Effect.all([deleteInPages("documents", "uuid", pullId, ""), deleteInPages("names", "key", pullId, "")], {
-    discard: true,
-  })
-
-/** Deletes the ledger of each pull that ended at least this long ago, and counts them. The store is untouched. */
-export const clearOldRuns = (olderThanSeconds: number): Db<number> =>
+/** Deletes the ledger of each run that ended at least this long ago, and counts them. The store is untouched. */
+export const clearOldRuns = (olderThanSeconds: number, clearKindRows: (runId: number) => Db<void>): Db<number> =>
   Effect.gen(function* () {
-    const pulls = yield* query<{ id: number }>(
+    const runs = yield* query<{ id: number }>(
       "select id from ferry_data.pulls where announced and ended_at <= now() - make_interval(secs => $1) order by id",
       [olderThanSeconds],
     )
     const edges = ", edges as (delete from ferry_data.edges where actor_id = any(array(select id from gone)))"
-    for (const { id } of pulls) {
-      yield* clearWorkingSet(id)
+    for (const { id } of runs) {
+      yield* clearKindRows(id)
       yield* deleteInPages("actors", "id", id, 0, edges)
       yield* execute("delete from ferry_data.notes where pull_id = $1", [id])
       yield* execute("delete from ferry_data.pulls where id = $1", [id])
     }
-    return pulls.length
+    return runs.length
   })

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
-import { SHARED_SHARDS } from "#protocol/subjects"
 import { type Db, execute, query, queryOne, transaction } from "#database/sql"
+import { SHARED_SHARDS } from "#protocol/subjects"
 
 /** A lease is renewed every second, and runs out after six, so that a frozen process loses it. */
 export const RENEW_EVERY = "1 second"
@@ -59,28 +59,28 @@ export const releaseShards = (worker: string, except: ReadonlyArray<number> = []
 export interface Claim {
   readonly holder: string
   readonly lane: string
-  /** Takes the pull from a coordinator on this lane even while its lease lasts. */
+  /** Takes the run from a coordinator on this lane even while its lease lasts. */
   readonly overrule?: string
 }
 
-/** Takes a pull that nobody else holds. Gives the lane that it was on before; undefined if lost. */
-export const holdRun = (pullId: number, claim: Claim): Db<{ readonly formerLane: string | null } | undefined> =>
+/** Takes a run that nobody else holds. Gives the lane that it was on before; undefined if lost. */
+export const holdRun = (runId: number, claim: Claim): Db<{ readonly formerLane: string | null } | undefined> =>
   queryOne(
     `update ferry_data.pulls p set holder = $2, lane = $3, held_until = ${LEASE_END}
      from (select lane from ferry_data.pulls where id = $1) former
      where p.id = $1 and (p.holder = $2 or p.held_until < now() or p.lane = $4) returning former.lane as "formerLane"`,
-    [pullId, claim.holder, claim.lane, claim.overrule ?? null],
+    [runId, claim.holder, claim.lane, claim.overrule ?? null],
   )
 
-/** False once another has held the pull, even if it has let go since: what this process knows of it is out of date. */
-export const renewRun = (pullId: number, holder: string): Db<boolean> =>
+/** False once another has held the run, even if it has let go since: what this process knows of it is out of date. */
+export const renewRun = (runId: number, holder: string): Db<boolean> =>
   queryOne(`update ferry_data.pulls set held_until = ${LEASE_END} where id = $1 and holder = $2 returning id`, [
-    pullId,
+    runId,
     holder,
   ]).pipe(Effect.map((row) => row !== undefined))
 
-export const releaseRun = (pullId: number, holder: string): Db<void> =>
+export const releaseRun = (runId: number, holder: string): Db<void> =>
   execute("update ferry_data.pulls set held_until = '-infinity', holder = null where id = $1 and holder = $2", [
-    pullId,
+    runId,
     holder,
   ])

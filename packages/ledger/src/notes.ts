@@ -1,6 +1,6 @@
-import { shorten } from "#protocol/text"
 import type { Db } from "#database/sql"
 import { type Write, writeAll, writeOf } from "#database/writes"
+import { shorten } from "#protocol/text"
 
 const MAX_NOTE_CHARS = 1000
 
@@ -12,15 +12,15 @@ export interface Note {
 
 type Notes = ReadonlyArray<Note & { readonly actor: number | null }>
 
-export const notesWrite = (pullId: number, notes: Notes): Write =>
+export const notesWrite = (runId: number, notes: Notes): Write =>
   writeOf(
     notes,
     (p) => `insert into ferry_data.notes (pull_id, actor_id, level, message)
-      select ${p.add(pullId)}, actor_id, level, message from ${p.table("u", notes, {
+      select ${p.add(runId)}, actor_id, level, message from ${p.table("u", notes, {
         actor_id: ["bigint", (note) => note.actor],
         level: ["text", (note) => note.level],
         message: ["text", (note) => shorten(note.message, MAX_NOTE_CHARS)],
       })}`,
   )
 
-export const putNotes = (pullId: number, notes: Notes): Db<void> => writeAll(notesWrite(pullId, notes))
+export const putNotes = (runId: number, notes: Notes): Db<void> => writeAll(notesWrite(runId, notes))

@@ -3,9 +3,9 @@ import { type Db, query } from "#database/sql"
 
 const PAGE = 2000
 
-/** Visits the IDs of a pull's actors that meet an SQL condition, page by page, those added meanwhile included. */
+/** Visits the IDs of a run's actors that meet an SQL condition, page by page, those added meanwhile included. */
 export const forEachActorPage = <E>(
-  pullId: number,
+  runId: number,
   condition: string,
   visit: (ids: ReadonlyArray<number>) => Db<unknown, E>,
 ): Db<void, E> =>
@@ -14,7 +14,7 @@ export const forEachActorPage = <E>(
       const rows: ReadonlyArray<{ id: number }> = yield* query<{ id: number }>(
         `select id from ferry_data.actors where pull_id = $1 and id > 0 and id > $2 and (${condition})
          order by id limit ${PAGE}`,
-        [pullId, after],
+        [runId, after],
       )
       if (rows.length > 0) yield* visit(rows.map(({ id }) => id))
       after = rows.at(-1)?.id

@@ -1,11 +1,9 @@
 import * as Effect from "effect/Effect"
-import type { ActorState } from "#protocol/pull"
-import { anyLength, type Params, texts } from "#database/columns"
-import { bulk, type Db, query, transaction } from "#database/sql"
-import { writeAll } from "#database/writes"
-import { type Actor, claimActors } from "./actors.ts"
-import { type DocumentRow, documentsWrite } from "#pull/sql/documents"
-import { type Name, namesWrite } from "#pull/sql/names"
+import type { Params } from "#database/columns"
+import { bulk, type Db, transaction } from "#database/sql"
+import { type Write, writeAll } from "#database/writes"
+import type { ActorState } from "#protocol/run"
+import { type Actor, claimActors, type KindSql } from "./actors.ts"
 import { REOPEN } from "./requeue.ts"
 
 export interface Dependency {
@@ -22,22 +20,20 @@ export interface Learned {
   readonly label: string | null
   readonly startedAt: number
   readonly fetchedAt: number | null
-  readonly names: ReadonlyArray<Name>
 }
 
 export interface Pause {
   readonly learned: Learned
   readonly actor: Actor
   readonly dependencies: ReadonlyArray<Dependency>
-  /** What it fetched, for itself and its paragraphs. */
-  readonly documents: ReadonlyArray<DocumentRow>
 }
 
 export interface PauseContext {
-  readonly pullId: number
+  readonly runId: number
   readonly worker: string
   /** With a depth limit, the coordinator starts dependencies level by level, so that each gets its least depth. */
   readonly byLevel: boolean
+  readonly sql: KindSql
 }
 
 type Learner = { readonly learned: Learned }
@@ -60,19 +56,25 @@ interface Edge {
   readonly to: Dependency
 }
 
+/** A dependency that is new to the run, or is to run again. */
+interface Added {
+  readonly id: number
+  readonly state: ActorState
+  readonly askedBy: number
+}
+
 const insertDependencies = (
   edges: ReadonlyArray<Edge>,
-  { pullId, byLevel }: PauseContext,
-): Db<ReadonlyArray<number>> => {
+  { runId, byLevel, sql }: PauseContext,
+): Db<ReadonlyArray<Added>> => {
   const first = new Map(edges.toReversed().map((edge) => [edge.to.uuid, edge]))
   // In one order everywhere, so that two transactions do not wait for each other.
   const rows = [...first.values()].sort((a, b) => (a.to.uuid < b.to.uuid ? -1 : 1))
-  return bulk<{ id: number; state: ActorState }>((p) => {
-    const pull = p.add(pullId)
+  return bulk<Added>((p) => {
+    const run = p.add(runId)
     return `insert into ferry_data.actors
         (pull_id, uuid, type, role, state, depth, round, asked_by, asked_field, asked_via, entity_id)
-      select ${pull}, uuid, type, role, state, depth, round, asked_by, field, via,
-        (select id from ferry_data.entities e where e.uuid = u.uuid)
+      select ${run}, uuid, type, role, state, depth, round, asked_by, field, via, ${sql.knownId("u.uuid")}
       from ${p.table("u", rows, {
         uuid: ["text", (edge) => edge.to.uuid],
         type: ["text", (edge) => edge.to.type],
@@ -84,41 +86,42 @@ const insertDependencies = (
         field: ["text", (edge) => edge.to.field],
         via: ["text", (edge) => edge.to.via],
       })}
-      where not exists (select from ferry_data.actors t where t.uuid = u.uuid and t.pull_id = ${pull} offset 0)
-      on conflict do nothing returning id, state`
-  }).pipe(Effect.map((inserted) => inserted.filter(({ state }) => state === "queued").map(({ id }) => id)))
+      where not exists (select from ferry_data.actors t where t.uuid = u.uuid and t.pull_id = ${run} offset 0)
+      on conflict do nothing returning id, state, asked_by as "askedBy"`
+  })
 }
 
-const targetsOf = (p: Params, edges: ReadonlyArray<Edge>, pullId: number): string =>
+const targetsOf = (p: Params, edges: ReadonlyArray<Edge>, runId: number): string =>
   `${p.table("u", edges, {
     actor_id: ["bigint", (edge) => edge.actor.id],
     round: ["integer", (edge) => edge.actor.round],
     uuid: ["text", (edge) => edge.to.uuid],
   })}
-   cross join lateral (select id from ferry_data.actors where uuid = u.uuid and pull_id = ${p.add(pullId)} limit 1) t`
+   cross join lateral (select id from ferry_data.actors where uuid = u.uuid and pull_id = ${p.add(runId)} limit 1) t`
 
-/** A host that is read again brings its paragraphs again. */
-const reopenParts = (edges: ReadonlyArray<Edge>, pullId: number): Db<ReadonlyArray<number>> =>
+/** An entity that runs again has its parts run again too. */
+const reopenParts = (edges: ReadonlyArray<Edge>, runId: number): Db<ReadonlyArray<Added>> =>
   edges.length === 0
     ? Effect.succeed([])
-    : bulk<{ id: number }>(
+    : bulk<Added>(
         (p) => `with reopened as (
             update ferry_data.actors a set state = 'queued', round = u.round, ${REOPEN}
-            from ${targetsOf(p, edges, pullId)}
-            where a.id = t.id and a.round < u.round and a.ended_at is not null returning a.id),
+            from ${targetsOf(p, edges, runId)}
+            where a.id = t.id and a.round < u.round and a.ended_at is not null
+            returning a.id, a.state, u.actor_id as "askedBy"),
           cleared as (delete from ferry_data.notes n using reopened where n.actor_id = reopened.id and level <> 'retry')
-          select id from reopened`,
-      ).pipe(Effect.map((rows) => rows.map(({ id }) => id)))
+          select * from reopened`,
+      )
 
-export interface Paused {
-  /** The actors that were not yet past this step. */
-  readonly claimed: ReadonlySet<number>
-  /** Dependencies that are new to the pull, and need a letter to start. */
-  readonly started: ReadonlyArray<number>
-}
-
-/** Records actors as paused, with their edges and documents, and adds their dependencies to the pull. */
-export const recordPauses = (all: ReadonlyArray<Pause>, context: PauseContext): Db<Paused> =>
+/**
+ * Records actors as paused, with their edges, and adds their dependencies to the run. Gives for each actor the
+ * dependencies that it must start, or null if it was past this step already.
+ */
+export const recordPauses = <P extends Pause>(
+  all: ReadonlyArray<P>,
+  context: PauseContext,
+  also: (claimed: ReadonlyArray<P>) => ReadonlyArray<Write>,
+): Db<ReadonlyArray<ReadonlyArray<number> | null>> =>
   transaction(
     Effect.gen(function* () {
       const claimed = yield* claimActors(
@@ -126,7 +129,7 @@ export const recordPauses = (all: ReadonlyArray<Pause>, context: PauseContext): 
         ["queued", "paused"],
       )
       const pauses = all.filter(({ actor }) => claimed.has(actor.id))
-      if (pauses.length === 0) return { claimed, started: [] }
+      if (pauses.length === 0) return all.map(() => null)
       yield* writeAll(
         (p) => `update ferry_data.actors a
           set state = 'paused', paused_at = coalesce(a.paused_at, clock_timestamp()), waits_for = u.wide,
@@ -136,42 +139,21 @@ export const recordPauses = (all: ReadonlyArray<Pause>, context: PauseContext): 
             id: ["bigint", (pause) => pause.actor.id],
             wide: ["integer", (pause) => Number(pause.dependencies.length > MANY_DEPENDENCIES)],
           })} where a.id = u.id`,
-        documentsWrite(
-          context.pullId,
-          pauses.flatMap(({ documents }) => documents),
-        ),
-        namesWrite(
-          context.pullId,
-          pauses.flatMap(({ learned }) => learned.names),
-        ),
+        ...also(pauses),
       )
       const edges = pauses.flatMap(({ actor, dependencies }) => dependencies.map((to) => ({ actor, to })))
       const added = yield* insertDependencies(edges, context)
       const reopened = yield* reopenParts(
         edges.filter(({ to, actor }) => to.role === "part" && actor.round > 0),
-        context.pullId,
+        context.runId,
       )
       yield* bulk(
         (p) => `insert into ferry_data.edges (actor_id, target_id)
-          select u.actor_id, t.id from ${targetsOf(p, edges, context.pullId)} on conflict do nothing`,
+          select u.actor_id, t.id from ${targetsOf(p, edges, context.runId)} on conflict do nothing`,
       )
-      return { claimed, started: [...added, ...reopened] }
+      const toStart = new Map(pauses.map(({ actor }) => [actor.id, new Array<number>()]))
+      for (const { id, state, askedBy } of [...added, ...reopened])
+        if (state === "queued") toStart.get(askedBy)?.push(id)
+      return all.map(({ actor }) => toStart.get(actor.id) ?? null)
     }),
-  )
-
-export interface Standing {
-  readonly uuid: string
-  readonly state: ActorState
-  readonly entityId: number | null
-}
-
-/**
- * Where these actors stand. Read it after `recordPauses` has committed: a dependency commits its save before it reads
- * who waits, so either it sees the edge or this sees its local ID.
- */
-export const readStandings = (pullId: number, uuids: ReadonlyArray<string>): Db<ReadonlyArray<Standing>> =>
-  query(
-    `select t.uuid, t.state, t.entity_id as "entityId" from unnest(${anyLength("$2", "text")}) u
-     cross join lateral (select * from ferry_data.actors where uuid = u and pull_id = $1 limit 1) t`,
-    [pullId, texts(uuids)],
   )

@@ -1,22 +1,21 @@
 import * as Data from "effect/Data"
 import * as Effect from "effect/Effect"
-import type { Counts, Phase } from "#protocol/pull"
-import type { Site } from "#protocol/site"
 import { type Db, execute, queryOne } from "#database/sql"
+import type { Counts, Phase } from "#protocol/run"
 
-/** Another coordinator has taken the pull. */
+/** Another coordinator has taken the run. */
 export class LeaseLost extends Data.TaggedError("LeaseLost") {}
 
-/** A pull, and the process that believes it holds it. */
+/** A run, and the process that believes it holds it. */
 export interface Hold {
-  readonly pullId: number
+  readonly runId: number
   readonly holder: string
 }
 
-/** Updates the pull's row only for its holder. `set` may use $3 and up. */
-const asHolder = ({ pullId, holder }: Hold, set: string, params: ReadonlyArray<unknown>): Db<void, LeaseLost> =>
+/** Updates the run's row only for its holder. `set` may use $3 and up. */
+export const asHolder = ({ runId, holder }: Hold, set: string, params: ReadonlyArray<unknown>): Db<void, LeaseLost> =>
   queryOne(`update ferry_data.pulls set ${set} where id = $1 and holder = $2 returning id`, [
-    pullId,
+    runId,
     holder,
     ...params,
   ]).pipe(Effect.flatMap((row) => (row ? Effect.void : new LeaseLost())))
@@ -24,13 +23,7 @@ const asHolder = ({ pullId, holder }: Hold, set: string, params: ReadonlyArray<u
 export const enterPhase = (hold: Hold, phase: Phase): Db<void, LeaseLost> =>
   Effect.andThen(
     asHolder(hold, "phase = case when state = 'running' then $3 else phase end", [phase]),
-    execute("insert into ferry_data.phases (pull_id, phase) values ($1, $2)", [hold.pullId, phase]),
-  )
-
-export const recordSite = (hold: Hold, remoteId: number, site: Site): Db<void, LeaseLost> =>
-  Effect.andThen(
-    asHolder(hold, "site = $3", [JSON.stringify(site)]),
-    execute("update ferry_data.remotes set site = $2 where id = $1", [remoteId, JSON.stringify(site)]),
+    execute("insert into ferry_data.phases (pull_id, phase) values ($1, $2)", [hold.runId, phase]),
   )
 
 export const recordRound = (hold: Hold, round: number): Db<void, LeaseLost> => asHolder(hold, "round = $3", [round])

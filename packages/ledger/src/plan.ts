@@ -6,12 +6,12 @@ const MAX_CHAIN = 20
 export interface PlannedChange extends Mention {
   readonly id: number
   readonly change: "created" | "updated" | "deleted"
-  /** How it came into the pull: the nearest 20 entities above it, outermost first, each with its field. */
+  /** How it came into the run: the nearest 20 entities above it, outermost first, each with its field. */
   readonly chain: ReadonlyArray<Mention & { readonly field: string | null }>
 }
 
-/** One page of what a pull changed or, in a dry run, would change. */
-export const readChanges = (pullId: number, afterId: number, limit: number): Db<ReadonlyArray<PlannedChange>> =>
+/** One page of what a run changed or, in a dry run, would change. */
+export const readChanges = (runId: number, afterId: number, limit: number): Db<ReadonlyArray<PlannedChange>> =>
   query(
     `select a.id, a.change, a.uuid, a.type, a.label,
        (with recursive up as (
@@ -24,5 +24,5 @@ export const readChanges = (pullId: number, afterId: number, limit: number): Db<
      from ferry_data.actors a
      where a.pull_id = $1 and a.id > 0 and a.id > $2 and a.change in ('created', 'updated', 'deleted')
      order by a.id limit $3`,
-    [pullId, afterId, limit],
+    [runId, afterId, limit],
   )

@@ -1,8 +1,9 @@
 import * as Effect from "effect/Effect"
-import { type ActorState, type Counts, NO_COUNTS } from "#protocol/pull"
 import { type Db, query, queryOne } from "#database/sql"
+import { type ActorState, type Counts, NO_COUNTS } from "#protocol/run"
+import type { Run } from "./runs.ts"
 
-/** SQL: the actors of pull $1 that have not ended, in one state. */
+/** SQL: the actors of run $1 that have not ended, in one state. */
 export const openIn = (state: ActorState): string =>
   `ferry_data.actors where pull_id = $1 and ended_at is null and state = '${state}'`
 
@@ -18,8 +19,8 @@ export interface OpenWork {
   readonly hasClosing: boolean
 }
 
-/** What is left of a pull, in one snapshot, at a cost that does not grow with it. */
-export const openWork = (pullId: number, queuedLimit: number): Db<OpenWork> =>
+/** What is left of a run, in one snapshot, at a cost that does not grow with it. */
+export const openWork = (runId: number, queuedLimit: number): Db<OpenWork> =>
   query<OpenWork>(
     `select (select depth from ${openIn("listed")} order by depth limit 1) as "listedDepth",
        (select depth from ${openIn("queued")} order by depth limit 1) as "queuedDepth",
@@ -27,15 +28,15 @@ export const openWork = (pullId: number, queuedLimit: number): Db<OpenWork> =>
        exists (select from ${openIn("paused")}) as "hasPaused",
        exists (select from ${openIn("draft")}) as "hasDrafts",
        exists (select from ${openIn("saved")}) as "hasClosing"`,
-    [pullId, queuedLimit],
+    [runId, queuedLimit],
   ).pipe(Effect.map(([row]) => row as OpenWork))
 
 /** Queues listed actors of one depth, and gives their IDs. */
-export const queueListed = (pullId: number, depth: number, limit: number): Db<ReadonlyArray<number>> =>
+export const queueListed = (runId: number, depth: number, limit: number): Db<ReadonlyArray<number>> =>
   query<{ id: number }>(
     `update ferry_data.actors set state = 'queued' where id = any(array(
        select id from ${openIn("listed")} and depth = $2 order by id limit $3 for update skip locked)) returning id`,
-    [pullId, depth, limit],
+    [runId, depth, limit],
   ).pipe(Effect.map((rows) => rows.map(({ id }) => id)))
 
 export interface Place {
@@ -47,7 +48,7 @@ export const FIRST_PLACE: Place = { depth: -1, id: 0 }
 
 /** One page of the open actors in a state. `columns` may use the alias `a`. */
 export const pageOfOpen = <Row extends object = object>(
-  pullId: number,
+  runId: number,
   state: ActorState,
   after: Place,
   limit: number,
@@ -56,18 +57,18 @@ export const pageOfOpen = <Row extends object = object>(
   query(
     `select a.id, a.depth, ${columns} from (select id, depth, forced_at, waits_for from ${openIn(state)}
        and (depth, id) > ($2, $3::bigint) order by depth, id limit $4) a order by depth, id`,
-    [pullId, after.depth, after.id, limit],
+    [runId, after.depth, after.id, limit],
   )
 
 /** Visits all open actors in a state, page by page. */
 export const forEachOpen = <Row extends object = object>(
-  page: { readonly pullId: number; readonly state: ActorState; readonly size: number; readonly columns?: string },
+  page: { readonly runId: number; readonly state: ActorState; readonly size: number; readonly columns?: string },
   visit: (rows: ReadonlyArray<Row & Place>) => void,
 ): Db<void> =>
   Effect.gen(function* () {
     for (let after: Place | undefined = FIRST_PLACE; after;) {
       const rows: ReadonlyArray<Row & Place> = yield* pageOfOpen<Row>(
-        page.pullId,
+        page.runId,
         page.state,
         after,
         page.size,
@@ -78,19 +79,19 @@ export const forEachOpen = <Row extends object = object>(
     }
   })
 
-/** Ends up to `limit` open actors of a pull that is stopping, and counts them. */
-export const abandonOpen = (pullId: number, limit: number): Db<number> =>
+/** Ends up to `limit` open actors of a run that is stopping, and counts them. */
+export const abandonOpen = ({ id, kind }: Run, limit: number): Db<number> =>
   query(
     `update ferry_data.actors set ended_at = clock_timestamp(),
-       reason = case when state in ('draft', 'saved') then reason else 'The pull was stopped' end,
+       reason = case when state in ('draft', 'saved') then reason else 'The ' || $3 || ' was stopped' end,
        state = case when state in ('draft', 'saved') then 'saved' else 'skipped' end
      where id = any(array(select id from ferry_data.actors where pull_id = $1 and ended_at is null limit $2 for update))
      returning id`,
-    [pullId, limit],
+    [id, limit, kind],
   ).pipe(Effect.map((rows) => rows.length))
 
-/** Reads every actor of the pull. */
-export const countRun = (pullId: number): Db<Counts> =>
+/** Reads every actor of the run. */
+export const countRun = (runId: number): Db<Counts> =>
   queryOne<Counts>(
     `select count(*) filter (where change = 'created') as created, count(*) filter (where change = 'updated') as updated,
        count(*) filter (where change = 'unchanged') as unchanged, count(*) filter (where change = 'deleted') as deleted,
@@ -100,13 +101,5 @@ export const countRun = (pullId: number): Db<Counts> =>
        count(*) as entities, count(*) - count(ended_at) as open, count(*) filter (where state = 'paused') as paused,
        count(paused_at) as waited
      from ferry_data.actors where pull_id = $1 and id > 0 and (role <> 'label' or state = 'saved')`,
-    [pullId],
+    [runId],
   ).pipe(Effect.map((counts) => counts ?? NO_COUNTS))
-
-/** The resource types of which the pull has saved an entity. */
-export const savedTypes = (pullId: number): Db<ReadonlyArray<{ readonly type: string; readonly sample: string }>> =>
-  query(
-    `select type, min(uuid) as sample from ferry_data.actors
-     where pull_id = $1 and id > 0 and state = 'saved' and role not in ('part', 'label') group by type`,
-    [pullId],
-  )

@@ -1,13 +1,12 @@
 import * as Effect from "effect/Effect"
-import type { ActorState } from "#protocol/pull"
 import { texts } from "#database/columns"
 import { type Db, query } from "#database/sql"
-import { forEachActorPage } from "./pages.ts"
+import type { ActorState } from "#protocol/run"
 
 /** SQL assignments that let an actor which has ended run once more. */
 export const REOPEN = "ended_at = null, parked_at = null, forced_at = null, reason = null, waits_for = 0"
 
-/** SQL for a table `hosts(id)`: the actors `ids`, with each paragraph replaced by the entity at the top of it. */
+/** SQL for a table `hosts(id)`: the actors `ids`, with each part replaced by the entity at the top of it. */
 export const hostsOf = (ids: string): string => `recursive up as (
     select id, role, asked_by from ferry_data.actors where id = any(${ids})
     union
@@ -28,43 +27,13 @@ export const requeue = (ids: ReadonlyArray<number>, round: number): Db<number> =
         [ids, round],
       ).pipe(Effect.map((rows) => rows.length))
 
-/**
- * Queues again each actor whose stored copy has a relationship to an entity that this pull found deleted. The source now serves that
- * relationship as "missing", though their stamps are the same.
- */
-export const requeueHoldersOfDeleted = (pullId: number, round: number): Db<number> =>
-  Effect.gen(function* () {
-    let count = 0
-    yield* forEachActorPage(pullId, "state = 'missing'", (ids) =>
-      query<{ id: number }>(
-        `select distinct a.id from ferry_data.actors t
-         cross join lateral (select actor_id from ferry_data.edges where target_id = t.id offset 0) d
-         cross join lateral (select id, entity_id from ferry_data.actors
-           where id = d.actor_id and round = 0 and state = 'saved' and change = 'unchanged' limit 1) a
-         cross join lateral (select id, revision from ferry_data.entities where id = a.entity_id limit 1) e
-         where t.id = any($1::bigint[]) and t.uuid = any(array(select target_uuid from ferry_data.refs
-           where entity_id = e.id and revision = e.revision and via = 'relationship'))`,
-        [ids],
-      ).pipe(
-        Effect.flatMap((holders) =>
-          requeue(
-            holders.map(({ id }) => id),
-            round,
-          ),
-        ),
-        Effect.map((requeued) => (count += requeued)),
-      ),
-    )
-    return count
-  })
-
 /** The actors of these UUIDs. */
 export const actorsOf = (
-  pullId: number,
+  runId: number,
   uuids: ReadonlyArray<string>,
 ): Db<ReadonlyArray<{ readonly id: number; readonly uuid: string; readonly state: ActorState }>> =>
   query(
     `select t.id, t.uuid, t.state from unnest($2::text[]) u
      cross join lateral (select * from ferry_data.actors where uuid = u and pull_id = $1 limit 1) t`,
-    [pullId, texts(uuids)],
+    [runId, texts(uuids)],
   )

@@ -13,16 +13,16 @@ const BLOCKERS = `select d.target_id from ferry_data.edges d
  * blocking, so a cycle that shows across pages is a true one.
  */
 export const forEachWaiting = (
-  pullId: number,
+  runId: number,
   visit: (actor: number, blockers: ReadonlyArray<number>) => void,
 ): Db<void> =>
   forEachOpen<{ blockers: ReadonlyArray<number> }>(
-    { pullId, state: "paused", size: PAGE, columns: `array(${BLOCKERS} and a.forced_at is null) as blockers` },
+    { runId, state: "paused", size: PAGE, columns: `array(${BLOCKERS} and a.forced_at is null) as blockers` },
     (rows) => rows.forEach(({ id, blockers }) => blockers.length > 0 && visit(id, blockers)),
   )
 
-/** Visits each actor that could run now if it had a letter, and counts them. */
-export const forEachRunnable = (pullId: number, visit: (actor: number) => void): Db<number> =>
+/** Visits each actor that could run now if it had a message, and counts them. */
+export const forEachRunnable = (runId: number, visit: (actor: number) => void): Db<number> =>
   Effect.gen(function* () {
     let count = 0
     const free = `a.forced_at is not null or not exists (${BLOCKERS} offset 0) as free`
@@ -31,7 +31,7 @@ export const forEachRunnable = (pullId: number, visit: (actor: number) => void):
       ["saved", "true as free"],
       ["paused", free],
     ] as const)
-      yield* forEachOpen<{ free: boolean }>({ pullId, state, size: PAGE, columns }, (rows) => {
+      yield* forEachOpen<{ free: boolean }>({ runId, state, size: PAGE, columns }, (rows) => {
         for (const { id } of rows.filter((row) => row.free)) visit(id)
         count += rows.filter((row) => row.free).length
       })

@@ -1,6 +1,6 @@
 import * as z from "zod"
 
-/** What arrives in an actor's mailbox. The subject names the pull and the actor. */
+/** What arrives in an actor's mailbox. The subject names the run and the actor. */
 export const ActorMessage = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("start") }),
   /** A dependency has its local ID, or says why it never will. */
@@ -12,10 +12,11 @@ export const ActorMessage = z.discriminatedUnion("kind", [
   }),
   /** The actor is on a cycle: save as a draft. */
   z.object({ kind: z.literal("force") }),
-  /** Letters may have been lost: look at the ledger. */
+  /** Messages may have been lost: look at the ledger. */
   z.object({ kind: z.literal("wake") }),
 ])
 export type ActorMessage = z.infer<typeof ActorMessage>
+export type Report = Extract<ActorMessage, { kind: "report" }>
 
 /** Asks a finalizer to save these drafts again. */
 export const FinalizeOrder = z.object({ actors: z.array(z.int()).max(1000), again: z.boolean() })

@@ -1,9 +1,15 @@
+import type { SqlClient } from "@effect/sql/SqlClient"
+import * as Effect from "effect/Effect"
+import type { Scope } from "effect/Scope"
+import { type Db, retryOnOutage } from "#database/sql"
 import type { Absent, Found, Named, Outcome, Sighting } from "#drupal/read/source"
 import { parseJson, stringifyJson } from "#protocol/json"
 import { keyOf, MAX_LOCATOR_CHARS } from "#protocol/locator"
 import type { Resource } from "#protocol/resource"
+import { rowsByKey } from "#runtime/sql-batcher"
+import { LARGE_BYTES, reserveMemory, type Turn } from "#runtime/turn"
 import type { Seen, Version } from "#store/content/model"
-import type { DocumentRow } from "./sql/documents.ts"
+import { type DocumentRow, readDocuments } from "./sql/documents.ts"
 import type { Name } from "./sql/names.ts"
 
 /** What the source said of an entity in one language. */
@@ -25,7 +31,7 @@ export type Document =
 const isStamp = ({ outcome }: Document): boolean => outcome === "unchanged" || outcome === "changed"
 
 /** A later round outranks an earlier one, and within a round a full answer outranks a stamp. */
-export const leastRank = (round: number): number => round * 2
+const leastRank = (round: number): number => round * 2
 
 export const rowOf = (uuid: string, language: string, round: number, document: Document): DocumentRow => ({
   uuid,
@@ -33,8 +39,6 @@ export const rowOf = (uuid: string, language: string, round: number, document: D
   rank: leastRank(round) + Number(!isStamp(document)),
   body: stringifyJson(document),
 })
-
-export const readDocument = (body: string): Document => parseJson(body) as unknown as Document
 
 const inFull = (found: Found, resource: Resource, stamp: string | null): Document => ({
   outcome: "found",
@@ -62,3 +66,32 @@ export const namesOf = ({ locators, uuid, type }: Sighting): ReadonlyArray<Name>
   locators
     .map((locator) => ({ key: keyOf(locator), uuid, answer: type }))
     .filter(({ key }) => key.length <= MAX_LOCATOR_CHARS)
+
+export interface LedgerDocuments {
+  /** The documents that the ledger has for the actor's round, by language. */
+  readonly read: (turn: Turn) => Db<ReadonlyMap<string, Document>>
+  readonly isBusy: () => boolean
+}
+
+export const openLedgerDocuments = (pullId: number): Effect.Effect<LedgerDocuments, never, SqlClient | Scope> =>
+  Effect.map(
+    rowsByKey(
+      (uuids: ReadonlyArray<string>) => readDocuments(pullId, uuids, LARGE_BYTES),
+      ({ uuid }) => uuid,
+    ),
+    (readSmall) => ({
+      isBusy: readSmall.isBusy,
+      read: (turn) =>
+        Effect.gen(function* () {
+          const { uuid, round } = turn.actor
+          let rows = yield* readSmall(uuid)
+          if (rows.some(({ body }) => body === null))
+            rows = yield* Effect.andThen(
+              reserveMemory(turn),
+              retryOnOutage(readDocuments(pullId, [uuid], Number.MAX_SAFE_INTEGER)),
+            )
+          const current = rows.filter(({ rank }) => rank >= leastRank(round))
+          return new Map(current.map(({ language, body }) => [language, parseJson(body ?? "") as unknown as Document]))
+        }),
+    }),
+  )

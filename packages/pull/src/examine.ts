@@ -1,61 +1,67 @@
 import * as Effect from "effect/Effect"
-import { describe } from "#drupal/read/describe"
+import { type Db, retryOnOutage } from "#database/sql"
 import type { SourceError } from "#drupal/http/transport"
-import type { FoundReference } from "#processors/types"
-import { stringifyJson } from "#protocol/json"
-import { langcodeOf, type Resource } from "#protocol/resource"
-import { entityTypeOf } from "#protocol/site"
-import { shorten } from "#protocol/text"
-import { localIds } from "#store/content/read"
-import type { EntityWrite, Served } from "#store/content/model"
+import { describe } from "#drupal/read/describe"
 import type { Note } from "#ledger/notes"
 import type { Dependency, Learned } from "#ledger/pause"
-import { type Db, retryOnOutage } from "#database/sql"
-import type { Document } from "./documents.ts"
-import { type Fetched, obtain, type Obtained } from "./obtain.ts"
-import { ReferenceBook, resolveLocators } from "./references.ts"
-import { storedCopies } from "./stored-copies.ts"
-import { EntityFailure, runProcessors, type Turn } from "#runtime/turn"
+import type { Pipeline } from "#processors/pipeline"
+import type { FoundReference } from "#processors/types"
+import { stringifyJson } from "#protocol/json"
+import type { Report } from "#protocol/messages"
+import type { Remote } from "#protocol/remote"
+import type { Resource } from "#protocol/resource"
+import { entityTypeOf } from "#protocol/site"
+import { shorten } from "#protocol/text"
+import type { EntityFailure } from "#runtime/failures"
+import type { Examined, Unsaved } from "#runtime/run-kind"
+import { nothingLearned, runUserCode, type Turn } from "#runtime/turn"
+import type { EntityWrite } from "#store/content/model"
+import { localIds } from "#store/content/read"
+import type { PullContext, PullTurn } from "./context.ts"
+import { rowOf } from "./documents.ts"
+import { followRules } from "./follow.ts"
+import type { ResolveLocators } from "./locators.ts"
+import type { Obtain, Obtained } from "./obtain.ts"
+import { ReferenceCollector } from "./references.ts"
+import type { PullActor } from "./sql/actors.ts"
+import type { DocumentRow } from "./sql/documents.ts"
+import type { Name } from "./sql/names.ts"
+import type { Pull } from "./sql/pulls.ts"
+import type { StoredCopies } from "./stored-copies.ts"
+import { translationsOf, unchangedParts } from "./translations.ts"
 
 const MAX_LABEL_CHARS = 500
 
-/** An entity that is ready to save but for its dependencies' local IDs. */
-export interface Entity {
-  readonly kind: "entity"
-  readonly learned: Learned
+export interface PullLearned extends Learned {
+  /** The numbers, aliases and file URIs that were seen to name it. */
+  readonly names?: ReadonlyArray<Name>
+}
+
+export interface Entity extends Examined {
+  readonly learned: PullLearned
   readonly write: Omit<EntityWrite, "draft" | "file">
   readonly file: ReturnType<typeof describe>["file"]
-  readonly dependencies: ReadonlyArray<Dependency>
-  /** Documents to keep in the ledger if it has to wait. */
-  fetched: ReadonlyArray<Fetched>
   readonly notes: ReadonlyArray<Note>
+  kept: ReadonlyArray<DocumentRow>
 }
 
-/** An entity that this pull will not save. */
-export interface Absence {
-  readonly kind: "absence"
-  readonly learned: Learned
-  readonly state: "missing" | "forbidden" | "failed" | "skipped"
-  readonly reason: string
-}
-
-export const absence = (turn: Turn, state: Absence["state"], reason: string, obtained?: Obtained): Absence => ({
-  kind: "absence",
-  state,
-  reason,
-  learned: learnedOf(turn, obtained, null),
-})
-
-const learnedOf = ({ startedAt }: Turn, obtained: Obtained | undefined, label: string | null): Learned => ({
-  type: obtained?.type ?? null,
+const learnedOf = ({ startedAt }: Turn, { type, fetchedAt, names }: Obtained, label: string | null): PullLearned => ({
+  type,
   label,
   startedAt,
-  fetchedAt: obtained?.fetchedAt ?? null,
-  names: obtained?.names ?? [],
+  fetchedAt,
+  names,
+})
+
+const absence = (turn: Turn, state: Unsaved["state"], reason: string, obtained?: Obtained): Unsaved => ({
+  kind: "unsaved",
+  state,
+  reason,
+  learned: obtained ? learnedOf(turn, obtained, null) : nothingLearned(turn),
 })
 
 /** Why the source gives no translation at all, or null if it gives one. A failure in any language fails the entity. */
-function absenceIn(turn: Turn, obtained: Obtained): Absence | null {
+function absenceIn(turn: Turn, obtained: Obtained): Unsaved | null {
   const documents = [...obtained.documents.values()]
   const refusals = documents.filter((document) => "reason" in document)
   const failure = refusals.find(({ outcome }) => outcome === "failed")
@@ -65,121 +71,96 @@ function absenceIn(turn: Turn, obtained: Obtained): Absence | null {
     : null
 }
 
-interface Translations {
-  readonly resources: Map<string, Resource>
-  readonly languages: Record<string, Served | null>
-  readonly copied: EntityWrite["copied"]
-}
-
-/** One resource per langcode: a language that an entity is not translated into serves another's. */
-const translationsOf = (turn: Turn, { documents, seen }: Obtained): Db<Translations, EntityFailure> =>
-  Effect.gen(function* () {
-    const resources = new Map<string, Resource>()
-    const languages: Record<string, Served | null> = {}
-    for (const [language, document] of documents) {
-      languages[language] = document.outcome === "unchanged" ? (seen[language] ?? null) : null
-      if (document.outcome !== "found") continue
-      const langcode = langcodeOf(document.resource)
-      languages[language] = { langcode, stamp: document.stamp, version: document.version }
-      if (!resources.has(langcode)) resources.set(langcode, document.resource)
-    }
-    const langcodes = [
-      ...new Set(Object.values(languages).flatMap((one) => (one && !resources.has(one.langcode) ? one.langcode : []))),
-    ]
-    if (langcodes.length === 0) return { resources, languages, copied: null }
-    const stored = yield* storedCopies(turn, turn.actor.stored?.id ?? 0)
-    for (const langcode of langcodes) {
-      const resource = stored.resources.get(langcode)
-      if (!resource)
-        return yield* new EntityFailure({ message: `Another pull has just removed its translation ${langcode}` })
-      resources.set(langcode, resource)
-    }
-    return { resources, languages, copied: { revision: stored.revision, langcodes } }
-  })
-
-/** Tells the paragraphs of an unchanged entity that their stored copies are good too. */
-function unchangedParts(
-  turn: Turn,
-  type: string,
-  { documents, seen }: Obtained,
-  found: ReadonlyMap<string, ReadonlyArray<FoundReference>>,
-): ReadonlyArray<Fetched> {
-  return [...documents].flatMap(([language, own]) => {
-    if (own.outcome !== "unchanged") return []
-    const document: Document = { ...own, host: own.host ?? { uuid: turn.actor.uuid, type } }
-    const references = found.get(seen[language]?.langcode ?? "") ?? []
-    return references.flatMap(({ owned, target }) =>
-      owned && target.kind === "uuid" ? [{ uuid: target.uuid, language, document }] : [],
-    )
-  })
-}
-
 /** A retry runs only what failed: what the store has is linked, and not read again. */
-const stillNeeded = (turn: Turn, dependencies: ReadonlyArray<Dependency>): Db<ReadonlyArray<Dependency>> =>
-  turn.job.pull.options.retryOf === undefined
+const stillNeeded = (pull: Pull, dependencies: ReadonlyArray<Dependency>): Db<ReadonlyArray<Dependency>> =>
+  pull.options.retryOf === undefined
     ? Effect.succeed(dependencies)
     : Effect.map(retryOnOutage(localIds(dependencies.map(({ uuid }) => uuid))), (stored) =>
         dependencies.filter(({ uuid, role }) => role === "part" || !stored.has(uuid)),
       )
 
-function policyAgainst({ job, actor }: Turn): string | null {
+function policyAgainst(actor: PullActor, remote: Remote): string | null {
   // A paragraph goes with its host, unless it has a policy of its own.
-  const policy = actor.policy ?? (actor.role === "part" ? "update" : job.remote.settings.policy)
+  const policy = actor.policy ?? (actor.role === "part" ? "update" : remote.settings.policy)
   const isKept = policy === "create-only" && actor.stored?.isWhole === true && actor.change !== "created"
   return policy === "skip" || isKept ? `Its policy is ${policy}` : null
 }
 
-/** Gets the entity's documents, and finds what they refer to. */
-export const examine = (turn: Turn): Db<Entity | Absence, EntityFailure | SourceError> =>
-  Effect.gen(function* () {
-    const { job, actor } = turn
-    const policy = policyAgainst(turn)
-    if (policy) return absence(turn, "skipped", policy)
-    const obtained = yield* obtain(turn)
-    const refused = absenceIn(turn, obtained)
-    if (refused) return refused
-    if (actor.role === "suspect")
-      return absence(turn, "skipped", "It has left the selection, but the source still shows it", obtained)
+interface Tools {
+  readonly obtain: Obtain
+  readonly resolveLocators: ResolveLocators
+  readonly storedCopies: StoredCopies
+  readonly pipeline: Pipeline
+  readonly labelReports: ReadonlyMap<string, Report>
+}
 
-    const { resources, languages, copied } = yield* translationsOf(turn, obtained)
-    const [{ type }] = [...resources.values()] as [Resource]
-    obtained.type = type
-    if (actor.role === "dependency" && !job.follows(null, type))
-      return absence(turn, "skipped", `${type} is not followed`, obtained)
+/** Gets an entity's documents, and finds what they refer to. */
+export function makeExaminer(
+  { pull, remote, site }: PullContext,
+  { obtain, resolveLocators, storedCopies, pipeline, labelReports }: Tools,
+): (turn: PullTurn) => Db<Entity | Unsaved, EntityFailure | SourceError> {
+  const follows = followRules(remote, pull.options, site)
+  return (turn) =>
+    Effect.gen(function* () {
+      const { actor } = turn
+      const policy = policyAgainst(actor, remote)
+      if (policy) return absence(turn, "skipped", policy)
+      const obtained = yield* obtain(turn)
+      const refused = absenceIn(turn, obtained)
+      if (refused) return refused
+      if (actor.role === "suspect")
+        return absence(turn, "skipped", "It has left the selection, but the source still shows it", obtained)
 
-    const found = new Map<string, ReadonlyArray<FoundReference>>()
-    for (const [langcode, resource] of resources) {
-      const inspection = yield* runProcessors(turn, () => job.pipeline.inspect(resource))
-      if (inspection.importable) found.set(langcode, inspection.references)
-      else if (resources.delete(langcode) && resources.size === 0)
-        return absence(turn, "skipped", inspection.reason, obtained)
-    }
-    for (const [language, served] of Object.entries(languages))
-      if (served && !found.has(served.langcode)) languages[language] = null
+      const { resources, languages, copied } = yield* translationsOf(turn, obtained, storedCopies)
+      const [{ type }] = [...resources.values()] as [Resource]
+      obtained.type = type
+      if (actor.role === "dependency" && !follows(null, type))
+        return absence(turn, "skipped", `${type} is not followed`, obtained)
 
-    const book = new ReferenceBook(turn, yield* resolveLocators(turn, [...found.values()].flat()))
-    let file: Entity["file"] = null
-    const translations = [...resources].map(([langcode, resource]) => {
-      const described = describe(job.site, resource, "")
-      file ??= described.file
+      const found = new Map<string, ReadonlyArray<FoundReference>>()
+      for (const [langcode, resource] of resources) {
+        const inspection = yield* runUserCode(turn, () => pipeline.inspect(resource))
+        if (inspection.importable) found.set(langcode, inspection.references)
+        else if (resources.delete(langcode) && resources.size === 0)
+          return absence(turn, "skipped", inspection.reason, obtained)
+      }
+      for (const [language, served] of Object.entries(languages))
+        if (served && !found.has(served.langcode)) languages[language] = null
+
+      const names = yield* resolveLocators([...found.values()].flat())
+      const collector = new ReferenceCollector(
+        follows,
+        actor.depth >= (pull.options.depth ?? Infinity),
+        labelReports,
+        names,
+      )
+      let file: Entity["file"] = null
+      const translations = [...resources].map(([langcode, resource]) => {
+        const described = describe(site, resource, "")
+        file ??= described.file
+        return {
+          langcode,
+          label: described.label && shorten(described.label, MAX_LABEL_CHARS),
+          attributes: stringifyJson(resource.attributes),
+          relationships: stringifyJson(resource.relationships),
+          references: (found.get(langcode) ?? []).flatMap((reference) => collector.add(reference) ?? []),
+        }
+      })
+      const warnings = new Set(
+        [...obtained.documents.values()].flatMap((one) => ("warning" in one ? (one.warning ?? []) : [])),
+      )
+      const dependencies = yield* stillNeeded(pull, [...collector.dependencies.values()])
+      const toKeep =
+        dependencies.length > 0 ? [...obtained.fetched, ...unchangedParts(turn, type, obtained, found)] : []
       return {
-        langcode,
-        label: described.label && shorten(described.label, MAX_LABEL_CHARS),
-        attributes: stringifyJson(resource.attributes),
-        relationships: stringifyJson(resource.relationships),
-        references: (found.get(langcode) ?? []).flatMap((reference) => book.enter(reference) ?? []),
+        kind: "entity",
+        learned: learnedOf(turn, obtained, translations[0]?.label ?? null),
+        write: { uuid: actor.uuid, type, entityType: entityTypeOf(site, type), translations, languages, copied },
+        file,
+        dependencies,
+        bytes: translations.reduce((sum, one) => sum + one.attributes.length + one.relationships.length, 0),
+        kept: toKeep.map(({ uuid, language, document }) => rowOf(uuid, language, actor.round, document)),
+        notes: [...collector.notes, ...[...warnings].map((message): Note => ({ level: "warning", message }))],
       }
     })
-    const warnings = new Set(
-      [...obtained.documents.values()].flatMap((one) => ("warning" in one ? (one.warning ?? []) : [])),
-    )
-    return {
-      kind: "entity",
-      learned: learnedOf(turn, obtained, translations[0]?.label ?? null),
-      write: { uuid: actor.uuid, type, entityType: entityTypeOf(job.site, type), translations, languages, copied },
-      file,
-      dependencies: yield* stillNeeded(turn, [...book.dependencies.values()]),
-      fetched: [...obtained.fetched, ...unchangedParts(turn, type, obtained, found)],
-      notes: [...book.notes, ...[...warnings].map((message): Note => ({ level: "warning", message }))],
-    }
-  })
+}

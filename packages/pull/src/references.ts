@@ -1,22 +1,18 @@
-import * as Effect from "effect/Effect"
-import type { FoundReference, Target } from "#processors/types"
-import { stringifyJson } from "#protocol/json"
-import { keyOf, type Locator, MAX_LOCATOR_CHARS } from "#protocol/locator"
-import type { ReferenceState } from "#protocol/pull"
-import { storable } from "#protocol/text"
-import { type Reference, withTarget } from "#store/content/model"
-import type { Name } from "./sql/names.ts"
 import type { Note } from "#ledger/notes"
 import type { Dependency } from "#ledger/pause"
-import type { Db } from "#database/sql"
-import type { Turn } from "#runtime/turn"
+import type { FoundReference } from "#processors/types"
+import { stringifyJson } from "#protocol/json"
+import type { Locator } from "#protocol/locator"
+import type { Report } from "#protocol/messages"
+import type { ReferenceState } from "#protocol/pull"
+import { storable } from "#protocol/text"
+import { withTarget } from "#store/content/link"
+import type { Reference } from "#store/content/model"
+import type { Follows } from "./follow.ts"
+import { isLocator, locatorKey } from "./locators.ts"
+import type { Name } from "./sql/names.ts"
 
 const MAX_NOTES = 100
-
-const isLocator = (target: Target): target is Locator =>
-  target.kind === "number" || target.kind === "alias" || target.kind === "file"
-
-const locatorKey = (locator: Locator): string => storable(keyOf(locator).slice(0, MAX_LOCATOR_CHARS))
 
 const describeLocator = (locator: Locator): string =>
   locator.kind === "number"
@@ -25,52 +21,25 @@ const describeLocator = (locator: Locator): string =>
       ? locator.path
       : locator.uri
 
-/** What the locators mean in this pull. Where the source could not say, the answer is its error's message. */
-export const resolveLocators = (
-  turn: Turn,
-  found: ReadonlyArray<FoundReference>,
-): Db<ReadonlyMap<string, Name | string>> =>
-  Effect.gen(function* () {
-    const locators = new Map(
-      found.flatMap(({ target }) => (isLocator(target) ? [[locatorKey(target), target] as const] : [])),
-    )
-    const names = new Map<string, Name | string>()
-    if (locators.size === 0) return names
-    const known = yield* turn.job.names([...locators.keys()])
-    const unknown = [...locators].filter(([key, locator]) => {
-      const name = known.get(key) ?? (key === keyOf(locator) ? undefined : { key, uuid: null, answer: "unknown" })
-      if (name) names.set(key, name)
-      return !name
-    })
-    const look = ([key, locator]: [string, Locator]): Db<unknown> =>
-      turn.job.locate(locator).pipe(
-        Effect.catchTag("SourceError", ({ message }) => Effect.succeed(message)),
-        Effect.map((name) => names.set(key, name)),
-      )
-    if (unknown.length > 0) yield* Effect.forEach(unknown, look, { concurrency: 200, discard: true })
-    return names
-  })
-
 /** Turns what the processors found into reference rows, and collects what the entity depends on. */
-export class ReferenceBook {
+export class ReferenceCollector {
   /** By UUID. */
   readonly dependencies = new Map<string, Dependency>()
   private readonly noted = new Map<string, Note>()
-  private readonly atLastLevel: boolean
 
   constructor(
-    private readonly turn: Turn,
+    private readonly rules: Follows,
+    private readonly atLastLevel: boolean,
+    private readonly labelReports: ReadonlyMap<string, Report>,
     private readonly names: ReadonlyMap<string, Name | string>,
-  ) {
-    this.atLastLevel = turn.actor.depth >= (turn.job.pull.options.depth ?? Infinity)
-  }
+  ) {}
 
   get notes(): ReadonlyArray<Note> {
     return [...this.noted.values()]
   }
 
   /** A followed reference stays `pending` until its target reports. Null for a link to a page that is no entity. */
-  enter(found: FoundReference): Reference | null {
+  add(found: FoundReference): Reference | null {
     const { field, delta, via, target } = found
     const row = (state: ReferenceState, uuid: string | null): Reference => ({
       field: storable(field),
@@ -90,7 +59,7 @@ export class ReferenceBook {
     if (target.kind === "config") {
       // Thousands of entities point at one type, so its report is shared and needs no edge of each.
       const uuid = storable(target.uuid)
-      const report = this.follows(found, target.type) ? this.turn.job.labels.get(uuid) : undefined
+      const report = this.follows(found, target.type) ? this.labelReports.get(uuid) : undefined
       return report ? withTarget(row(report.state, uuid), report) : toEntity(uuid, target.type)
     }
     if (target.kind === "uuid") return toEntity(target.uuid, target.type)
@@ -110,10 +79,9 @@ export class ReferenceBook {
   }
 
   private follows({ via, owned, target }: FoundReference, type: string | null): boolean {
-    const { follows } = this.turn.job
     return (
       owned === true ||
-      (!this.atLastLevel && follows(via, type) && (target.kind !== "config" || follows("config", null)))
+      (!this.atLastLevel && this.rules(via, type) && (target.kind !== "config" || this.rules("config", null)))
     )
   }
 

@@ -1,135 +1,76 @@
-import type { SqlClient } from "@effect/sql/SqlClient"
-import { SqlError } from "@effect/sql/SqlError"
-import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import * as Option from "effect/Option"
-import type { SourceError } from "#drupal/http/transport"
-import { messageOf } from "#protocol/errors"
-import type { Actor } from "#ledger/actors"
-import { closeActor } from "#ledger/finish"
+import type { Db } from "#database/sql"
 import type { Note } from "#ledger/notes"
-import { stopRun } from "#ledger/runs"
-import { type Db, isOutage, retryOnOutage, reasonOf } from "#database/sql"
-import { actorFinished } from "#runtime/signals"
-import { type Answers, reportOf } from "#runtime/reports"
-import { fetchBody } from "./body.ts"
-import { type Absence, absence, type Entity } from "./examine.ts"
-import type { Ending } from "#runtime/save-batcher"
-import { storedCopies } from "./stored-copies.ts"
-import { type EntityFailure, runProcessors, type Turn } from "#runtime/turn"
+import type { Report } from "#protocol/messages"
+import type { Committed, Outcome, Unsaved } from "#runtime/run-kind"
+import { linkToReports } from "#store/content/link"
+import type { EntityWrite } from "#store/content/model"
+import { planOnly, saveToStore } from "#store/content/save"
+import type { FileResult } from "./body.ts"
+import type { PullContext, PullTurn } from "./context.ts"
+import type { Entity, PullLearned } from "./examine.ts"
+import type { PullActor } from "./sql/actors.ts"
+import { namesWrite } from "./sql/names.ts"
+import { restateRemovals } from "./sql/prune.ts"
+import type { Pull } from "./sql/pulls.ts"
 
-type Standing = Pick<Actor, "state" | "entityId" | "ended" | "change">
+export interface PullOutcome extends Outcome<PullActor> {
+  readonly learned: PullLearned
+  readonly write: EntityWrite | null
+}
 
-const runAfterSave = (turn: Turn, entityId: number, change: "created" | "updated"): Db<void> =>
-  Effect.gen(function* () {
-    const { resources } = yield* storedCopies(turn, entityId)
-    const hooks = runProcessors(turn, async () => {
-      for (const resource of resources.values()) await turn.job.pipeline.afterSave?.(resource, entityId, change)
-    })
-    const failure = yield* Effect.as(hooks, null).pipe(
-      Effect.catchTag("EntityFailure", ({ message }) => Effect.succeed(message)),
-    )
-    yield* retryOnOutage(closeActor(turn.actor.id, failure))
-  })
+export function savedOutcome(
+  { actor }: PullTurn,
+  { write, learned, bytes, notes }: Entity,
+  body: FileResult,
+  reports: ReadonlyMap<string, Report>,
+  draft: boolean,
+): PullOutcome {
+  const { uuid, type, entityType, languages, copied } = write
+  const translations = write.translations.map((one) => linkToReports(one, reports))
+  const [file, seemsNew] = [body.file, actor.stored === null]
+  return {
+    actor,
+    learned,
+    bytes,
+    state: draft ? "draft" : "saved",
+    write: { uuid, type, entityType, languages, copied, translations, file, draft, seemsNew },
+    change: null,
+    reason: null,
+    notes: draft ? [] : [...notes, ...body.notes],
+  }
+}
 
-/** What follows a committed save: reports to the dependents, then the after-save hooks. Safe to repeat. */
-export const conclude = (turn: Turn, { state, entityId, ended, change }: Standing, mayBeAwaited = true): Db<void> =>
-  Effect.gen(function* () {
-    const report = mayBeAwaited ? reportOf({ uuid: turn.actor.uuid, state, entityId }) : null
-    if (report) yield* turn.job.report({ from: turn.actor.id, report })
-    if (state === "saved" && !ended && entityId !== null)
-      yield* runAfterSave(turn, entityId, change === "created" ? change : "updated")
-  })
-
-const end = (turn: Turn, ending: Ending): Db<void> =>
-  Effect.gen(function* () {
-    const { job, actor } = turn
-    const finish = yield* job.finish(ending)
-    if (finish) actorFinished.emit(job.pull, finish)
-    const standing = finish ?? (yield* job.load(actor.id))
-    // Nobody waits for an entity that had its local ID all along.
-    if (standing) yield* conclude(turn, standing, actor.entityId === null)
-  })
-
-/** Saves the entity with the local IDs that it has heard of: as a draft, if any is still awaited. */
-export const save = (
-  turn: Turn,
-  entity: Entity,
-  answers: Answers,
-  how: { readonly draft: boolean; readonly waited: boolean },
-): Db<void> =>
-  Effect.flatMap(fetchBody(turn, entity.file), ({ file, notes }) =>
-    end(turn, {
-      actor: turn.actor,
-      learned: entity.learned,
-      state: how.draft ? "draft" : "saved",
-      write: {
-        uuid: entity.write.uuid,
-        type: entity.write.type,
-        entityType: entity.write.entityType,
-        languages: entity.write.languages,
-        copied: entity.write.copied,
-        translations: entity.write.translations.map((one) => answers.link(one)),
-        file,
-        draft: how.draft,
-        seemsNew: turn.actor.stored === null,
-      },
-      change: null,
-      reason: null,
-      waited: how.waited,
-      notes: how.draft ? [] : [...entity.notes, ...notes],
-    }),
-  )
-
-function levelOf({ job, actor }: Turn, { state, reason }: Absence): Note["level"] | null {
+function levelOf({ options }: Pull, actor: PullActor, state: Unsaved["state"], reason: string): Note["level"] | null {
   if (state === "failed") return "failure"
   if (state === "skipped") return actor.role === "selected" && /configuration/i.test(reason) ? "warning" : null
   // A prune expects stored entities to be gone, and counts them as deleted.
-  return actor.role === "suspect" || (actor.role === "selected" && job.pull.options.prune && actor.stored)
-    ? null
-    : "warning"
+  return actor.role === "suspect" || (actor.role === "selected" && options.prune && actor.stored) ? null : "warning"
 }
 
-/** Ends an actor whose entity is not saved, and tells its dependents why. */
-export function settle(turn: Turn, given: Absence): Db<void> {
-  const { actor } = turn
-  // Configuration is mostly hidden, and nothing is amiss where it is.
-  const absent: Absence = actor.role === "label" ? { ...given, state: "skipped" } : given
-  const { state, reason } = absent
-  const level = levelOf(turn, absent)
+export function unsavedOutcome(pull: Pull, { actor }: PullTurn, { learned, reason, ...unsaved }: Unsaved): PullOutcome {
+  // Most sites hide their configuration, so its absence is no problem.
+  const state = actor.role === "label" ? "skipped" : unsaved.state
+  const level = levelOf(pull, actor, state, reason)
   const isKept = state === "skipped" && actor.role !== "suspect" && actor.stored?.isWhole === true
-  return end(turn, {
-    actor,
-    learned: absent.learned,
-    state,
-    reason,
-    write: null,
-    waited: actor.state !== "queued",
-    change: isKept ? "unchanged" : null,
-    notes: level ? [{ level, message: reason }] : [],
-  })
+  const notes = level ? [{ level, message: reason }] : []
+  return { actor, learned, state, reason, notes, write: null, bytes: 0, change: isKept ? "unchanged" : null }
 }
 
-/**
- * Whatever goes wrong with one entity fails that entity alone. An outage of the database leaves the actor to be tried
- * again, and a refused login stops the pull, since every later answer would be the anonymous one.
- */
-export const orFailEntity = (
-  turn: Turn,
-  work: Effect.Effect<void, EntityFailure | SourceError | SqlError, SqlClient>,
-): Db<void> =>
-  Effect.catchAllCause(work, (cause): Db<void> => {
-    if (Cause.isInterruptedOnly(cause)) return Effect.interrupt
-    const error = Option.getOrUndefined(Cause.failureOption(cause))
-    if (isOutage(error)) return Effect.fail(error)
-    if (error?._tag === "SourceError" && error.reason === "login")
-      return Effect.asVoid(retryOnOutage(stopRun(turn.job.pull.id, "failed", error.message)))
-    const squashed = Cause.squash(cause)
-    const reason = squashed instanceof SqlError ? `The store refused it: ${reasonOf(squashed)}` : messageOf(squashed)
-    return Effect.andThen(
-      Effect.logDebug("An entity failed", cause).pipe(
-        Effect.annotateLogs({ pull: turn.job.pull.name, entity: turn.actor.uuid }),
-      ),
-      settle(turn, absence(turn, "failed", reason)),
-    )
+export const commitOutcomes = ({ pull, remote }: PullContext, outcomes: ReadonlyArray<PullOutcome>): Db<Committed> =>
+  Effect.gen(function* () {
+    const saver = { pullId: pull.id, remoteId: remote.id, keepRevisions: remote.settings.keepRevisions }
+    const writes = outcomes.flatMap(({ write }) => write ?? [])
+    const results = writes.length > 0 ? yield* (pull.options.dryRun ? planOnly : saveToStore)(writes, saver) : []
+    if (!pull.options.dryRun) yield* restateRemovals(outcomes)
+    const saved = new Map(writes.map((write, at) => [write, results[at]]))
+    return {
+      saved: outcomes.map(({ write }) => (write ? saved.get(write) : undefined)),
+      writes: [
+        namesWrite(
+          pull.id,
+          outcomes.flatMap(({ learned }) => learned.names ?? []),
+        ),
+      ],
+    }
   })

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
-import { PullRequest } from "#protocol/pull"
-import { createPull } from "#ledger/runs"
 import { type Db, execute, query, transaction } from "#database/sql"
+import { PullRequest } from "#protocol/pull"
+import { createPull } from "./create.ts"
 
 export interface Schedule {
   readonly remote: string

@@ -1,9 +1,12 @@
+import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
+import type { Scope } from "effect/Scope"
+import { type Db, retryOnOutage } from "#database/sql"
 import { parseJson } from "#protocol/json"
 import type { Resource } from "#protocol/resource"
+import { rowsByKey } from "#runtime/sql-batcher"
+import { LARGE_BYTES, reserveMemory, type Turn } from "#runtime/turn"
 import { readCopies } from "#store/content/read"
-import { type Db, retryOnOutage } from "#database/sql"
-import { makeRoom, type Turn } from "#runtime/turn"
 
 export interface Copies {
   readonly revision: number
@@ -11,15 +14,29 @@ export interface Copies {
   readonly resources: ReadonlyMap<string, Resource>
 }
 
-/** The entity's current translations in the store, in the form that the source served them. */
-export const storedCopies = (turn: Turn, entityId: number): Db<Copies> =>
-  Effect.gen(function* () {
-    let copies = yield* turn.job.copies(entityId)
-    if (copies.some(({ attributes }) => attributes === null))
-      copies = yield* Effect.andThen(makeRoom(turn), retryOnOutage(readCopies([entityId], Number.MAX_SAFE_INTEGER)))
-    const resources = copies.map(({ langcode, type, attributes, relationships }) => {
-      const fields = parseJson(`{"attributes":${attributes},"relationships":${relationships}}`) as unknown as Resource
-      return [langcode, { ...fields, type, id: turn.actor.uuid }] as const
-    })
-    return { revision: copies[0]?.revision ?? 0, resources: new Map(resources) }
-  })
+/** An entity's current translations in the store, in the form that the source served them. */
+export type StoredCopies = (turn: Turn, entityId: number) => Db<Copies>
+
+export const openStoredCopies: Effect.Effect<StoredCopies, never, SqlClient | Scope> = Effect.map(
+  rowsByKey(
+    (ids: ReadonlyArray<number>) => readCopies(ids, LARGE_BYTES),
+    ({ id }) => id,
+  ),
+  (readSmall): StoredCopies =>
+    (turn, entityId) =>
+      Effect.gen(function* () {
+        let copies = yield* readSmall(entityId)
+        if (copies.some(({ attributes }) => attributes === null))
+          copies = yield* Effect.andThen(
+            reserveMemory(turn),
+            retryOnOutage(readCopies([entityId], Number.MAX_SAFE_INTEGER)),
+          )
+        const resources = copies.map(({ langcode, type, attributes, relationships }) => {
+          const fields = parseJson(
+            `{"attributes":${attributes},"relationships":${relationships}}`,
+          ) as unknown as Resource
+          return [langcode, { ...fields, type, id: turn.actor.uuid }] as const
+        })
+        return { revision: copies[0]?.revision ?? 0, resources: new Map(resources) }
+      }),
+)

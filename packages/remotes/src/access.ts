@@ -7,21 +7,21 @@ import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import * as RcMap from "effect/RcMap"
 import type { Scope } from "effect/Scope"
+import { Settings } from "#config/settings"
 import { makeTransport } from "#drupal/http/client"
+import type { Attempt, Transport } from "#drupal/http/transport"
 import { makeSource } from "#drupal/read/reader"
 import type { Source } from "#drupal/read/source"
-import type { Attempt, Transport } from "#drupal/http/transport"
-import type { Site } from "#protocol/site"
 import { type Note, putNotes } from "#ledger/notes"
 import { addTraffic } from "#ledger/runs"
-import { saveLessons, type StoredRemote } from "./registry.ts"
 import { makeGate } from "#ledger/slots"
-import { sourceAnswered } from "#runtime/signals"
-import { Settings } from "#config/settings"
+import type { Site } from "#protocol/site"
+import { Signal } from "#runtime/signals"
+import { saveLearnedIncludes, type StoredRemote } from "./registry.ts"
 
 type RemoteKey = Pick<StoredRemote, "id" | "name" | "url" | "settings">
 
-/** One transport per remote in this process, so that its pulls share a login, connections and a limit. */
+/** One transport per remote in this process, so that its runs share a login, connections and a limit. */
 export class Transports extends Context.Tag("ferry/Transports")<
   Transports,
   (remote: StoredRemote) => Effect.Effect<Transport, never, Scope>
@@ -44,21 +44,24 @@ export const transportsLayer: Layer.Layer<Transports, never, SqlClient | Setting
   }),
 )
 
+/** This process tried a request to a remote. */
+export const sourceAnswered = new Signal<[remote: string, attempt: Attempt]>()
+
 const onBehalfOf = FiberRef.unsafeMake<ReadonlyArray<number | null>>([null])
 
 const MAX_UNSAVED_RETRIES = 10_000
 
 export interface Access {
   readonly transport: Transport
-  /** Opens the pull's reader. What it learns is kept with the remote as traffic is tracked. */
+  /** Opens the run's reader. The includes that it learns are saved after each tracked request. */
   readonly openSource: (site: Site) => Effect.Effect<Source>
-  /** Runs requests for these actors, then books the traffic to the pull and any retries to the actors. */
+  /** Runs requests for these actors, then adds the traffic to the run and any retries to the actors. */
   readonly tracked: <A, E, R>(actors: ReadonlyArray<number>, requests: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
 }
 
-/** One pull's use of its remote. */
+/** One run's use of its remote. */
 export const openAccess = (
-  pullId: number,
+  runId: number,
   remote: StoredRemote,
 ): Effect.Effect<Access, never, Transports | SqlClient | Scope> =>
   Effect.gen(function* () {
@@ -82,21 +85,21 @@ export const openAccess = (
     }
 
     let source: Source | undefined
-    const known = new Map(Object.entries(remote.lessons).map(([key, lesson]) => [key, JSON.stringify(lesson)]))
-    const keepLessons = Effect.suspend(() => {
+    const known = new Map(Object.entries(remote.learnedIncludes).map(([key, one]) => [key, JSON.stringify(one)]))
+    const keepIncludes = Effect.suspend(() => {
       const news = Object.entries(source?.learnedIncludes() ?? {}).filter(
         ([key, one]) => known.get(key) !== JSON.stringify(one),
       )
-      for (const [key, lesson] of news) known.set(key, JSON.stringify(lesson))
-      return news.length > 0 ? saveLessons(remote.id, Object.fromEntries(news)) : Effect.void
+      for (const [key, one] of news) known.set(key, JSON.stringify(one))
+      return news.length > 0 ? saveLearnedIncludes(remote.id, Object.fromEntries(news)) : Effect.void
     })
 
-    const book = Effect.suspend(() => {
+    const record = Effect.suspend(() => {
       const [spent, notes] = [traffic, retries.splice(0)]
       traffic = { requests: 0, bytes: 0, sourceMs: 0 }
       return Effect.andThen(
-        spent.requests > 0 ? Effect.andThen(addTraffic(pullId, spent), keepLessons) : Effect.void,
-        putNotes(pullId, notes),
+        spent.requests > 0 ? Effect.andThen(addTraffic(runId, spent), keepIncludes) : Effect.void,
+        putNotes(runId, notes),
       )
     }).pipe(withSql, Effect.ignore)
 
@@ -104,10 +107,13 @@ export const openAccess = (
     return {
       transport,
       openSource: (site) =>
-        Effect.map(makeSource({ site, transport, learnedIncludes: remote.lessons }), (opened) => (source = opened)),
+        Effect.map(
+          makeSource({ site, transport, learnedIncludes: remote.learnedIncludes }),
+          (opened) => (source = opened),
+        ),
       tracked: (actors, requests) =>
         Effect.locally(requests, onBehalfOf, actors.length > 0 ? actors : [null]).pipe(
-          Effect.tapBoth({ onFailure: () => book, onSuccess: () => book }),
+          Effect.tapBoth({ onFailure: () => record, onSuccess: () => record }),
         ),
     }
   })

@@ -1,15 +1,15 @@
 import { createHash } from "node:crypto"
 import * as Effect from "effect/Effect"
+import { type Db, execute, query, queryOne } from "#database/sql"
 import type { JsonObject } from "#protocol/json"
 import { type Remote, RemoteSettings } from "#protocol/remote"
 import type { Site } from "#protocol/site"
-import { type Db, execute, query, queryOne } from "#database/sql"
 
 export interface StoredRemote extends Remote {
   readonly id: number
   /** As the latest pull found it. */
   readonly site: Site | null
-  readonly lessons: JsonObject
+  readonly learnedIncludes: JsonObject
 }
 
 interface Row {
@@ -18,13 +18,13 @@ interface Row {
   readonly url: string
   readonly settings: unknown
   readonly site: string | null
-  readonly lessons: string
+  readonly learnedIncludes: string
 }
 
 const select = (where: string, params: ReadonlyArray<unknown> = []): Db<ReadonlyArray<StoredRemote>> =>
   Effect.map(
     query<Row>(
-      `select id, name, url, settings, site, lessons from ferry_data.remotes where ${where} order by id`,
+      `select id, name, url, settings, site, lessons as "learnedIncludes" from ferry_data.remotes where ${where} order by id`,
       params,
     ),
     (rows) =>
@@ -32,7 +32,7 @@ const select = (where: string, params: ReadonlyArray<unknown> = []): Db<Readonly
         ...row,
         settings: RemoteSettings.parse(row.settings),
         site: row.site === null ? null : (JSON.parse(row.site) as Site),
-        lessons: JSON.parse(row.lessons) as JsonObject,
+        learnedIncludes: JSON.parse(row.learnedIncludes) as JsonObject,
       })),
   )
 
@@ -88,9 +88,9 @@ export const remoteAt = (url: string): Db<StoredRemote> =>
     }
   })
 
-/** Replaces the given lessons, and keeps those that other processes have learned. */
-export const saveLessons = (id: number, lessons: JsonObject): Db<void> =>
+/** Replaces the includes of the given types, and keeps those that other processes have learned. */
+export const saveLearnedIncludes = (id: number, learned: JsonObject): Db<void> =>
   execute("update ferry_data.remotes set lessons = (lessons::jsonb || ferry_data.to_jsonb($2))::text where id = $1", [
     id,
-    JSON.stringify(lessons),
+    JSON.stringify(learned),
   ])

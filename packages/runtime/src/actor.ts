@@ -1,76 +1,124 @@
+import { SqlError } from "@effect/sql/SqlError"
+import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
+import { type Db, isOutage, reasonOf, retryOnOutage } from "#database/sql"
+import type { Actor } from "#ledger/actors"
+import { closeActor } from "#ledger/finish"
+import type { Dependents } from "#ledger/reports"
+import { stopRun } from "#ledger/runs"
+import { messageOf } from "#protocol/errors"
+import { type EntityFailure, RunFailure } from "./failures.ts"
 import type { Mailbox } from "./mailboxes.ts"
-import type { SourceError } from "#drupal/http/transport"
-import { Answers } from "./reports.ts"
-import { rowOf } from "#pull/documents"
-import { conclude, orFailEntity, save, settle } from "#pull/save"
-import { type Entity, examine } from "#pull/examine"
-import type { Job } from "#pull/context"
-import { LARGE_BYTES } from "./ledger-batches.ts"
-import { bytesOf } from "./save-batcher.ts"
-import { type EntityFailure, type Turn, withTurn } from "./turn.ts"
-import type { Db } from "#database/sql"
+import type { OpenRun } from "./open-runs.ts"
+import { Reports } from "./reports.ts"
+import type { EntityStep, Outcome, Unsaved } from "./run-kind.ts"
+import { actorFinished } from "./signals.ts"
+import { LARGE_BYTES, nothingLearned, type Turn, withTurn } from "./turn.ts"
 
-/** One entity's actor. Any letter starts it, on any worker, and the ledger says where it stands. */
-export const entityActor = (job: Job, mailbox: Mailbox): Db<void> =>
+/** One entity's actor. Any message starts it, on any worker, and the ledger says where it stands. */
+export const entityActor = (open: OpenRun, mailbox: Mailbox): Db<void> =>
   Effect.gen(function* () {
-    const actor = yield* job.load(mailbox.actor)
+    const [actor] = yield* open.ledger.load(mailbox.actor)
     if (!actor || actor.state === "listed") return
-    // Parked, and this was not the last report that it waits for.
+    // It is parked, and this was not the last report that it waits for.
     if (actor.blocker !== null && !actor.forced) return
-    yield* withTurn({ job, actor, afterCrash: mailbox.afterCrash }, (turn) =>
+    yield* withTurn(actor, mailbox.afterCrash, (turn) =>
       actor.state === "queued" || actor.state === "paused"
-        ? orFailEntity(turn, importEntity(turn, mailbox))
+        ? orFailEntity(open, turn, live(open, turn, mailbox))
         : // It may have died between its save and its reports.
-          conclude(turn, actor),
+          conclude(open, turn, actor),
     )
   })
 
-const importEntity = (turn: Turn, mailbox: Mailbox): Db<void, EntityFailure | SourceError> =>
+const live = (open: OpenRun, turn: Turn, mailbox: Mailbox): EntityStep<void> =>
   Effect.gen(function* () {
-    const { job, actor } = turn
+    const { steps, ledger, sender } = open
+    const { actor } = turn
 
-    // Fetch the documents that it does not have yet, and find their references.
-    const entity = yield* examine(turn)
-    if (entity.kind === "absence") return yield* settle(turn, entity)
+    // 1. Read the entity, and find its dependencies.
+    const entity = yield* steps.examine(turn)
+    if (entity.kind === "unsaved") return yield* giveUp(open, turn, entity)
+    const { learned, dependencies } = entity
+    const reports = new Reports(dependencies, open.labelReports)
 
-    // Record the edges and start the dependencies. Only then look at who is ready, so that no report can be missed.
-    const answers = new Answers(entity.dependencies, job.labels)
-    const lookAtLedger = Effect.suspend(() => job.standings([...answers.awaited])).pipe(
-      Effect.map((all) => answers.read(all)),
-    )
-    const hasEdges = answers.awaited.size === 0 || (actor.state === "paused" && (yield* lookAtLedger))
+    // 2. Record the edges and start the dependencies. Only then read who has reported, so that no report is missed.
+    const hasEdges = dependencies.length === 0 || (actor.state === "paused" && (yield* reports.readFrom(ledger)))
     if (!hasEdges) {
-      if (!(yield* pause(turn, entity))) return
-      yield* lookAtLedger
+      const toStart = yield* ledger.pause({ actor, learned, dependencies, entity })
+      if (toStart === null) return
+      for (const dependency of toStart) sender.send(dependency, { kind: "start" })
+      yield* reports.readFrom(ledger)
     }
+    entity.kept = []
 
-    // Pause until each dependency has reported, or the coordinator breaks a cycle here.
-    const waited = actor.state === "paused" || answers.awaited.size > 0
-    const isLarge = turn.holdsRoom || bytesOf(entity.write) > LARGE_BYTES
+    // 3. Pause until each dependency has reported, or the coordinator breaks a cycle here.
+    const waited = actor.state === "paused" || reports.awaited.size > 0
     let forced = actor.forced
-    while (answers.awaited.size > 0 && !forced) {
-      const letters = isLarge ? null : yield* mailbox.next
-      if (letters === null) return yield* job.park(actor.id)
-      for (const letter of letters) {
-        if (letter.kind === "report") answers.hear(letter)
-        if (letter.kind === "force") forced = true
+    while (reports.awaited.size > 0 && !forced) {
+      const messages = turn.isLarge || entity.bytes > LARGE_BYTES ? null : yield* mailbox.next
+      if (messages === null) return yield* ledger.park(actor.id)
+      for (const message of messages) {
+        if (message.kind === "report") reports.hear(message)
+        if (message.kind === "force") forced = true
       }
-      if (letters.some(({ kind }) => kind === "wake")) {
-        // The lost letter may have been the order to save as a draft.
-        forced ||= (yield* job.load(actor.id))?.forced === true
-        yield* lookAtLedger
+      if (messages.some(({ kind }) => kind === "wake")) {
+        // The lost message may have been the order to save as a draft.
+        forced ||= (yield* ledger.load(actor.id))[0]?.forced === true
+        yield* reports.readFrom(ledger)
       }
     }
 
-    // Save, and report the local ID to whoever waits for it.
-    yield* save(turn, entity, answers, { draft: answers.awaited.size > 0, waited })
+    // 4. Save, as a draft if a report is still to come.
+    yield* finish(open, turn, yield* steps.save(turn, entity, reports.heard, reports.awaited.size > 0), waited)
   })
 
-/** False if another run of this actor has got further. */
-function pause({ job, actor }: Turn, entity: Entity): Db<boolean> {
-  const documents = entity.fetched.map(({ uuid, language, document }) => rowOf(uuid, language, actor.round, document))
-  // From here the ledger has them, and a paused fiber should be small.
-  entity.fetched = []
-  return job.pause({ actor, learned: entity.learned, dependencies: entity.dependencies, documents })
-}
+/** 5. Commits the outcome together with the actor's new state. */
+export const finish = (open: OpenRun, turn: Turn, outcome: Outcome, waited: boolean): Db<void> =>
+  Effect.gen(function* () {
+    const finished = yield* open.commit({ outcome, waited })
+    if (finished) actorFinished.emit(open.run, finished)
+    const now = finished ?? (yield* open.ledger.load(turn.actor.id))[0]
+    // Nobody waits for an entity that had its ID all along.
+    if (now) yield* conclude(open, turn, now, turn.actor.entityId === null)
+  })
+
+/** 6. Reports to the dependents that wait, then runs the kind's step after a save. Safe to repeat. */
+export const conclude = (
+  { steps, ledger, sender }: OpenRun,
+  turn: Turn,
+  { state, entityId, ended, change }: Pick<Actor, "state" | "entityId" | "ended" | "change">,
+  mayBeAwaited = true,
+): Db<void> =>
+  Effect.gen(function* () {
+    const { id } = turn.actor
+    for (let after = mayBeAwaited ? 0 : null; after !== null;) {
+      const { report, waiting, next }: Dependents = yield* ledger.dependents({ id, after })
+      if (report) for (const dependent of waiting) sender.send(dependent, report, id)
+      after = next
+    }
+    if (state !== "saved" || ended || entityId === null) return
+    const afterSave: Db<void, EntityFailure> =
+      steps.afterSave?.(turn, entityId, change === "created" ? change : "updated") ?? Effect.void
+    const failure = yield* Effect.as(afterSave, null).pipe(
+      Effect.catchTag("EntityFailure", ({ message }) => Effect.succeed(message)),
+    )
+    yield* retryOnOutage(closeActor(id, failure))
+  })
+
+/** Ends an actor whose entity is not saved. Its dependents hear the reason in place of an ID. */
+export const giveUp = (open: OpenRun, turn: Turn, unsaved: Unsaved): Db<void> =>
+  finish(open, turn, open.steps.giveUp(turn, unsaved), turn.actor.state !== "queued")
+
+/** Whatever goes wrong with one entity fails that entity alone. After an outage the actor is tried again instead. */
+export const orFailEntity = (open: OpenRun, turn: Turn, work: EntityStep<void>): Db<void> =>
+  Effect.catchAllCause(work, (cause): Db<void> => {
+    if (Cause.isInterruptedOnly(cause)) return Effect.interrupt
+    const error = Cause.squash(cause)
+    if (isOutage(error)) return Effect.fail(error)
+    if (error instanceof RunFailure) return Effect.asVoid(retryOnOutage(stopRun(open.run.id, "failed", error.message)))
+    const reason = error instanceof SqlError ? `The store refused it: ${reasonOf(error)}` : messageOf(error)
+    return Effect.logDebug("An entity failed", cause).pipe(
+      Effect.annotateLogs({ [open.run.kind]: open.run.name, entity: turn.actor.uuid }),
+      Effect.andThen(giveUp(open, turn, { kind: "unsaved", state: "failed", reason, learned: nothingLearned(turn) })),
+    )
+  })

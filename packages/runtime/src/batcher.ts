@@ -11,12 +11,12 @@ export interface BatcherOptions<I, O, E, R> {
   /** Answers each input, in order. */
   readonly run: (inputs: ReadonlyArray<I>) => Effect.Effect<ReadonlyArray<O>, E, R>
   /** Roughly the bytes that an input brings. A batch is full at `MAX_BATCH_BYTES` too. */
-  readonly bytes?: (input: I) => number
+  readonly bytes?: ((input: I) => number) | undefined
   /** Whether one input may be to blame, so that the batch is halved until it fails alone. Defects always are. */
   readonly isolate?: (error: E) => boolean
   /** While true, a partial batch waits up to `MAX_HOLD_MS` for more inputs. */
   readonly hold?: () => boolean
-  /** While true, a partial batch waits no longer than that for the running ones either. */
+  /** While true, a partial batch that has waited that long leaves beside the running ones. */
   readonly hasRoom?: () => boolean
 }
 
@@ -39,8 +39,10 @@ export const makeBatcher = <I, O, E, R>(
 ): Effect.Effect<Batcher<I, O, E>, never, R | Scope> =>
   Effect.gen(function* () {
     const fork = yield* FiberSet.makeRuntime<R>()
+    const clock = yield* Effect.clock
     const queue: Array<Waiting<I, O, E>> = []
-    let [running, scheduled, heldSince, closed] = [0, false, 0, false]
+    let [running, scheduled, closed] = [0, false, false]
+    let heldSince: number | null = null
     yield* Effect.addFinalizer(() =>
       Effect.sync(() => {
         closed = true
@@ -72,7 +74,8 @@ export const makeBatcher = <I, O, E, R>(
 
     function isHeld(): boolean {
       if (running === 0 && !options.hold?.()) return false
-      const isDue = Date.now() - (heldSince ||= Date.now()) >= MAX_HOLD_MS
+      const now = clock.unsafeCurrentTimeMillis()
+      const isDue = now - (heldSince ??= now) >= MAX_HOLD_MS
       return !isDue || (running > 0 && !options.hasRoom?.())
     }
 
@@ -83,10 +86,10 @@ export const makeBatcher = <I, O, E, R>(
         if (length === undefined && running > 0 && !options.hasRoom) return
         if (length === undefined && isHeld()) {
           scheduled = true
-          setTimeout(flush, running > 0 ? 10 : 2)
+          fork(Effect.delay(Effect.sync(flush), running > 0 ? 10 : 2))
           return
         }
-        heldSince = 0
+        heldSince = null
         running++
         const batch = queue.splice(0, length ?? queue.length)
         fork(serve(batch)).addObserver((exit) => {

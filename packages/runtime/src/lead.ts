@@ -1,105 +1,108 @@
-import type { SqlError } from "@effect/sql/SqlError"
+import { SqlError } from "@effect/sql/SqlError"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
-import { mention } from "./nats/events.ts"
-import { tryOnExit } from "./try-on-exit.ts"
-import { dropLane } from "./nats/streams.ts"
-import type { JobNeeds } from "#pull/context"
-import { messageOf } from "#protocol/errors"
-import { pullEventSubject, shardCount } from "#protocol/subjects"
-import { aliveServices, type Claim, holdRun, releaseRun, RENEW_EVERY, renewRun } from "#ledger/leases"
-import { type Hold, LeaseLost, recordCounts } from "#ledger/phases"
-import { countRun } from "#ledger/progress"
-import { runById, stopRun, summaryOf } from "#ledger/runs"
 import { type Db, isOutage, reasonOf } from "#database/sql"
-import { endAndAnnounce } from "#pull/phases/indexing"
-import { runPhases } from "#pull/pull"
+import { holdRun, releaseRun, RENEW_EVERY, renewRun } from "#ledger/leases"
+import { endRun, type Hold, LeaseLost, markAnnounced } from "#ledger/phases"
+import { abandonOpen, countRun } from "#ledger/progress"
+import { type Run, runById, stopRun, summaryOf } from "#ledger/runs"
+import { messageOf, UsageError } from "#protocol/errors"
+import { type Lane, runEventSubject, shardCount } from "#protocol/subjects"
+import { BusError } from "./nats/connection.ts"
+import { announce } from "./nats/events.ts"
+import { dropLane } from "./nats/streams.ts"
+import { reportProgress } from "./progress.ts"
+import type { Host, Lead, PhaseError, RunKind, Servers } from "./run-kind.ts"
+import { runEnded, runStarted } from "./signals.ts"
+import { tryOnExit } from "./try-on-exit.ts"
 
-const PROGRESS_EVERY_MS = 250
-/** Counting reads every actor, so it may take this share of the time at most. */
-const COUNTING_SHARE = 0.03
-/** A small pull's count is slow only when the process is busy, which is no reason to let its progress go stale. */
-const MAX_REST_MS_PER_ENTITY = 0.5
-
-const reportProgress = (hold: Hold): Effect.Effect<never, never, JobNeeds> =>
+const untilStopped = (runId: number): Db<void> =>
   Effect.gen(function* () {
-    const began = Date.now()
-    yield* recordCounts(hold, yield* countRun(hold.pullId))
-    const pull = yield* runById(hold.pullId)
-    if (pull) yield* mention(pullEventSubject("progress", pull.name), summaryOf(pull))
-    const entities = pull ? summaryOf(pull).entities : 0
-    yield* Effect.sleep(Math.min((Date.now() - began) / COUNTING_SHARE, entities * MAX_REST_MS_PER_ENTITY, 20_000))
-  }).pipe(Effect.ignore, Effect.delay(PROGRESS_EVERY_MS), Effect.forever)
-
-const untilStopped = (pullId: number): Db<void> =>
-  Effect.gen(function* () {
-    while (!(yield* Effect.delay(runById(pullId), "250 millis"))?.stopping);
+    while (!(yield* Effect.delay(runById(runId), "250 millis"))?.stopping);
   })
 
-const keepLease = (pullId: number, { holder }: Claim): Db<never, LeaseLost> =>
-  renewRun(pullId, holder).pipe(
+const keepLease = ({ runId, holder }: Hold): Db<never, LeaseLost> =>
+  renewRun(runId, holder).pipe(
     Effect.flatMap((held) => (held ? Effect.void : new LeaseLost())),
     Effect.catchIf(isOutage, () => Effect.void),
     Effect.delay(RENEW_EVERY),
     Effect.forever,
   )
 
-const passes = (error: unknown): boolean =>
-  isOutage(error) || (error as { _tag?: string } | undefined)?._tag === "BusError"
+const isServerAway = (error: unknown): boolean => isOutage(error) || error instanceof BusError
+const describe = (error: unknown): string => (error instanceof SqlError ? reasonOf(error) : messageOf(error))
 
-/** Anything but an outage or a lost lease fails the pull, with its reason. */
-const failRun = (
-  pullId: number,
-  cause: Cause.Cause<{ readonly _tag: string }>,
-): Effect.Effect<void, { readonly _tag: string }, JobNeeds> => {
-  const error = Cause.squash(cause) as { readonly _tag?: string }
-  if (Cause.isInterruptedOnly(cause) || passes(error) || error instanceof LeaseLost) return Effect.failCause(cause)
-  const reason =
-    error._tag === "SqlError"
-      ? `The store refused a step of the pull: ${reasonOf(error as SqlError)}`
-      : messageOf(error)
-  return Effect.asVoid(
-    Effect.andThen(
-      Effect.logDebug("A pull failed", cause),
-      stopRun(pullId, "failed", reason, error._tag === "UsageError"),
-    ),
+/** Anything but an outage or a lost lease fails the run, with its reason. */
+function failRun({ id, kind }: Run, cause: Cause.Cause<PhaseError>): Db<unknown, PhaseError> {
+  const error = Cause.squash(cause)
+  if (Cause.isInterruptedOnly(cause) || isServerAway(error) || error instanceof LeaseLost)
+    return Effect.failCause(cause)
+  const reason = (error instanceof SqlError ? `The store refused a step of the ${kind}: ` : "") + describe(error)
+  return Effect.andThen(
+    Effect.logDebug(`A ${kind} failed`, cause),
+    stopRun(id, "failed", reason, error instanceof UsageError),
   )
 }
 
-/** Leads a pull to its end, if this process can take it and for as long as it keeps it. */
-export const leadRun = (pullId: number, claim: Claim): Effect.Effect<void, SqlError, JobNeeds> =>
+/** The working phases, until they end or the run is stopped. */
+const work = <R>(kind: RunKind<R>, lead: Lead): Effect.Effect<unknown, PhaseError, R | Servers> =>
   Effect.gen(function* () {
-    const taken = yield* holdRun(pullId, claim)
-    if (!taken) return
-    const hold = { pullId, holder: claim.holder }
-    yield* Effect.addFinalizer(() => releaseRun(pullId, claim.holder).pipe(tryOnExit("2 seconds")))
-    const { formerLane } = taken
-    if (formerLane && formerLane !== claim.lane && shardCount(formerLane) === 1) yield* dropLane(formerLane)
-    const hasIndexer = Effect.map(
-      aliveServices,
-      (alive) => shardCount(claim.lane) === 1 || alive.some(({ kind }) => kind === "indexer"),
-    )
+    const { run } = lead
+    if (run.phase === "starting") {
+      runStarted.emit(run)
+      yield* announce(runEventSubject("started", run), summaryOf(run), `started-${run.id}-${run.name}`)
+    }
+    yield* Effect.scoped(kind.phases(lead))
+  }).pipe(
+    Effect.raceFirst(Effect.raceFirst(untilStopped(lead.run.id), reportProgress(lead.hold))),
+    Effect.catchAllCause((cause) => failRun(lead.run, cause)),
+  )
 
-    const work = Effect.gen(function* () {
-      const pull = yield* runById(pullId)
-      if (pull?.state === "running" && !pull.stopping)
-        yield* Effect.raceFirst(
-          runPhases(pull, hold, claim.lane),
-          Effect.raceFirst(untilStopped(pullId), reportProgress(hold)),
-        ).pipe(Effect.catchAllCause((cause) => failRun(pullId, cause)))
-      yield* endAndAnnounce(hold, hasIndexer)
+/** Ends a run however it went, so that no actor stays open. The last event is sent at least once. */
+const end = <R>(kind: RunKind<R>, lead: Lead): Effect.Effect<void, PhaseError, R | Servers> =>
+  Effect.gen(function* () {
+    const { hold } = lead
+    if (lead.run.state === "running") {
+      while ((yield* abandonOpen(lead.run, 5000)) > 0);
+      yield* Effect.scoped(kind.closingPhases(lead))
+      yield* endRun(hold, yield* countRun(hold.runId))
+    }
+    const run = yield* runById(hold.runId)
+    if (!run) return
+    if (lead.run.state === "running") runEnded.emit(run)
+    yield* announce(runEventSubject("ended", run), summaryOf(run), `ended-${run.name}-${run.startedAt.getTime()}`)
+    yield* markAnnounced(hold)
+  })
+
+/** Leads a run to its end, if this process can take it and for as long as it keeps it. */
+export const leadRun = <R>(
+  { processId, lane, kinds }: Host<R>,
+  { id: runId, kind: kindName }: Run,
+  overrule?: Lane,
+): Effect.Effect<void, SqlError, R | Servers> =>
+  Effect.gen(function* () {
+    const kind = kinds.get(kindName)
+    const taken = kind && (yield* holdRun(runId, { holder: processId, lane, overrule }))
+    if (!kind || !taken) return
+    const hold = { runId, holder: processId }
+    yield* Effect.addFinalizer(() => releaseRun(runId, processId).pipe(tryOnExit("2 seconds")))
+    const { formerLane } = taken
+    if (formerLane && formerLane !== lane && shardCount(formerLane) === 1) yield* dropLane(formerLane)
+
+    yield* Effect.gen(function* () {
+      const run = yield* runById(runId)
+      if (run?.state === "running" && !run.stopping) yield* work(kind, { run, hold, lane })
+      const worked = yield* runById(runId)
+      if (worked) yield* end(kind, { run: worked, hold, lane })
     }).pipe(
       Effect.tapError((error) =>
-        passes(error)
-          ? Effect.logWarning(
-              `A pull waits for its servers: ${error._tag === "SqlError" ? reasonOf(error as SqlError) : messageOf(error)}`,
-            )
+        isServerAway(error)
+          ? Effect.logWarning(`A ${kind.name} waits for its servers: ${describe(error)}`)
           : Effect.void,
       ),
-      Effect.retry({ while: passes, schedule: Schedule.spaced("1 second") }),
-    )
-    yield* Effect.raceFirst(work, keepLease(pullId, claim)).pipe(
-      Effect.catchAll((error) => (error._tag === "SqlError" ? Effect.fail(error as SqlError) : Effect.void)),
+      Effect.retry({ while: isServerAway, schedule: Schedule.spaced("1 second") }),
+      Effect.raceFirst(keepLease(hold)),
+      Effect.catchAll((error) => (error instanceof SqlError ? Effect.fail(error) : Effect.void)),
     )
   }).pipe(Effect.scoped)

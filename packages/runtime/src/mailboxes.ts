@@ -5,24 +5,24 @@ import * as FiberSet from "effect/FiberSet"
 import type { Scope } from "effect/Scope"
 import { ActorMessage, readJson } from "#protocol/messages"
 import { addressOf } from "#protocol/subjects"
+import type { Delivery } from "./nats/inbox.ts"
 import { messageArrived, residentsChanged } from "./signals.ts"
 import { TRACEPARENT } from "./trace-context.ts"
-import type { Delivery } from "./nats/inbox.ts"
 
 export interface Address {
-  readonly pull: number
+  readonly run: number
   readonly actor: number
 }
 
 export interface Mailbox extends Address {
-  /** Its first letters show that an earlier run of this actor may have died. */
+  /** Its first messages show that an earlier turn of this actor may have died. */
   readonly afterCrash: boolean
-  /** Acknowledges the letters read so far, and waits for more. Null: the actor is to park, by returning. */
+  /** Acknowledges the messages read so far, and waits for more. Null: the actor is to park, by returning. */
   readonly next: Effect.Effect<ReadonlyArray<ActorMessage> | null>
 }
 
 export interface Mailboxes {
-  /** Hands a letter to its actor's fiber, starting one if there is none. */
+  /** Hands a message to its actor's fiber, starting one if there is none. */
   readonly deliver: (delivery: Delivery) => void
   /** Parks the paused actors that this process should no longer keep. */
   readonly parkWhere: (shouldPark: (address: Address) => boolean) => void
@@ -30,20 +30,20 @@ export interface Mailboxes {
 }
 
 interface Mail {
-  readonly letter: ActorMessage
+  readonly message: ActorMessage
   readonly delivery: Delivery
 }
 
 interface Resident extends Address {
   read: Array<Mail>
   unread: Array<Mail>
-  wake: ((letters: ReadonlyArray<ActorMessage> | null) => void) | null
+  wake: ((messages: ReadonlyArray<ActorMessage> | null) => void) | null
 }
 
 const RETRY_DELAY_MS = 1000
 
 /**
- * Runs one fiber per actor. Its letters are acknowledged when it returns or waits, and given back if it fails. Past
+ * Runs one fiber per actor. Its messages are acknowledged when it returns or waits, and given back if it fails. Past
  * `limit` paused fibers, the one that has waited longest is parked.
  */
 export const makeMailboxes = <E, R>(
@@ -60,30 +60,30 @@ export const makeMailboxes = <E, R>(
     function readMail(resident: Resident): ReadonlyArray<ActorMessage> {
       resident.read = resident.unread
       resident.unread = []
-      return resident.read.map(({ letter }) => letter)
+      return resident.read.map(({ message }) => message)
     }
 
-    function rouse(resident: Resident, letters: ReadonlyArray<ActorMessage> | null): void {
+    function wakeUp(resident: Resident, messages: ReadonlyArray<ActorMessage> | null): void {
       const { wake } = resident
       resident.wake = null
       paused.delete(resident)
-      wake?.(letters)
+      wake?.(messages)
     }
 
     const nextOf = (resident: Resident): Mailbox["next"] =>
       Effect.async((resume) => {
         for (const { delivery } of resident.read.splice(0)) delivery.ack()
         if (resident.unread.length > 0) return resume(Effect.succeed(readMail(resident)))
-        resident.wake = (letters) => resume(Effect.succeed(letters))
+        resident.wake = (messages) => resume(Effect.succeed(messages))
         paused.add(resident)
-        if (paused.size > limit) rouse(paused.values().next().value as Resident, null)
+        if (paused.size > limit) wakeUp(paused.values().next().value as Resident, null)
       })
 
     function start(resident: Resident): void {
       readMail(resident)
-      const afterCrash = resident.read.some(({ letter, delivery }) => delivery.redelivered || letter.kind === "wake")
-      const { pull, actor } = resident
-      fork(live({ pull, actor, afterCrash, next: nextOf(resident) })).addObserver((exit) => {
+      const afterCrash = resident.read.some(({ message, delivery }) => delivery.redelivered || message.kind === "wake")
+      const { run, actor } = resident
+      fork(live({ run, actor, afterCrash, next: nextOf(resident) })).addObserver((exit) => {
         paused.delete(resident)
         for (const { delivery } of resident.read) {
           if (Exit.isSuccess(exit)) delivery.ack()
@@ -97,23 +97,23 @@ export const makeMailboxes = <E, R>(
     }
 
     function deliver(delivery: Delivery): void {
-      const [address, letter] = [addressOf(delivery.subject), readJson(ActorMessage, delivery.text)]
-      if (!address || !letter) return delivery.ack()
+      const [address, message] = [addressOf(delivery.subject), readJson(ActorMessage, delivery.text)]
+      if (!address || !message) return delivery.ack()
       const known = residents.get(address.actor)
-      const resident = known ?? { pull: address.pull, actor: address.actor, read: [], unread: [], wake: null }
-      if (resident.pull !== address.pull) return delivery.ack()
-      resident.unread.push({ letter, delivery })
-      if (messageArrived.isHeard) messageArrived.emit(address.actor, letter, delivery.header(TRACEPARENT))
+      const resident = known ?? { run: address.run, actor: address.actor, read: [], unread: [], wake: null }
+      if (resident.run !== address.run) return delivery.ack()
+      resident.unread.push({ message, delivery })
+      if (messageArrived.isHeard) messageArrived.emit(address.actor, message, delivery.header(TRACEPARENT))
       if (!known) {
         residents.set(address.actor, resident)
         residentsChanged.emit(address.actor, 1)
         start(resident)
-      } else if (resident.wake) rouse(resident, readMail(resident))
+      } else if (resident.wake) wakeUp(resident, readMail(resident))
     }
 
     return {
       deliver,
-      parkWhere: (shouldPark) => paused.forEach((resident) => shouldPark(resident) && rouse(resident, null)),
+      parkWhere: (shouldPark) => paused.forEach((resident) => shouldPark(resident) && wakeUp(resident, null)),
       count: () => ({ resident: residents.size, paused: paused.size }),
     }
   })

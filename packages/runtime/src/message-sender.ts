@@ -1,27 +1,27 @@
 import * as Effect from "effect/Effect"
 import { headers } from "nats"
-import type { FinalizeOrder, ActorMessage } from "#protocol/messages"
+import type { ActorMessage, FinalizeOrder } from "#protocol/messages"
 import { finalizeSubject, type Lane, mailboxSubject, runSubjects } from "#protocol/subjects"
-import { TraceContext, TRACEPARENT } from "./trace-context.ts"
 import { Bus, type BusError, call } from "./nats/connection.ts"
 import { ensureStream, laneStream } from "./nats/streams.ts"
+import { TraceContext, TRACEPARENT } from "./trace-context.ts"
 
 /**
- * Sends one pull's letters. It waits for no acknowledgement: JetStream can lose even an acknowledged letter, so the
+ * Sends one run's messages. It waits for no acknowledgement: JetStream can lose even an acknowledged message, so the
  * coordinator wakes whoever the ledger shows to be stuck.
  */
 export interface MessageSender {
   /** `from` is the actor that sends it, where one does. */
-  readonly send: (actor: number, letter: ActorMessage, from?: number) => void
+  readonly send: (actor: number, message: ActorMessage, from?: number) => void
   readonly finalize: (order: FinalizeOrder) => void
-  /** Whether none of the pull's letters is waiting or being worked on. */
+  /** Whether none of the run's messages is waiting or being worked on. */
   readonly isEmpty: Effect.Effect<boolean, BusError>
 }
 
-export const makeMessageSender = (lane: Lane, pullId: number): Effect.Effect<MessageSender, never, Bus> =>
+export const makeMessageSender = (lane: Lane, runId: number): Effect.Effect<MessageSender, never, Bus> =>
   Effect.gen(function* () {
     const bus = yield* Bus
-    const traceparentOf = yield* (yield* TraceContext)(pullId)
+    const traceparentOf = yield* (yield* TraceContext)(runId)
     const publish = (subject: string, body: object, from?: number): void => {
       if (bus.client.isClosed()) return
       if (!traceparentOf) return bus.client.publish(subject, JSON.stringify(body))
@@ -32,14 +32,14 @@ export const makeMessageSender = (lane: Lane, pullId: number): Effect.Effect<Mes
     const stream = laneStream(lane)
     const isEmpty = ensureStream(stream).pipe(
       Effect.andThen(
-        call(({ manager }) => manager.streams.info(stream.name, { subjects_filter: runSubjects(lane, pullId) })),
+        call(({ manager }) => manager.streams.info(stream.name, { subjects_filter: runSubjects(lane, runId) })),
       ),
       Effect.map(({ state }) => Object.keys(state.subjects ?? {}).length === 0),
       Effect.provideService(Bus, bus),
     )
     return {
-      send: (actor, letter, from) => publish(mailboxSubject(lane, pullId, actor), letter, from),
-      finalize: (order) => publish(finalizeSubject(lane, pullId), order),
+      send: (actor, message, from) => publish(mailboxSubject(lane, runId, actor), message, from),
+      finalize: (order) => publish(finalizeSubject(lane, runId), order),
       isEmpty,
     }
   })

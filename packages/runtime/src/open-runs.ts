@@ -3,56 +3,85 @@ import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as FiberSet from "effect/FiberSet"
 import type { Scope } from "effect/Scope"
-import type { Lane } from "#protocol/subjects"
-import { runById, siteOfPull, stopRun } from "#ledger/runs"
 import { retryOnOutage } from "#database/sql"
-import { type Job, type JobNeeds, openJob } from "#pull/context"
+import { type Run, runById, stopRun } from "#ledger/runs"
+import type { FerryError } from "#protocol/errors"
+import { type LedgerBatches, openLedgerBatches } from "./ledger-batches.ts"
+import { makeMessageSender, type MessageSender } from "./message-sender.ts"
+import type { ActorsContext, EntitySteps, Host, Servers } from "./run-kind.ts"
+import { openSaveBatcher, type SaveBatcher } from "./save-batcher.ts"
 
-/** The job of a pull, or null if this process has nothing to do for that pull. */
-export type Jobs = (pullId: number) => Effect.Effect<Job | null, SqlError>
+/** A run whose actors this process works on. */
+export interface OpenRun extends ActorsContext {
+  readonly steps: EntitySteps
+  readonly ledger: LedgerBatches
+  readonly commit: SaveBatcher
+  readonly sender: MessageSender
+}
 
-/** Keeps a job open for each pull that letters come for, until that pull stops or moves to another lane. */
-export const makeJobs = (
-  lane: Lane,
-  service: "worker" | "finalizer",
-  onClose: (pullId: number) => void = () => {},
-): Effect.Effect<Jobs, never, JobNeeds | Scope> =>
+/** Null if this process has nothing to do for that run. */
+export type OpenRuns = (runId: number) => Effect.Effect<OpenRun | null, SqlError>
+
+type Service = "worker" | "finalizer"
+
+const openRun = <R>(
+  { processId, lane, kinds }: Host<R>,
+  run: Run,
+  service: Service,
+): Effect.Effect<OpenRun | null, FerryError | SqlError, R | Servers | Scope> =>
   Effect.gen(function* () {
-    const fork = yield* FiberSet.makeRuntime<JobNeeds>()
-    const open = new Map<number, Effect.Effect<Job | null, SqlError>>()
+    const isLedgerBusy = (): boolean => ledger.load.isBusy() || ledger.pause.isBusy()
+    const context: ActorsContext = { run, labelReports: new Map(), isLedgerBusy }
+    const steps = yield* kinds.get(run.kind)?.openSteps(context) ?? Effect.succeed(null)
+    if (!steps) return null
+    const pausing = { runId: run.id, worker: processId, byLevel: run.options.depth !== undefined, sql: steps.sql }
+    const ledger: LedgerBatches = yield* openLedgerBatches(pausing, steps)
+    const from = service === "worker" ? (["queued", "paused"] as const) : (["draft"] as const)
+    const commit = yield* openSaveBatcher({ runId: run.id, processId, from }, steps)
+    return { ...context, steps, ledger, commit, sender: yield* makeMessageSender(lane, run.id) }
+  })
+
+/** Opens each run that messages come for, and keeps it open until it stops or moves to another lane. */
+export const makeOpenRuns = <R>(
+  host: Host<R>,
+  service: Service,
+  onClose: (runId: number) => void = () => {},
+): Effect.Effect<OpenRuns, never, R | Servers | Scope> =>
+  Effect.gen(function* () {
+    const fork = yield* FiberSet.makeRuntime<R | Servers>()
+    const open = new Map<number, Effect.Effect<OpenRun | null, SqlError>>()
 
     const keep = (
-      pullId: number,
-      ready: Deferred.Deferred<Job | null, SqlError>,
-    ): Effect.Effect<void, SqlError, JobNeeds> =>
+      runId: number,
+      ready: Deferred.Deferred<OpenRun | null, SqlError>,
+    ): Effect.Effect<void, SqlError, R | Servers> =>
       Effect.gen(function* () {
-        const ours = Effect.map(retryOnOutage(runById(pullId)), (pull) =>
-          pull?.state === "running" && pull.stopping === null && pull.lane === lane ? pull : undefined,
+        const ours = Effect.map(retryOnOutage(runById(runId)), (run) =>
+          run?.state === "running" && run.stopping === null && run.lane === host.lane ? run : undefined,
         )
-        const pull = yield* ours
-        const site = pull && (yield* retryOnOutage(siteOfPull(pullId)))
-        if (!pull || !site) return
-        const job = yield* retryOnOutage(openJob(pull, site, lane, service))
-        open.set(pullId, Effect.succeed(job))
-        yield* Deferred.succeed(ready, job)
+        const run = yield* ours
+        const opened = run && (yield* retryOnOutage(openRun(host, run, service)))
+        if (!opened) return
+        open.set(runId, Effect.succeed(opened))
+        yield* Deferred.succeed(ready, opened)
         while (yield* Effect.delay(ours, "500 millis"));
       }).pipe(
-        Effect.catchTag("FerryError", ({ message }) => Effect.asVoid(stopRun(pullId, "failed", message))),
+        Effect.catchTag("FerryError", ({ message }) => Effect.asVoid(stopRun(runId, "failed", message))),
         Effect.onExit((exit) => {
-          open.delete(pullId)
-          onClose(pullId)
+          open.delete(runId)
+          onClose(runId)
           return exit._tag === "Failure" ? Deferred.failCause(ready, exit.cause) : Deferred.succeed(ready, null)
         }),
         Effect.scoped,
       )
 
-    return (pullId) =>
+    return (runId) =>
       Effect.fiberIdWith((fiberId) => {
-        const known = open.get(pullId)
+        const known = open.get(runId)
         if (known) return known
-        const ready = Deferred.unsafeMake<Job | null, SqlError>(fiberId)
-        open.set(pullId, Deferred.await(ready))
-        fork(keep(pullId, ready))
+        const ready = Deferred.unsafeMake<OpenRun | null, SqlError>(fiberId)
+        open.set(runId, Deferred.await(ready))
+        fork(keep(runId, ready))
         return Deferred.await(ready)
       })
   })

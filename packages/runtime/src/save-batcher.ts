@@ -1,68 +1,58 @@
 import type { SqlClient } from "@effect/sql/SqlClient"
-import type { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
-import type { Batcher } from "./batcher.ts"
-import type { ActorState, Change } from "#protocol/pull"
-import { Destination, planOnly } from "#store/content/save"
-import type { EntityWrite, Saver } from "#store/content/model"
-import { claimActors } from "#ledger/actors"
-import { type Finish, recordFinishes, restateRemovals } from "#ledger/finish"
 import { transaction } from "#database/sql"
-import { batched } from "./ledger-batches.ts"
+import { claimActors } from "#ledger/actors"
+import { type Finish, recordFinishes } from "#ledger/finish"
+import type { ActorState } from "#protocol/run"
+import type { Committed, EntitySteps, Outcome } from "./run-kind.ts"
+import { type SqlBatcher, sqlBatcher } from "./sql-batcher.ts"
 
-export interface Ending extends Omit<Finish, "entityId" | "ended"> {
-  readonly write: EntityWrite | null
+interface Ending {
+  readonly outcome: Outcome
+  readonly waited: boolean
 }
 
-/** Saves an entity and moves its actor on, in one transaction. Null where another run of the actor did so first. */
-export type SaveDesk = Batcher<Ending, Finish | null, SqlError>
+/** Commits an outcome and moves its actor on, in one transaction. Null where another turn did so first. */
+export type SaveBatcher = SqlBatcher<Ending, Finish | null>
 
-export interface SaveDeskOptions {
-  readonly saver: Saver
-  readonly process: string
+export interface SaveOptions {
+  readonly runId: number
+  readonly processId: string
   /** The states that this service moves actors out of. */
   readonly from: ReadonlyArray<ActorState>
-  readonly dryRun: boolean
-  readonly hasAfterSave: boolean
 }
 
-/** An actor that runs twice in a pull counts once, by the weightier of its changes. */
-const weightier = (...changes: ReadonlyArray<Change | null | undefined>): Change | null =>
-  (["created", "updated", "unchanged"] as const).find((change) => changes.includes(change)) ?? null
+const BY_WEIGHT = ["created", "updated", "deleted", "unchanged"] as const
 
-export const bytesOf = (write: Pick<EntityWrite, "translations"> | null): number =>
-  (write?.translations ?? []).reduce((sum, one) => sum + one.attributes.length + one.relationships.length, 0)
+function finishOf({ outcome, waited }: Ending, saved: Committed["saved"][number], hasAfterSave: boolean): Finish {
+  const { actor, learned, state, reason, notes } = outcome
+  // An actor that runs twice in a run counts once, by the weightier of its changes.
+  const change =
+    BY_WEIGHT.find((one) => one === actor.change || one === outcome.change || one === saved?.change) ?? null
+  const ended = state !== "draft" && !(hasAfterSave && saved !== undefined && saved.change !== "unchanged")
+  return { actor, learned, state, reason, waited, notes, change, entityId: saved?.id ?? actor.entityId, ended }
+}
 
-export const openSaveDesk = (options: SaveDeskOptions): Effect.Effect<SaveDesk, never, SqlClient | Scope> =>
-  batched(
+export const openSaveBatcher = (
+  { runId, processId, from }: SaveOptions,
+  steps: EntitySteps,
+): Effect.Effect<SaveBatcher, never, SqlClient | Scope> =>
+  sqlBatcher(
     (all: ReadonlyArray<Ending>) =>
       transaction(
         Effect.gen(function* () {
           const claimed = yield* claimActors(
-            all.map(({ actor }) => actor),
-            options.from,
+            all.map(({ outcome }) => outcome.actor),
+            from,
           )
-          const endings = all.filter(({ actor }) => claimed.has(actor.id))
-          const writes = endings.flatMap(({ write }) => write ?? [])
-          const save = options.dryRun ? planOnly : (yield* Destination).save
-          const results = writes.length > 0 ? yield* save(writes, options.saver) : []
-          const saved = new Map(writes.map((write, at) => [write, results[at]]))
-          const finishes = new Map(
-            endings.map((ending): [Ending, Finish] => {
-              const { actor, learned, state, reason, waited, notes, write } = ending
-              const result = write ? saved.get(write) : undefined
-              const hooksDue = options.hasAfterSave && result !== undefined && result.change !== "unchanged"
-              const change = weightier(ending.actor.change, ending.change, result?.change)
-              const entityId = result?.id ?? ending.actor.entityId
-              const ended = state !== "draft" && !hooksDue
-              return [ending, { actor, learned, state, reason, waited, notes, change, entityId, ended }]
-            }),
-          )
-          if (finishes.size > 0) yield* recordFinishes(options.saver.pullId, options.process, [...finishes.values()])
-          if (!options.dryRun) yield* restateRemovals([...finishes.values()])
+          const endings = all.filter(({ outcome }) => claimed.has(outcome.actor.id))
+          if (endings.length === 0) return all.map(() => null)
+          const { saved, writes } = yield* steps.commit(endings.map(({ outcome }) => outcome))
+          const finishes = new Map(endings.map((one, at) => [one, finishOf(one, saved[at], Boolean(steps.afterSave))]))
+          yield* recordFinishes(runId, processId, [...finishes.values()], writes)
           return all.map((ending) => finishes.get(ending) ?? null)
         }),
       ),
-    ({ write }) => bytesOf(write),
+    ({ outcome }) => outcome.bytes,
   )

@@ -1,9 +1,10 @@
-import type { Attempt } from "#drupal/http/transport"
-import type { ActorMessage } from "#protocol/messages"
+import * as Effect from "effect/Effect"
+import type { Scope } from "effect/Scope"
 import type { Finish } from "#ledger/finish"
-import type { Pull } from "#ledger/runs"
+import type { Run } from "#ledger/runs"
+import type { ActorMessage } from "#protocol/messages"
 
-/** Something that happened in this process, for logs, metrics and traces. Unheard, it costs a loop over nothing. */
+/** Something that happened in this process, for logs, metrics and traces. It costs nothing while nobody listens. */
 export class Signal<Args extends ReadonlyArray<unknown>> {
   private readonly listeners = new Set<(...args: Args) => void>()
 
@@ -15,19 +16,20 @@ export class Signal<Args extends ReadonlyArray<unknown>> {
     for (const listener of this.listeners) listener(...args)
   }
 
-  /** Returns the way to stop. A listener must not throw. */
-  listen(listener: (...args: Args) => void): () => void {
-    this.listeners.add(listener)
-    return () => void this.listeners.delete(listener)
+  /** Calls `listener`, which must not throw, while the scope is open. */
+  listen(listener: (...args: Args) => void): Effect.Effect<void, never, Scope> {
+    return Effect.suspend(() => {
+      this.listeners.add(listener)
+      return Effect.addFinalizer(() => Effect.sync(() => this.listeners.delete(listener)))
+    })
   }
 }
 
-export const runStarted = new Signal<[pull: Pull]>()
-export const runEnded = new Signal<[pull: Pull]>()
+export const runStarted = new Signal<[run: Run]>()
+export const runEnded = new Signal<[run: Run]>()
 /** This process committed an actor's save, draft or other end. */
-export const actorFinished = new Signal<[pull: Pull, finish: Finish]>()
-export const sourceAnswered = new Signal<[remote: string, attempt: Attempt]>()
-/** A letter reached an actor's fiber, with its `traceparent` header if it has one. */
-export const messageArrived = new Signal<[actor: number, letter: ActorMessage, traceparent: string | undefined]>()
+export const actorFinished = new Signal<[run: Run, finish: Finish]>()
+/** A message reached an actor's fiber, with its `traceparent` header if it has one. */
+export const messageArrived = new Signal<[actor: number, message: ActorMessage, traceparent: string | undefined]>()
 /** An actor's fiber started (+1) or returned (-1). */
 export const residentsChanged = new Signal<[actor: number, change: 1 | -1]>()

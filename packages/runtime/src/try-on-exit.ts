@@ -3,8 +3,8 @@ import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 
 /**
- * Tries a last step, such as giving up a lease, for a limited time. It runs detached: a finalizer's own fiber may be
- * interrupted again by each of its ancestors, and would pass that on to the step.
+ * Tries a last step, such as giving up a lease, for a limited time. It runs on a fiber of its own, because the
+ * fiber that is shutting down may be interrupted again, which would cut the step short.
  */
 export const tryOnExit =
   (limit: DurationInput) =>

@@ -1,57 +1,51 @@
 import type { SqlClient } from "@effect/sql/SqlClient"
 import type { SqlError } from "@effect/sql/SqlError"
-import * as Data from "effect/Data"
 import * as Effect from "effect/Effect"
-import { messageOf } from "#protocol/errors"
-import { type Actor, setTries } from "#ledger/actors"
 import { retryOnOutage } from "#database/sql"
-import type { Job } from "#pull/context"
+import { type Actor, setTries } from "#ledger/actors"
+import type { Learned } from "#ledger/pause"
+import { messageOf } from "#protocol/errors"
+import { EntityFailure } from "./failures.ts"
 
-/** This entity cannot be imported. The rest of the pull goes on. */
-export class EntityFailure extends Data.TaggedError("EntityFailure")<{ readonly message: string }> {}
-
-/** One run of an actor, from its first letter until it ends or parks. */
-export interface Turn {
-  readonly job: Job
-  readonly actor: Actor
+/** One spell of an actor's work, from its first message until it ends or parks. */
+export interface Turn<A extends Actor = Actor> {
+  readonly actor: A
   readonly startedAt: number
-  /** An earlier run may have died, and this entity may be why. */
+  /** An earlier turn may have died, and this entity may be why. */
   readonly afterCrash: boolean
-  holdsRoom: boolean
+  isLarge: boolean
 }
+
+/** Entities past this size are read one by one, by a few actors at a time, and never kept by a paused actor. */
+export const LARGE_BYTES = 64_000
 
 const MAX_TRIES = 3
 const LARGE_AT_ONCE = 16
 
-const room = Effect.unsafeMakeSemaphore(LARGE_AT_ONCE)
+const largePermits = Effect.unsafeMakeSemaphore(LARGE_AT_ONCE)
 const oneAtATime = Effect.unsafeMakeSemaphore(1)
 
 export function withTurn<A, E, R>(
-  start: Pick<Turn, "job" | "actor" | "afterCrash">,
+  actor: Actor,
+  afterCrash: boolean,
   run: (turn: Turn) => Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E, R> {
-  const turn: Turn = {
-    job: start.job,
-    actor: start.actor,
-    afterCrash: start.afterCrash,
-    startedAt: Date.now(),
-    holdsRoom: false,
-  }
+  const turn: Turn = { actor, afterCrash, startedAt: Date.now(), isLarge: false }
   return Effect.ensuring(
     run(turn),
-    Effect.suspend(() => (turn.holdsRoom ? room.release(1) : Effect.void)),
+    Effect.suspend(() => (turn.isLarge ? largePermits.release(1) : Effect.void)),
   )
 }
 
-/** Waits until this process has memory for one more large document. The turn keeps the room until it ends. */
-export const makeRoom = (turn: Turn): Effect.Effect<void> =>
-  turn.holdsRoom ? Effect.void : Effect.map(room.take(1), () => void (turn.holdsRoom = true))
+/** Waits until this process may hold one more large entity. The turn keeps its permit until it ends. */
+export const reserveMemory = (turn: Turn): Effect.Effect<void> =>
+  turn.isLarge ? Effect.void : Effect.map(largePermits.take(1), () => void (turn.isLarge = true))
 
 /**
- * Runs processors on the entity. After a crash they run for one entity at a time, with a mark in the ledger that
- * only a crash leaves behind, so that the entity to blame is set aside and its neighbours are not.
+ * Runs users' code on the entity. After a crash it runs for one entity at a time, and counts each try in the ledger
+ * until it returns. So the entity that kills its process is set aside, and its neighbours are not.
  */
-export function runProcessors<A>(
+export function runUserCode<A>(
   turn: Turn,
   run: () => Promise<A>,
 ): Effect.Effect<A, EntityFailure | SqlError, SqlClient> {
@@ -65,3 +59,11 @@ export function runProcessors<A>(
     oneAtATime.withPermits(1),
   )
 }
+
+/** What an actor knows of itself before it has read its entity. */
+export const nothingLearned = ({ startedAt }: Turn): Learned => ({
+  type: null,
+  label: null,
+  startedAt,
+  fetchedAt: null,
+})

@@ -2,17 +2,17 @@ import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client"
+import { Settings } from "#config/settings"
+import { unfinishedRuns } from "#ledger/runs"
+import { actorsByState } from "#ledger/timeline/gauges"
+import type { ActorState } from "#protocol/run"
+import type { Lane } from "#protocol/subjects"
+import { sourceAnswered } from "#remotes/access"
 import { queueBacklog } from "#runtime/nats/backlog"
 import type { Bus } from "#runtime/nats/connection"
 import { laneStream, PULLS } from "#runtime/nats/streams"
-import { Settings } from "#config/settings"
-import type { ActorState } from "#protocol/pull"
-import type { Lane } from "#protocol/subjects"
-import { unfinishedRuns } from "#ledger/runs"
-import { actorsByState } from "#ledger/timeline/gauges"
+import { actorFinished, residentsChanged, runEnded } from "#runtime/signals"
 import { usageIndexStatus } from "#store/usage/status"
-import { listen } from "./listen.ts"
-import { actorFinished, runEnded, residentsChanged, sourceAnswered } from "#runtime/signals"
 
 const OPEN_STATES: ReadonlyArray<ActorState> = ["listed", "queued", "paused"]
 const FINISHED_STATES: ReadonlyArray<ActorState> = ["draft", "saved", "skipped", "missing", "forbidden", "failed"]
@@ -41,10 +41,10 @@ const countWork = (metric: Describe): Effect.Effect<void, never, Scope> =>
     for (const state of FINISHED_STATES) finished.inc({ state }, 0)
     for (const state of ["done", "failed", "cancelled"]) pulls.inc({ state }, 0)
 
-    yield* listen(actorFinished, (_, { state }) => finished.inc({ state }))
-    yield* listen(residentsChanged, (_, change) => residents.inc(change))
-    yield* listen(runEnded, ({ state }) => pulls.inc({ state }))
-    yield* listen(sourceAnswered, (remote, attempt) => {
+    yield* actorFinished.listen((_, { state }) => finished.inc({ state }))
+    yield* residentsChanged.listen((_, change) => residents.inc(change))
+    yield* runEnded.listen(({ state }) => pulls.inc({ state }))
+    yield* sourceAnswered.listen((remote, attempt) => {
       requests.inc({ remote, status: attempt.status ?? "none" })
       retries.inc({ remote }, Number(attempt.retryBecause !== undefined))
       bytes.inc({ remote }, attempt.bytes)

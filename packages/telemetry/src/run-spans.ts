@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
-import { type Pull, summaryOf } from "#ledger/runs"
 import type { Db } from "#database/sql"
+import { type Run, summaryOf } from "#ledger/runs"
 import { actorGroups } from "#ledger/timeline/for-spans"
 import { phasesOf } from "#ledger/timeline/phases"
 import { link } from "./actor-spans.ts"
@@ -19,27 +19,27 @@ const COUNTS = [
   "requests",
 ] as const
 
-/** The spans that hold an ended pull together: its own, its phases', and the top of each further trace. */
-export const runSpans = (trace: RunTrace, pull: Pull): Db<ReadonlyArray<PastSpan>> =>
+/** The spans that hold an ended run together: its own, its phases', and the top of each further trace. */
+export const runSpans = (trace: RunTrace, run: Run): Db<ReadonlyArray<PastSpan>> =>
   Effect.gen(function* () {
-    const phases = yield* phasesOf(pull.id)
-    const groups = (yield* actorGroups(pull.id, trace.firstActor, ACTORS_PER_TRACE)).filter(({ group }) => group > 0)
-    const summary = summaryOf(pull)
-    const attributes = { "ferry.pull": pull.name, "ferry.remote": pull.remote }
+    const phases = yield* phasesOf(run.id)
+    const groups = (yield* actorGroups(run.id, trace.firstActor, ACTORS_PER_TRACE)).filter(({ group }) => group > 0)
+    const summary = summaryOf(run)
+    const attributes = { "ferry.pull": run.name, "ferry.remote": run.remote }
     const own: PastSpan = {
-      name: `pull ${pull.remote}`,
+      name: `pull ${run.remote}`,
       context: trace.root(),
       parent: trace.publisher,
       isConsumer: trace.publisher !== undefined,
-      from: pull.startedAt.getTime(),
+      from: run.startedAt.getTime(),
       to: phases.at(-1)?.to ?? Date.now(),
       attributes: {
         ...attributes,
-        "ferry.state": pull.state,
+        "ferry.state": run.state,
         ...Object.fromEntries(COUNTS.map((count) => [`ferry.${count}`, summary[count]])),
       },
       links: groups.slice(0, MAX_LINKS).map(({ group }) => link("more_actors", trace.root(group))),
-      error: pull.state === "failed" ? (pull.error ?? "failed") : null,
+      error: run.state === "failed" ? (run.error ?? "failed") : null,
     }
     const ofPhases = phases.map(({ phase, from, to }, at): PastSpan => {
       const repeat = phases.slice(0, at).filter((earlier) => earlier.phase === phase).length
@@ -47,7 +47,7 @@ export const runSpans = (trace: RunTrace, pull: Pull): Db<ReadonlyArray<PastSpan
       return { name: `phase ${phase}`, context, parent: own.context, isConsumer: false, from, to, attributes }
     })
     const ofGroups = groups.map(({ group, actors, from, to }): PastSpan => ({
-      name: `more actors of ${pull.remote}`,
+      name: `more actors of ${run.remote}`,
       context: trace.root(group),
       parent: undefined,
       isConsumer: false,

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto"
 import { isSpanContextValid, type SpanContext, TraceFlags } from "@opentelemetry/api"
-import type { Pull } from "#ledger/runs"
+import type { Run } from "#ledger/runs"
 
 /** Few enough for any viewer. */
 export const ACTORS_PER_TRACE = 500
@@ -17,24 +17,24 @@ export const traceparentOf = ({ traceId, spanId, traceFlags }: SpanContext): str
 export type Sample = (traceId: string, parent: SpanContext | undefined) => boolean
 
 /**
- * The IDs of a pull's spans. They follow from the ledger alone, so each process can name any span of the pull, whoever
- * exports it and whenever. The first actors share the pull's trace; each later group of them is a trace of its own.
+ * The IDs of a run's spans. They follow from the ledger alone, so each process can name any span of the run, whoever
+ * exports it and whenever. The first actors share the run's trace; each later group of them is a trace of its own.
  */
 export class RunTrace {
-  readonly pull: Pull
+  readonly run: Run
   readonly firstActor: number
-  /** The span of whoever asked for the pull. */
+  /** The span of whoever asked for the run. */
   readonly publisher: SpanContext | undefined
-  /** Decided once for all the traces of a pull, so that no link leads nowhere. */
+  /** Decided once for all the traces of a run, so that no link leads nowhere. */
   readonly isSampled: boolean
   private readonly seed: string
   private readonly traceId: string
 
-  constructor(store: string, pull: Pull, firstActor: number, sample: Sample) {
-    this.pull = pull
+  constructor(store: string, run: Run, firstActor: number, sample: Sample) {
+    this.run = run
     this.firstActor = firstActor
-    this.seed = `${store} ${pull.id} ${pull.startedAt.getTime()}`
-    this.publisher = parseTraceparent(pull.traceparent)
+    this.seed = `${store} ${run.id} ${run.startedAt.getTime()}`
+    this.publisher = parseTraceparent(run.traceparent)
     this.traceId = this.publisher?.traceId ?? this.hash("trace", 32)
     this.isSampled = sample(this.traceId, this.publisher)
   }
@@ -43,7 +43,7 @@ export class RunTrace {
     return Math.floor((actor - this.firstActor) / ACTORS_PER_TRACE)
   }
 
-  /** The span at the top of a group. That of group 0 is the pull's own. */
+  /** The span at the top of a group. That of group 0 is the run's own. */
   root(group = 0): SpanContext {
     return this.context(group, `root ${group}`)
   }
@@ -52,9 +52,9 @@ export class RunTrace {
     return this.context(0, `phase ${name} ${repeat}`)
   }
 
-  /** With no `run`, the span that ends with the actor's report. */
-  actor(id: number, run = ""): SpanContext {
-    return this.context(this.groupOf(id), `actor ${id} ${run}`)
+  /** With no `turn`, the span that ends with the actor's report. */
+  actor(id: number, turn = ""): SpanContext {
+    return this.context(this.groupOf(id), `actor ${id} ${turn}`)
   }
 
   private context(group: number, name: string): SpanContext {

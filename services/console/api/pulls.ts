@@ -1,16 +1,18 @@
 import * as HttpRouter from "@effect/platform/HttpRouter"
 import * as Effect from "effect/Effect"
 import * as z from "zod"
-import { UsageError } from "#protocol/errors"
-import { RunId, type PullOptions, type PullSummary, readPullRequest } from "#protocol/pull"
-import type { Channel } from "#protocol/site"
-import { type Page, pageOf } from "#store/browse/page"
-import { createRepeat } from "#store/browse/repeat"
 import { aliveServices, type ServiceKind } from "#ledger/leases"
-import { createRetry, type Problem, readProblems } from "#ledger/problems"
-import { createPull, type Pull, runByName, recentRuns, stopRun, summaryOf } from "#ledger/runs"
+import { type Problem, readProblems } from "#ledger/problems"
+import { recentRuns, type Run, runByName, stopRun, summaryOf } from "#ledger/runs"
+import { phasesOf, type PhaseSpan } from "#ledger/timeline/phases"
+import { UsageError } from "#protocol/errors"
+import { type PullOptions, type PullSummary, readPullRequest } from "#protocol/pull"
+import { RunId } from "#protocol/run"
+import type { Channel } from "#protocol/site"
+import { createPull, createRepeat, createRetry } from "#pull/create"
+import { asPull } from "#pull/sql/pulls"
 import { listRemotes } from "#remotes/registry"
-import { type PhaseSpan, phasesOf } from "#ledger/timeline/phases"
+import { type Page, pageOf } from "#store/browse/page"
 import { refuse } from "../refusal.ts"
 import { After, type Answer, bodyAs, get, Limit, post, type Routes } from "./route.ts"
 
@@ -39,15 +41,15 @@ export interface Overview {
   readonly services: ReadonlyArray<ServiceKind>
 }
 
-const viewOf = (pull: Pull): PullView => ({
-  ...summaryOf(pull),
-  options: pull.options,
+const viewOf = (pull: Run): PullView => ({
+  ...(summaryOf(pull) as PullSummary),
+  options: asPull(pull).options,
   stopping: pull.state === "running" && pull.stopping !== null,
 })
 
 export const InPull = z.object({ pull: RunId })
 
-export const findPull = (name: string): Answer<Pull> =>
+export const findPull = (name: string): Answer<Run> =>
   Effect.flatMap(runByName(name), (pull) =>
     pull ? Effect.succeed(pull) : refuse(404, `There is no pull "${name}". It may have been cleared from the ledger.`),
   )
@@ -88,7 +90,7 @@ const cancel = (name: string): Answer<PullView> =>
 /** Retries a pull. One that ended early is repeated whole, because more than its failures is undone. */
 const retry = (name: string): Answer<PullView> =>
   Effect.flatMap(findPull(name), (pull) =>
-    pull.state === "failed" || pull.state === "cancelled" ? createRepeat(pull) : createRetry(pull),
+    pull.state === "failed" || pull.state === "cancelled" ? createRepeat(asPull(pull)) : createRetry(asPull(pull)),
   ).pipe(
     Effect.catchTag("UsageError", ({ message }) => refuse(409, message)),
     Effect.map(viewOf),

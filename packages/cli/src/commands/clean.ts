@@ -2,6 +2,7 @@ import * as Command from "@effect/cli/Command"
 import * as Options from "@effect/cli/Options"
 import * as Effect from "effect/Effect"
 import { clearOldRuns } from "#ledger/clear"
+import { clearWorkingSet } from "#pull/sql/pulls"
 import { secondsOf } from "../duration.ts"
 import { json } from "../flags.ts"
 import { counted, print, printJson } from "../output.ts"
@@ -14,7 +15,7 @@ const olderThan = Options.text("older-than").pipe(
 
 export const cleanCommand = Command.make("clean", { olderThan, json }, ({ olderThan, json }) =>
   Effect.gen(function* () {
-    const cleared = yield* withStore(clearOldRuns(yield* secondsOf("older-than", olderThan)))
+    const cleared = yield* withStore(clearOldRuns(yield* secondsOf("older-than", olderThan), clearWorkingSet))
     yield* json ? printJson({ cleared }) : print(`Cleared ${counted(cleared, "pull")}.`)
   }),
 ).pipe(Command.withDescription("Clear the ledger of pulls that ended long ago. Content stays."))

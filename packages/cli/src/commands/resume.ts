@@ -2,8 +2,9 @@ import * as Args from "@effect/cli/Args"
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import { createRetry } from "#ledger/problems"
 import { requireRun, stopRun, summaryOf, unfinishedRuns } from "#ledger/runs"
+import { createRetry } from "#pull/create"
+import { asPull } from "#pull/sql/pulls"
 import { drive } from "../drive.ts"
 import { json } from "../flags.ts"
 import { print, printJson, say } from "../output.ts"
@@ -31,7 +32,7 @@ export const resumeCommand = Command.make("resume", { pull: Args.optional(pull),
 export const retryCommand = Command.make("retry", { pull, json }, ({ pull, json }) =>
   withStoreAndBus(
     Effect.gen(function* () {
-      const retry = yield* createRetry(yield* requireRun(pull), yield* asOwnPull)
+      const retry = yield* createRetry(asPull(yield* requireRun(pull)), yield* asOwnPull)
       yield* reportEnd(yield* drive(retry), json)
     }),
   ),
@@ -42,8 +43,8 @@ export const cancelCommand = Command.make("cancel", { pull, json }, ({ pull, jso
     Effect.gen(function* () {
       const found = yield* requireRun(pull)
       if (!(yield* stopRun(found.id, "cancelled", null))) say(`Pull ${found.name} had ended already.`)
-      const summary = summaryOf(yield* drive(found))
-      yield* json ? printJson(summary) : print(...summaryLines(summary))
+      const ended = yield* drive(found)
+      yield* json ? printJson(summaryOf(ended)) : print(...summaryLines(ended))
     }),
   ),
 ).pipe(Command.withDescription("Stop a pull. What it has saved stays."))

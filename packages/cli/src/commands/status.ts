@@ -5,7 +5,7 @@ import * as Option from "effect/Option"
 import { Settings } from "#config/settings"
 import { aliveServices } from "#ledger/leases"
 import { countRun } from "#ledger/progress"
-import { type Pull, recentRuns, requireRun, summaryOf } from "#ledger/runs"
+import { recentRuns, requireRun, type Run, summaryOf } from "#ledger/runs"
 import { indexAdvice, usageIndexStatus } from "#store/usage/status"
 import { json } from "../flags.ts"
 import { print, printJson, table } from "../output.ts"
@@ -14,7 +14,7 @@ import { withStore } from "../runtime.ts"
 
 const RECENT = 20
 
-const stateOf = ({ state, phase, held, options }: Pull): string =>
+const stateOf = ({ state, phase, held, options }: Run): string =>
   (state !== "running" ? state : held ? phase : "unfinished") + (options.dryRun ? " (dry run)" : "")
 
 const overview = (json: boolean) =>
@@ -49,7 +49,7 @@ const detail = (name: string, json: boolean) =>
     const found = yield* requireRun(name)
     const pull = found.state === "running" ? { ...found, counts: yield* countRun(found.id) } : found
     if (json) return yield* printWithList(pull, "problems", allProblems(pull))
-    yield* print(...summaryLines(summaryOf(pull)), ...(pull.error ? [`  ${pull.error}`] : []))
+    yield* print(...summaryLines(pull), ...(pull.error ? [`  ${pull.error}`] : []))
     yield* allProblems(pull)((problems) => print(...problems.flatMap((problem) => ["", ...problemLines(problem)])))
   })
 

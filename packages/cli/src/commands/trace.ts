@@ -2,15 +2,15 @@ import * as Args from "@effect/cli/Args"
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import { UsageError } from "#protocol/errors"
-import { Uuid } from "#protocol/pull"
-import { shorten } from "#protocol/text"
-import { type Pull, runByName, recentRuns, requireRun, summaryOf } from "#ledger/runs"
 import type { Db } from "#database/sql"
+import { recentRuns, requireRun, type Run, runByName, summaryOf } from "#ledger/runs"
 import { actorInRun, actorsOfEntity, slowestActors } from "#ledger/timeline/actors"
 import { criticalPath } from "#ledger/timeline/critical-path"
 import { segmentsOf } from "#ledger/timeline/segments"
 import { storyOf } from "#ledger/timeline/story"
+import { UsageError } from "#protocol/errors"
+import { Uuid } from "#protocol/pull"
+import { shorten } from "#protocol/text"
 import { integer, json, text } from "../flags.ts"
 import { print, printJson } from "../output.ts"
 import { withStore } from "../runtime.ts"
@@ -20,7 +20,7 @@ const STEPS = { text: 20, json: 1000 }
 const SLOWEST = 5
 const PULLS_OF_ENTITY = 6
 
-const tracePull = (pull: Pull, steps: number, json: boolean): Db<void> =>
+const tracePull = (pull: Run, steps: number, json: boolean): Db<void> =>
   Effect.gen(function* () {
     const [path, slowest] = [yield* criticalPath(pull.id, steps), yield* slowestActors(pull.id, SLOWEST)]
     yield* json ? printJson({ ...summaryOf(pull), ...path, slowest }) : print(...pathLines(pull, path, slowest))

@@ -2,11 +2,11 @@ import * as Args from "@effect/cli/Args"
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import { UsageError } from "#protocol/errors"
-import { type Pull, runByName, recentRuns, requireRun, summaryOf, unfinishedRuns } from "#ledger/runs"
 import { type Db, retryOnOutage } from "#database/sql"
+import { recentRuns, requireRun, type Run, runByName, summaryOf, unfinishedRuns } from "#ledger/runs"
 import { currentWaits, notesAfter } from "#ledger/timeline/live"
 import { phasesOf } from "#ledger/timeline/phases"
+import { UsageError } from "#protocol/errors"
 import { flag, json } from "../flags.ts"
 import { say } from "../output.ts"
 import { reportEnd } from "../report.ts"
@@ -17,9 +17,9 @@ const POLL = "250 millis"
 const WAITS = 6
 const NOTES_PER_SNAPSHOT = 500
 
-const latestPull: Db<Pull | undefined> = Effect.map(recentRuns(1), ([pull]) => pull)
+const latestPull: Db<Run | undefined> = Effect.map(recentRuns(1), ([pull]) => pull)
 
-const choose = (name: string | undefined, wait: boolean): Db<Pull, UsageError> =>
+const choose = (name: string | undefined, wait: boolean): Db<Run, UsageError> =>
   Effect.gen(function* () {
     const latest = yield* latestPull
     const present = name === undefined ? (yield* unfinishedRuns).at(-1) : yield* runByName(name)
@@ -37,7 +37,7 @@ const choose = (name: string | undefined, wait: boolean): Db<Pull, UsageError> =
     }
   })
 
-const follow = ({ id, name }: Pull, json: boolean): Db<Pull, UsageError> =>
+const follow = ({ id, name }: Run, json: boolean): Db<Run, UsageError> =>
   Effect.gen(function* () {
     const show = yield* openView(json)
     for (let afterNote = 0; ;) {
@@ -50,7 +50,7 @@ const follow = ({ id, name }: Pull, json: boolean): Db<Pull, UsageError> =>
         ]),
       )
       afterNote = notes.at(-1)?.id ?? afterNote
-      yield* show({ ...summaryOf(pull), held: pull.held, phases, waits, notes })
+      yield* show({ pull: pull.name, ...summaryOf(pull), held: pull.held, phases, waits, notes })
       if (notes.length === NOTES_PER_SNAPSHOT) continue
       if (pull.state !== "running") return pull
       yield* Effect.sleep(POLL)

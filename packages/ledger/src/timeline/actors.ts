@@ -1,9 +1,9 @@
 import * as Effect from "effect/Effect"
-import type { ActorState, Change } from "#protocol/pull"
-import { storable } from "#protocol/text"
-import type { Role } from "../actors.ts"
 import { containing } from "#database/pattern"
 import { bulk, type Db, query, queryOne } from "#database/sql"
+import type { ActorState, Change } from "#protocol/run"
+import { storable } from "#protocol/text"
+import type { Role } from "../actors.ts"
 
 /** One actor as the ledger remembers it. Times are in milliseconds since 1970, and null for a step it did not take. */
 export interface TimedActor {
@@ -52,7 +52,7 @@ export const isShown = (actor: string): string => `(${actor}.role <> 'label' or 
 /** SQL: when an actor told its dependents its local ID, or that it never will. */
 export const reportedAt = (actor: string): string => `coalesce(${actor}.drafted_at, ${actor}.ended_at)`
 
-/** SQL: an entity that had its local ID before the pull keeps nobody waiting. */
+/** SQL: an entity that had its local ID before the run keeps nobody waiting. */
 export const couldBlock = (actor: string): string => `(${actor}.entity_id is null or ${actor}.change = 'created')`
 
 /** SQL: the dependencies of an actor, as `t`. */
@@ -90,10 +90,10 @@ export const actorsByIds = (ids: ReadonlyArray<number>): Db<ReadonlyArray<TimedA
         [ids],
       )
 
-export const actorInRun = (pullId: number, uuid: string): Db<TimedActor | undefined> =>
-  queryOne(selectTimed("select * from ferry_data.actors where uuid = $2 and pull_id = $1"), [pullId, storable(uuid)])
+export const actorInRun = (runId: number, uuid: string): Db<TimedActor | undefined> =>
+  queryOne(selectTimed("select * from ferry_data.actors where uuid = $2 and pull_id = $1"), [runId, storable(uuid)])
 
-/** An entity's actors in the pulls that met it, newest first. */
+/** An entity's actors in the runs that met it, newest first. */
 export const actorsOfEntity = (
   uuid: string,
   limit: number,
@@ -105,7 +105,7 @@ export const actorsOfEntity = (
     [storable(uuid), limit],
   )
 
-/** SQL conditions on an actor of pull $1. */
+/** SQL conditions on an actor of run $1. */
 const MARKS = {
   waited: "paused_at is not null",
   parked: "parked_at is not null",
@@ -129,8 +129,8 @@ export interface ActorPage {
   readonly next: number | null
 }
 
-function matching(pullId: number, filter: ActorFilter, add: (value: unknown) => string): string {
-  const conditions = [`pull_id = ${add(pullId)} and id > 0`, isShown("x")]
+function matching(runId: number, filter: ActorFilter, add: (value: unknown) => string): string {
+  const conditions = [`pull_id = ${add(runId)} and id > 0`, isShown("x")]
   if (filter.states?.length) conditions.push(`state = any(${add(filter.states)}::text[])`)
   if (filter.type) conditions.push(`${add(storable(filter.type))} in (type, split_part(type, '--', 1))`)
   if (filter.search) {
@@ -141,14 +141,14 @@ function matching(pullId: number, filter: ActorFilter, add: (value: unknown) => 
   return `select * from ferry_data.actors x where ${conditions.join(" and ")}`
 }
 
-/** One page of a pull's actors, in the order that they were asked for. */
+/** One page of a run's actors, in the order that they were asked for. */
 export const listActors = (
-  pullId: number,
+  runId: number,
   page: ActorFilter & { readonly after?: number | undefined; readonly limit: number },
 ): Db<ActorPage> =>
   bulk<TimedActor>((p) =>
     selectTimed(
-      `${matching(pullId, page, (value) => p.add(value))} and id > ${p.add(page.after ?? 0)}::bigint
+      `${matching(runId, page, (value) => p.add(value))} and id > ${p.add(page.after ?? 0)}::bigint
        order by id limit ${p.add(page.limit + 1)}`,
     ),
   ).pipe(
@@ -160,11 +160,11 @@ export const listActors = (
 
 const LIFETIME = "coalesce(ended_at, now()) - started_at desc, id"
 
-/** The actors that took longest from their start. Reads every actor of the pull. */
-export const slowestActors = (pullId: number, limit: number, filter: ActorFilter = {}): Db<ReadonlyArray<TimedActor>> =>
+/** The actors that took longest from their start. Reads every actor of the run. */
+export const slowestActors = (runId: number, limit: number, filter: ActorFilter = {}): Db<ReadonlyArray<TimedActor>> =>
   bulk((p) =>
     selectTimed(
-      `select *, row_number() over () as place from (${matching(pullId, filter, (value) => p.add(value))}
+      `select *, row_number() over () as place from (${matching(runId, filter, (value) => p.add(value))}
          and started_at is not null order by ${LIFETIME} limit ${p.add(limit)}) slowest`,
       "a.place",
     ),

@@ -1,8 +1,8 @@
 import * as Effect from "effect/Effect"
-import type { Phase } from "#protocol/pull"
 import { type Db, query, queryOne } from "#database/sql"
+import type { Phase } from "#protocol/run"
 import { actorsByIds, releaserOf, reportedAt, type TimedActor } from "./actors.ts"
-import { type PhaseSpan, phasesOf } from "./phases.ts"
+import { phasesOf, type PhaseSpan } from "./phases.ts"
 import { reportTime, type SegmentKind, segmentsOf } from "./segments.ts"
 
 const LINKS_PER_QUERY = 1000
@@ -27,7 +27,7 @@ export interface CriticalPath {
   readonly from: number
   readonly to: number
   readonly phases: ReadonlyArray<PhaseSpan>
-  /** The whole time of the pull, split by what its critical path was doing. */
+  /** The whole time of the run, split by what its critical path was doing. */
   readonly spent: Spent
   /** In order of time. Of a longer path, the longest steps. */
   readonly steps: ReadonlyArray<PathStep>
@@ -63,11 +63,11 @@ const follow = (start: number, link: keyof typeof NEXT): Db<ReadonlyArray<number
   })
 
 /** The actor whose `time` is the latest up to `until`. */
-const latest = (pullId: number, time: string, until: number): Db<number | undefined> =>
+const latest = (runId: number, time: string, until: number): Db<number | undefined> =>
   queryOne<{ id: number }>(
     `select id from ferry_data.actors a where pull_id = $1 and id > 0 and ${time} <= to_timestamp($2::float8 / 1000)
      order by ${time} desc, id desc limit 1`,
-    [pullId, until + 0.001],
+    [runId, until + 0.001],
   ).pipe(Effect.map((row) => row?.id))
 
 type Link = Pick<PathStep, "actor" | "until">
@@ -76,14 +76,14 @@ type Link = Pick<PathStep, "actor" | "until">
  * Back from the last actor to end: a draft is finalized after the last report, a report follows that of the dependency
  * which released it, a draft is forced once the last actor has paused, and an actor starts when another asks for it.
  */
-const walkBack = (pullId: number, end: number): Db<{ links: ReadonlyArray<Link>; truncated: boolean }> =>
+const walkBack = (runId: number, end: number): Db<{ links: ReadonlyArray<Link>; truncated: boolean }> =>
   Effect.gen(function* () {
-    const [last] = yield* actorsByIds([(yield* latest(pullId, "a.ended_at", end)) ?? 0])
-    const reporter = yield* latest(pullId, reportedAt("a"), end)
+    const [last] = yield* actorsByIds([(yield* latest(runId, "a.ended_at", end)) ?? 0])
+    const reporter = yield* latest(runId, reportedAt("a"), end)
     const reporters = reporter === undefined ? [] : yield* actorsByIds(yield* follow(reporter, "releaser"))
     const first = reporters.at(-1)
     const finder =
-      first && first.draftedAt === null ? first.askedBy : yield* latest(pullId, "a.paused_at", first?.forcedAt ?? end)
+      first && first.draftedAt === null ? first.askedBy : yield* latest(runId, "a.paused_at", first?.forcedAt ?? end)
     const finders = finder ? yield* actorsByIds(yield* follow(finder, "asker")) : []
     const links: ReadonlyArray<Link> = [
       ...(last?.draftedAt ? [{ actor: last, until: "finalized" as const }] : []),
@@ -126,12 +126,12 @@ function stepOf({ actor, until }: Link, from: number, next: TimedActor | undefin
   return { actor, until, from, to, spent }
 }
 
-/** The chain of actors that decided how long a pull took, so far if it is running, with up to `limit` of its steps. */
-export const criticalPath = (pullId: number, limit = 100): Db<CriticalPath> =>
+/** The chain of actors that decided how long a run took, so far if it is running, with up to `limit` of its steps. */
+export const criticalPath = (runId: number, limit = 100): Db<CriticalPath> =>
   Effect.gen(function* () {
-    const phases = yield* phasesOf(pullId)
+    const phases = yield* phasesOf(runId)
     const [from, to] = [phases[0]?.from ?? 0, phases.at(-1)?.to ?? 0]
-    const { links, truncated } = yield* walkBack(pullId, to)
+    const { links, truncated } = yield* walkBack(runId, to)
 
     // Listed actors start only when the listing is complete.
     const listed = phases.find(({ phase }) => phase === "importing")?.from ?? to

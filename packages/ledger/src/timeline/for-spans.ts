@@ -1,12 +1,12 @@
 import * as Effect from "effect/Effect"
-import type { Note } from "../notes.ts"
 import { type Db, query, queryOne } from "#database/sql"
+import type { Note } from "../notes.ts"
 import { couldBlock, dependenciesOf, ms, reportedAt } from "./actors.ts"
 
-/** Null while the pull has no actor. It never changes once one has started, since the listing is complete by then. */
-export const firstActorOf = (pullId: number): Db<number | null> =>
+/** Null while the run has no actor. It never changes once one has started, since the listing is complete by then. */
+export const firstActorOf = (runId: number): Db<number | null> =>
   queryOne<{ id: number }>("select id from ferry_data.actors where pull_id = $1 and id > 0 order by id limit 1", [
-    pullId,
+    runId,
   ]).pipe(Effect.map((row) => row?.id ?? null))
 
 export interface AwaitedReport {
@@ -45,11 +45,11 @@ export interface ActorGroup {
   readonly to: number
 }
 
-/** When the actors were at work, in groups of `size` consecutive IDs from `first`. Reads every actor of the pull. */
-export const actorGroups = (pullId: number, first: number, size: number): Db<ReadonlyArray<ActorGroup>> =>
+/** When the actors were at work, in groups of `size` consecutive IDs from `first`. Reads every actor of the run. */
+export const actorGroups = (runId: number, first: number, size: number): Db<ReadonlyArray<ActorGroup>> =>
   query(
     `select (id - $2::bigint) / $3 as "group", count(*) as actors, ${ms("min(started_at)")} as "from",
        ${ms("greatest(max(ended_at), min(started_at))")} as "to"
      from ferry_data.actors where pull_id = $1 and id > 0 and started_at is not null group by 1 order by 1`,
-    [pullId, first, size],
+    [runId, first, size],
   )

@@ -1,8 +1,8 @@
-import type { ActorState } from "#protocol/pull"
 import { type Db, query } from "#database/sql"
+import type { ActorState } from "#protocol/run"
 import { isShown } from "./actors.ts"
 
-/** The actors of all running pulls, by state. */
+/** The actors of all running runs, by state. */
 export const actorsByState: Db<ReadonlyArray<{ readonly state: ActorState; readonly count: number }>> = query(
   `select a.state, count(*) from ferry_data.pulls p
    cross join lateral (select role, state from ferry_data.actors where pull_id = p.id and id > 0 offset 0) a

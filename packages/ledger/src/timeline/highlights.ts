@@ -14,13 +14,13 @@ export interface Highlights {
   readonly file: string | undefined
 }
 
-const some = (pullId: number, condition: string, others: string): Db<ReadonlyArray<Highlight>> =>
+const some = (runId: number, condition: string, others: string): Db<ReadonlyArray<Highlight>> =>
   query(
     `select uuid, type, label,
        (select json_agg(json_build_object('uuid', o.uuid, 'type', o.type, 'label', o.label) order by n)
         from unnest(${others}) with ordinality u(id, n) join ferry_data.actors o on o.id = u.id) as others
      from ferry_data.actors a where pull_id = $1 and id > 0 and ${condition} order by id limit 4`,
-    [pullId],
+    [runId],
   )
 
 /** A few telling actors of the latest pull that created anything from a remote. */

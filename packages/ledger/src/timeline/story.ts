@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
-import type { ActorState, Change } from "#protocol/pull"
-import type { Note } from "../notes.ts"
 import { type Db, query } from "#database/sql"
+import type { ActorState, Change } from "#protocol/run"
+import type { Note } from "../notes.ts"
 import { actorsByIds, couldBlock, dependenciesOf, isShown, ms, reportedAt, type TimedActor } from "./actors.ts"
 
 const MAX_DEPENDENCIES = 50

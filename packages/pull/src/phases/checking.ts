@@ -1,18 +1,18 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import type { Found, Listing } from "#drupal/read/source"
-import { pullLanguages } from "../languages.ts"
-import type { Served } from "#store/content/model"
+import { actorsOf, requeue } from "#ledger/requeue"
+import { partsOfVersion, type Served } from "#store/content/model"
 import { readSeen } from "#store/content/read"
+import type { PhaseWork, PullContext } from "../context.ts"
+import { pullLanguages } from "../languages.ts"
+import { requeueHoldersOfDeleted, savedTypes } from "../sql/actors.ts"
 import { addMembers, addSelected, readListings } from "../sql/listings.ts"
-import { runById } from "#ledger/runs"
-import { savedTypes } from "#ledger/progress"
-import { actorsOf, requeue, requeueHoldersOfDeleted } from "#ledger/requeue"
-import type { Held, Step } from "./starting.ts"
+import { sourceStarted } from "../sql/pulls.ts"
 import { membershipOf } from "./listing.ts"
 
 interface Check {
-  /** One collection, in each language. An edit to any translation shows in the first, but only its own says which. */
+  /** One collection, in each language. The first shows that an entity was edited, and the others in which language. */
   readonly listings: ReadonlyArray<Listing>
   /** Part of the selection, so that an entity which is new in it joins the pull. */
   readonly isSelected: boolean
@@ -20,15 +20,15 @@ interface Check {
 
 function differs(found: Found, served: Served | undefined): boolean {
   if (!served) return false
-  const [changed, revision] = served.version
+  const { changed, revision } = partsOfVersion(served.version)
   if ((found.changed ?? 0) !== changed || (found.sourceRevision ?? 0) !== revision) return true
   return found.stamp !== null && served.stamp !== null && found.stamp !== served.stamp
 }
 
 /** Listings of what changed since the pull began: one for each of its own, and one for each other type that it met. */
-const checksOf = (held: Held): Step<ReadonlyArray<Check>> =>
+const checksOf = (context: PullContext): PhaseWork<ReadonlyArray<Check>> =>
   Effect.gen(function* () {
-    const { pull, remote, site, source } = held
+    const { pull, remote, site, source } = context
     const planned = (yield* readListings(pull.id)).map((row) => ({
       ...row,
       listing: JSON.parse(row.listing) as Listing,
@@ -38,18 +38,18 @@ const checksOf = (held: Held): Step<ReadonlyArray<Check>> =>
       types.map(({ sample }) => sample),
       remote.id,
     )
-    const versions = types.map(({ sample }) => Object.values(seen.get(sample) ?? {})[0]?.version ?? [])
-    // By the source's clock. With no listing to show it, an entity that this pull read tells the difference to ours.
-    const [, , sourceTime = 0, ourTime = 0] = versions.toSorted((a, b) => (b[3] ?? 0) - (a[3] ?? 0))[0] ?? []
+    const versions = types.map(({ sample }) => partsOfVersion(Object.values(seen.get(sample) ?? {})[0]?.version ?? []))
+    // When the pull began by the source's clock. Without a listing, that follows from the two clocks at the latest read.
+    const [latest] = versions.toSorted((a, b) => b.localTime - a.localTime)
     const began =
-      (yield* runById(pull.id))?.sourceStarted ??
-      (sourceTime && Math.floor(sourceTime - (ourTime - pull.startedAt.getTime()) / 1000))
+      (yield* sourceStarted(pull.id)) ??
+      (latest?.sourceTime && Math.floor(latest.sourceTime - (latest.localTime - pull.startedAt.getTime()) / 1000))
     if (!began) return []
 
     const isListed = (type: string): boolean =>
       planned.some(({ listing }) => listing.type === type && listing.channel === null)
     const others = types.filter(
-      ({ type }, at) => versions[at]?.[0] && Object.hasOwn(site.types, type) && !isListed(type),
+      ({ type }, at) => versions[at]?.changed && Object.hasOwn(site.types, type) && !isListed(type),
     )
     const languages = pullLanguages(remote, pull.options, site)
     const unlisted =
@@ -68,18 +68,18 @@ const checksOf = (held: Held): Step<ReadonlyArray<Check>> =>
     ]
   })
 
-const runCheck = (held: Held, { listings, isSelected }: Check, round: number): Step<number> =>
+const runCheck = (context: PullContext, { listings, isSelected }: Check, round: number): PhaseWork<number> =>
   Effect.gen(function* () {
-    const { pull, remote, source } = held
+    const { pull, remote, source } = context
     let count = 0
-    const [stretches, otherLanguages] = [listings.slice(0, 1), listings.slice(1)]
-    for (let listing = stretches.pop(); listing; listing = stretches.pop()) {
+    const [ranges, otherLanguages] = [listings.slice(0, 1), listings.slice(1)]
+    for (let listing = ranges.pop(); listing; listing = ranges.pop()) {
       const { language } = listing
       const page = yield* source.list(listing, "stamps")
-      stretches.push(...page.rest)
+      ranges.push(...page.rest)
       const found = page.entities.filter((entity) => entity.outcome === "found")
       if (found.length === 0) continue
-      stretches.push(...otherLanguages.splice(0))
+      ranges.push(...otherLanguages.splice(0))
       const uuids = found.map(({ uuid }) => uuid)
       const seen = yield* readSeen(uuids, remote.id)
       const actors = new Map((yield* actorsOf(pull.id, uuids)).map((actor) => [actor.uuid, actor]))
@@ -93,7 +93,7 @@ const runCheck = (held: Held, { listings, isSelected }: Check, round: number): S
         round,
       )
       const added = isSelected ? found.filter(({ uuid }) => !actors.has(uuid)) : []
-      const membership = membershipOf(held, listing)
+      const membership = membershipOf(context, listing)
       if (added.length > 0) yield* addSelected(pull.id, added, round)
       if (added.length > 0 && membership) yield* addMembers(membership, added)
       count += added.length
@@ -102,16 +102,16 @@ const runCheck = (held: Held, { listings, isSelected }: Check, round: number): S
   })
 
 /** Queues again what was edited while the pull ran, and counts it. */
-export const recheck = (held: Held, round: number): Step<number> =>
+export const checkForEdits = (context: PullContext, round: number): PhaseWork<number> =>
   Effect.gen(function* () {
     // The next pull sees any edit that a failed check misses.
-    const tolerant = (check: Check): Step<number> =>
-      Effect.catchTag(runCheck(held, check, round), "SourceError", () => Effect.succeed(0))
+    const tolerant = (check: Check): PhaseWork<number> =>
+      Effect.catchTag(runCheck(context, check, round), "SourceError", () => Effect.succeed(0))
     // A dry run saves nothing to compare an edit with.
-    const checks = held.pull.options.dryRun ? [] : yield* checksOf(held)
-    const counts = yield* held.access.tracked(
+    const checks = context.pull.options.dryRun ? [] : yield* checksOf(context)
+    const counts = yield* context.access.tracked(
       [],
-      Effect.forEach(checks, tolerant, { concurrency: held.remote.settings.concurrency }),
+      Effect.forEach(checks, tolerant, { concurrency: context.remote.settings.concurrency }),
     )
-    return counts.reduce((sum, count) => sum + count, yield* requeueHoldersOfDeleted(held.pull.id, round))
+    return counts.reduce((sum, count) => sum + count, yield* requeueHoldersOfDeleted(context.pull.id, round))
   })

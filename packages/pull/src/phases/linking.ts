@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
-import { forEachActorPage } from "#ledger/pages"
 import { bulk, type Db, query, transaction } from "#database/sql"
+import { forEachActorPage } from "#ledger/pages"
+import type { Run } from "#ledger/runs"
 import { recordChanges } from "#store/content/outbox"
 
 const PAGE = 2000
@@ -90,7 +91,7 @@ const byName = (pullId: number, remoteId: number, after: string, last: string): 
   )
 
 /** Links each unresolved reference in the store to a target that this pull has brought, with no new revision. */
-export const linkLateArrivals = (pullId: number, remoteId: number): Db<void> =>
+const linkLateArrivals = (pullId: number, remoteId: number): Db<void> =>
   Effect.gen(function* () {
     yield* forEachActorPage(pullId, "true", (ids) => mendAll(pullId, byUuid(ids)))
     for (let after: string | null = ""; after !== null;) {
@@ -105,7 +106,7 @@ export const linkLateArrivals = (pullId: number, remoteId: number): Db<void> =>
   })
 
 /** Releases the drafts that no finalizer completed, as when a pull is cancelled. What they lack stays `pending`. */
-export const releaseDrafts = (pullId: number): Db<void> =>
+const releaseDrafts = (pullId: number): Db<void> =>
   forEachActorPage(pullId, "drafted_at is not null", (ids) =>
     transaction(
       Effect.flatMap(
@@ -122,3 +123,7 @@ export const releaseDrafts = (pullId: number): Db<void> =>
       ),
     ),
   )
+
+/** Completes the store's links. All others are made when an entity is saved. */
+export const link = ({ id, remoteId, options }: Run): Db<void> =>
+  options.dryRun ? Effect.void : Effect.andThen(linkLateArrivals(id, remoteId), releaseDrafts(id))

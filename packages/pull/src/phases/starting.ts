@@ -1,26 +1,62 @@
 import type { SqlClient } from "@effect/sql/SqlClient"
-import type { SqlError } from "@effect/sql/SqlError"
-import type * as Effect from "effect/Effect"
-import type { MessageSender } from "#runtime/message-sender"
-import type { Source } from "#drupal/read/source"
-import type { SourceError } from "#drupal/http/transport"
-import type { Access } from "#remotes/access"
-import type { FerryError, UsageError } from "#protocol/errors"
-import type { Site } from "#protocol/site"
-import type { Hold, LeaseLost } from "#ledger/phases"
-import type { Pull } from "#ledger/runs"
-import type { StoredRemote } from "#remotes/registry"
+import * as Effect from "effect/Effect"
+import type { Scope } from "effect/Scope"
+import { Settings } from "#config/settings"
+import { transaction } from "#database/sql"
+import { discover } from "#drupal/read/discover"
+import { enterPhase } from "#ledger/phases"
+import { openAccess, type Transports } from "#remotes/access"
+import { remoteById } from "#remotes/registry"
+import type { Lead, PhaseError } from "#runtime/run-kind"
+import { holdsType } from "#store/content/read"
+import type { PhaseWork, PullContext } from "../context.ts"
+import { checkFollowRules } from "../follow.ts"
+import { askedLanguages, listedLanguages } from "../languages.ts"
+import { planListings } from "../sql/listings.ts"
+import { asPull, type Pull, recordSite, siteOfPull } from "../sql/pulls.ts"
 
-/** A pull that this coordinator holds, as it stood when it was taken. */
-export interface Held {
-  readonly pull: Pull
-  readonly hold: Hold
-  readonly remote: StoredRemote
-  readonly site: Site
-  readonly source: Source
-  readonly access: Access
-  readonly post: MessageSender
-}
+/** Whether the pull lists collections: with only UUIDs, or as a retry, its actors are in the ledger already. */
+export const hasListings = ({ options }: Pull): boolean =>
+  options.channels.length + options.types.length > 0 || (options.uuidCount === 0 && options.retryOf === undefined)
 
-/** A step of a pull. It may run again from its start, on any coordinator. */
-export type Step<A = void> = Effect.Effect<A, SqlError | LeaseLost | SourceError | FerryError | UsageError, SqlClient>
+/** Turns the selection into listings. Where the store has the type, stamps are read first. */
+const planListing = (context: PullContext): PhaseWork =>
+  Effect.gen(function* () {
+    const { pull, remote, site, source } = context
+    if (!hasListings(pull)) return
+    const { channels, types, force } = pull.options
+    const listings = yield* source.plan({ channels, types, languages: listedLanguages(remote, pull.options, site) })
+    const rows = yield* Effect.forEach(listings, (listing) =>
+      Effect.map(holdsType(listing.type, remote.id), (isKnown) => ({
+        listing: JSON.stringify(listing),
+        detail: isKnown && !force ? ("stamps" as const) : ("full" as const),
+      })),
+    )
+    yield* planListings(pull.id, rows)
+  })
+
+/** Learns what the site has, and plans the listings. A pull that is taken up again has done both already. */
+export const start = ({
+  run,
+  hold,
+}: Lead): Effect.Effect<PullContext, PhaseError, SqlClient | Settings | Transports | Scope> =>
+  Effect.gen(function* () {
+    const [pull, remote] = [asPull(run), yield* remoteById(run.remoteId)]
+    const { options } = pull
+    const access = yield* openAccess(pull.id, remote)
+    const described = options.channels.length > 0 || options.force ? null : remote.site
+    const site =
+      (yield* siteOfPull(pull.id)) ??
+      (yield* access.tracked([], discover(remote, access.transport, askedLanguages(remote, options), described)))
+    const context = { pull, remote, site, access, source: yield* access.openSource(site) }
+    if (pull.phase === "starting") {
+      yield* checkFollowRules(options, site, (yield* Settings).config.processors)
+      yield* transaction(
+        Effect.all([recordSite(hold, remote.id, site), planListing(context), enterPhase(hold, "listing")]),
+      )
+    } else {
+      // It may have lost its login since it began.
+      yield* access.tracked([], context.source.confirmLogin)
+    }
+    return context
+  })

@@ -2,12 +2,13 @@ import * as Effect from "effect/Effect"
 import { texts } from "#database/columns"
 import { bulk, type Db, execute, query, queryOne, transaction } from "#database/sql"
 import { writeAll } from "#database/writes"
+import { knownId } from "./actors.ts"
 import { type DocumentRow, documentsWrite } from "./documents.ts"
 import { type Name, namesWrite } from "./names.ts"
 
 export interface ListingRow {
   readonly id: number
-  /** The planned listing that this stretch belongs to; null for a planned one. */
+  /** The planned listing that this range belongs to; null for a planned one. */
   readonly originId: number | null
   /** JSON text of the reader's `Listing`. */
   readonly listing: string
@@ -21,7 +22,7 @@ const COLUMNS = `id, origin_id as "originId", listing, detail, high_water as "hi
 export const readListings = (pullId: number): Db<ReadonlyArray<ListingRow>> =>
   query(`select ${COLUMNS} from ferry_data.listings where pull_id = $1 order by id`, [pullId])
 
-/** Records each listing twice: as planned, and as a stretch to read. */
+/** Records each listing twice: as planned, and as a range to read. */
 export const planListings = (
   pullId: number,
   listings: ReadonlyArray<Pick<ListingRow, "listing" | "detail">>,
@@ -51,8 +52,7 @@ export interface Membership {
 export const addSelected = (pullId: number, entities: ReadonlyArray<Listed>, round = 0): Db<unknown> =>
   bulk(
     (p) => `insert into ferry_data.actors (pull_id, round, uuid, type, label, role, state, entity_id)
-      select ${p.add(pullId)}, ${p.add(round)}, uuid, type, label, 'selected', 'listed',
-        (select id from ferry_data.entities e where e.uuid = u.uuid)
+      select ${p.add(pullId)}, ${p.add(round)}, uuid, type, label, 'selected', 'listed', ${knownId("u.uuid")}
       from ${p.table("u", entities, {
         uuid: ["text", (entity) => entity.uuid],
         type: ["text", (entity) => entity.type],
@@ -77,15 +77,11 @@ export interface ListedPage {
   readonly rest: ReadonlyArray<Pick<ListingRow, "listing" | "detail">>
 }
 
-/** Replaces a stretch by its page and the stretches that are left. Null if the page was recorded before. */
-export const recordPage = (
-  pullId: number,
-  stretch: ListingRow,
-  page: ListedPage,
-): Db<ReadonlyArray<ListingRow> | null> =>
+/** Replaces a range by its page and the ranges that are left. Null if the page was recorded before. */
+export const recordPage = (pullId: number, range: ListingRow, page: ListedPage): Db<ReadonlyArray<ListingRow> | null> =>
   transaction(
     Effect.gen(function* () {
-      if (!(yield* queryOne("delete from ferry_data.listings where id = $1 returning id", [stretch.id]))) return null
+      if (!(yield* queryOne("delete from ferry_data.listings where id = $1 returning id", [range.id]))) return null
       if (page.entities.length > 0) yield* addSelected(pullId, page.entities)
       yield* writeAll(documentsWrite(pullId, page.documents), namesWrite(pullId, page.names))
       if (page.membership) yield* addMembers(page.membership, page.entities)
@@ -96,7 +92,7 @@ export const recordPage = (
          select $1, $2, * from unnest($3::text[], $4::text[]) returning ${COLUMNS}`,
         [
           pullId,
-          stretch.originId,
+          range.originId,
           texts(page.rest.map(({ listing }) => listing)),
           page.rest.map(({ detail }) => detail),
           page.highWater,

@@ -1,8 +1,10 @@
 import * as Effect from "effect/Effect"
-import type { Policy } from "#protocol/remote"
+import { bulk, type Db, execute, query, transaction } from "#database/sql"
+import type { Finish } from "#ledger/finish"
 import { forEachActorPage } from "#ledger/pages"
-import { type Db, execute, query, transaction } from "#database/sql"
+import type { Policy } from "#protocol/remote"
 import { recordChanges } from "#store/content/outbox"
+import type { PullActor } from "./actors.ts"
 
 const PAGE = 5000
 
@@ -146,3 +148,16 @@ export const dropFormerMembers = ({ pullId, remoteId }: Pruner, channels: Readon
       [remoteId, channels, ids],
     ),
   )
+
+/** Updates why removed entities are gone: one that was hidden may have been deleted since, or the reverse. */
+export const restateRemovals = (finishes: ReadonlyArray<Pick<Finish<PullActor>, "actor" | "state">>): Db<unknown> => {
+  const gone = finishes.filter(
+    ({ actor, state }) => actor.stored?.isWhole === false && (state === "missing" || state === "forbidden"),
+  )
+  if (gone.length === 0) return Effect.void
+  return bulk(
+    (p) => `update ferry_data.entities e set removed = u.state
+      from ${p.table("u", gone, { id: ["bigint", (f) => f.actor.stored?.id], state: ["text", (f) => f.state] })}
+      where e.id = u.id and e.removed <> u.state`,
+  )
+}

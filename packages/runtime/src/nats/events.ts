@@ -11,7 +11,7 @@ export function announce(subject: string, event: object, id?: string): Effect.Ef
 }
 
 /** Publishes an event that the next one replaces, with no promise that it arrives. */
-export const mention = (subject: string, event: object): Effect.Effect<void, never, Bus> =>
+export const broadcast = (subject: string, event: object): Effect.Effect<void, never, Bus> =>
   Effect.flatMap(Bus, ({ client }) => Effect.ignore(Effect.try(() => client.publish(subject, JSON.stringify(event)))))
 
 /** Calls `listener` for each message on a subject while the scope is open. Messages sent while offline are missed. */

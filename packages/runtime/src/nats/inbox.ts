@@ -2,8 +2,8 @@ import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
 import type { Scope } from "effect/Scope"
 import { AckPolicy, type Consumer, type ConsumerMessages, type JsMsg, nanos, type Subscription } from "nats"
-import { Bus, call } from "./connection.ts"
 import { tryOnExit } from "../try-on-exit.ts"
+import { Bus, call } from "./connection.ts"
 import { ensureStream, type StreamSpec } from "./streams.ts"
 
 /** A message that is ours until it is acknowledged or given back. */
@@ -58,6 +58,7 @@ export interface Inbox {
 /** Keeps delivered messages ours while they are worked on, and gives them back when the scope closes. */
 export const makeInbox: Effect.Effect<Inbox, never, Bus | Scope> = Effect.gen(function* () {
   const bus = yield* Bus
+  const clock = yield* Effect.clock
   const held = new Map<JsMsg, { readonly since: number; readonly server: string | undefined }>()
 
   /** A restarted server numbers its messages anew, so an answer to an old message would be taken for another's. */
@@ -73,12 +74,12 @@ export const makeInbox: Effect.Effect<Inbox, never, Bus | Scope> = Effect.gen(fu
 
   yield* Effect.addFinalizer(() => Effect.sync(() => held.forEach((_, one) => release(one, () => one.nak()))))
   yield* Effect.sync(() => {
-    const old = Date.now() - STILL_WORKING_MS
+    const old = clock.unsafeCurrentTimeMillis() - STILL_WORKING_MS
     for (const [message, { since }] of held) if (since < old) answer(message, () => message.working())
   }).pipe(Effect.repeat(Schedule.spaced(STILL_WORKING_MS)), Effect.interruptible, Effect.forkScoped)
 
   function hold(message: JsMsg): Delivery {
-    held.set(message, { since: Date.now(), server: bus.client.info?.server_id })
+    held.set(message, { since: clock.unsafeCurrentTimeMillis(), server: bus.client.info?.server_id })
     return {
       subject: message.subject,
       text: message.string(),

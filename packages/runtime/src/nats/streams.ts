@@ -2,8 +2,8 @@ import * as Effect from "effect/Effect"
 import { DiscardPolicy, nanos, RetentionPolicy, StorageType, type StreamConfig } from "nats"
 import { FerryError } from "#protocol/errors"
 import { EVENT_SUBJECTS, type Lane, laneSubjects, PULL_SUBJECT, shardCount } from "#protocol/subjects"
-import { type Bus, type BusError, call } from "./connection.ts"
 import { tryOnExit } from "../try-on-exit.ts"
+import { type Bus, type BusError, call } from "./connection.ts"
 
 export type StreamSpec = Partial<StreamConfig> & { readonly name: string }
 
@@ -28,7 +28,7 @@ export const EVENTS: StreamSpec = {
   max_msgs: 200_000,
 }
 
-/** In memory: the ledger can write every letter again. */
+/** In memory: the ledger can write every message again. */
 export const laneStream = (lane: Lane): StreamSpec => ({
   name: `FERRY_ACTORS_${lane}`,
   subjects: [laneSubjects(lane)],

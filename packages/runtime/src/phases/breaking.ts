@@ -1,9 +1,9 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
+import { type Db, transaction } from "#database/sql"
 import { chooseDraftsAside } from "#graph/aside"
 import { forceDrafts, forEachWaiting } from "#ledger/waiting"
-import { transaction } from "#database/sql"
-import type { Held, Step } from "#pull/phases/starting"
+import type { MessageSender } from "../message-sender.ts"
 
 /** A list of numbers outside the JavaScript heap. */
 class Numbers {
@@ -34,11 +34,11 @@ function indexIn(sorted: Float64Array, value: number): number {
   return sorted[low] === value ? low : -1
 }
 
-/** Phase 3b: forces a few paused actors to save as drafts, so that no cycle is left. Counts them. */
-export const breakCycles = ({ pull, post }: Held): Step<number> =>
+/** Forces a few paused actors to save as drafts, so that no cycle is left. Counts them. */
+export const breakCycles = (runId: number, sender: MessageSender): Db<number> =>
   Effect.gen(function* () {
     const [actors, waiters, targets] = [new Numbers(), new Numbers(), new Numbers()]
-    yield* forEachWaiting(pull.id, (actor, blockers) => {
+    yield* forEachWaiting(runId, (actor, blockers) => {
       actors.push(actor)
       for (const blocker of blockers) {
         waiters.push(actor)
@@ -60,7 +60,7 @@ export const breakCycles = ({ pull, post }: Held): Step<number> =>
       chooseDraftsAside(signal, ids.length, from.subarray(0, edges), to.subarray(0, edges)),
     )
     const idOf = (node: number): number => ids[node] ?? 0
-    // All or none: the best choice for the rest of a graph is not the rest of the best choice.
+    // In one transaction: after a crash halfway, a new choice for the rest could force more drafts than needed.
     yield* transaction(
       Effect.forEach(
         Arr.chunksOf(drafts, 2000),
@@ -68,6 +68,6 @@ export const breakCycles = ({ pull, post }: Held): Step<number> =>
         { discard: true },
       ),
     )
-    for (const { node } of drafts) post.send(idOf(node), { kind: "force" })
+    for (const { node } of drafts) sender.send(idOf(node), { kind: "force" })
     return drafts.length
   })

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
-import type { ActorState } from "#protocol/pull"
-import type { Mention } from "#ledger/problems"
 import { type Db, query, queryOne } from "#database/sql"
+import type { Mention } from "#ledger/problems"
+import type { ActorState } from "#protocol/run"
 
 export interface GraphNode extends Mention {
   readonly id: number

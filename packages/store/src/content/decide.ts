@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util"
 import { parseJson } from "#protocol/json"
 import { identifiersOf, type Resource } from "#protocol/resource"
+import { keepLinks } from "./link.ts"
 import type {
   Body,
   ChangeKind,
@@ -61,18 +62,6 @@ const REFERENCE_KEYS = ["id", "state", "uuid", "field", "delta", "via", "meta", 
 
 const sameReferences = (one: ReadonlyArray<Reference>, other: ReadonlyArray<Reference>): boolean =>
   one.length === other.length && one.every((a, at) => REFERENCE_KEYS.every((key) => a[key] === other[at]?.[key]))
-
-/** A lookup that failed this time does not undo what it found before. */
-function keepLinks(translation: Translation, before: Translation | undefined): Translation {
-  const lookupFailed = (reference: Reference): boolean => reference.state === "failed" && reference.uuid === null
-  if (!before || !translation.references.some(lookupFailed)) return translation
-  const known = new Map(before.references.filter((r) => r.id !== null).map((r) => [r.locator, r]))
-  const references = translation.references.map((reference) => {
-    const link = lookupFailed(reference) ? known.get(reference.locator) : undefined
-    return link ? { ...reference, uuid: link.uuid, id: link.id, state: link.state } : reference
-  })
-  return { ...translation, references }
-}
 
 function merge(write: EntityWrite, stored: StoredEntity | undefined): Pick<Decision, "seen" | "label" | "whole"> {
   const entries = Object.entries({ ...stored?.seen, ...write.languages })

@@ -32,8 +32,13 @@ export interface Served {
   readonly version: Version
 }
 
-/** How new a read was, most telling first: the source's `changed`, its revision, its clock, then our clock. */
+/** How new a read was, as it is stored: the fields of `partsOfVersion`, in the order that versions are compared by. */
 export type Version = ReadonlyArray<number>
+
+/** `changed` and `sourceTime` are in seconds by the source's clock, `localTime` in milliseconds by ours. */
+export const partsOfVersion = ([changed = 0, revision = 0, sourceTime = 0, localTime = 0]: Version): Readonly<
+  Record<"changed" | "revision" | "sourceTime" | "localTime", number>
+> => ({ changed, revision, sourceTime, localTime })
 
 /** By the language asked for; "" is the default one. */
 export type Seen = Readonly<Record<string, Served>>
@@ -89,9 +94,3 @@ export interface Saved {
 
 /** In the outbox. `relinked`: references or a file body changed within a revision. */
 export type ChangeKind = "created" | "updated" | "relinked" | "deleted" | "restored"
-
-/** Spelled out: this runs millions of times in a pull, and a spread costs many times as much. */
-export const withTarget = (
-  { field, delta, via, uuid, meta, locator, owned, config }: Reference,
-  { id, state }: Pick<Reference, "id" | "state">,
-): Reference => ({ field, delta, via, uuid, id, state, meta, locator, owned, config })

@@ -3,13 +3,13 @@ import * as Effect from "effect/Effect"
 import * as ManagedRuntime from "effect/ManagedRuntime"
 import { afterAll, beforeAll, beforeEach } from "vitest"
 import type { Config } from "#config/config-file"
-import { Destination } from "#store/content/save"
+import { databaseLayer } from "#database/connection"
+import { type Db, execute, query, transaction } from "#database/sql"
+import { remoteAt } from "#remotes/registry"
 import type { Body, EntityWrite, Reference } from "#store/content/model"
 import { recordChanges } from "#store/content/outbox"
 import { localIds } from "#store/content/read"
-import { databaseLayer } from "#database/connection"
-import { remoteAt } from "#remotes/registry"
-import { type Db, execute, query, transaction } from "#database/sql"
+import { saveToStore } from "#store/content/save"
 import { catchUp } from "#store/usage/backlog"
 import { rulesOf } from "#store/usage/rules"
 import { createDatabase, type TestDatabase } from "../../../../test/support/servers.ts"
@@ -64,9 +64,7 @@ export class Writer {
   /** A reference is linked where its target was saved by an earlier call. */
   save(...specs: ReadonlyArray<Spec>): Db<ReadonlyArray<number>> {
     const saver = { pullId: this.pullId, remoteId: this.remoteId, keepRevisions: this.keepRevisions }
-    return Effect.flatMap(Destination, ({ save }) => transaction(save(specs.map(writeOf), saver))).pipe(
-      Effect.map((saved) => saved.map(({ id }) => id)),
-    )
+    return transaction(saveToStore(specs.map(writeOf), saver)).pipe(Effect.map((saved) => saved.map(({ id }) => id)))
   }
 
   remove(...keys: ReadonlyArray<number>): Db<void> {

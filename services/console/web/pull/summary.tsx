@@ -1,6 +1,6 @@
 import { Check } from "lucide-preact"
 import type { VNode } from "preact"
-import type { Phase } from "#protocol/pull"
+import type { Phase } from "#protocol/run"
 import type { PullDetail } from "../../api/pulls.ts"
 import { duration, number } from "../format.ts"
 import { Progress } from "../pulls/progress.tsx"

@@ -1,4 +1,4 @@
-import type { Phase } from "#protocol/pull"
+import type { Phase } from "#protocol/run"
 import type { PullView } from "../../api/pulls.ts"
 import { counted, duration, worded } from "../format.ts"
 

@@ -1,0 +1,92 @@
+import type { SqlClient } from "@effect/sql/SqlClient"
+import type { SqlError } from "@effect/sql/SqlError"
+import * as Effect from "effect/Effect"
+import type { Scope } from "effect/Scope"
+import { Settings } from "#config/settings"
+import type { SourceError } from "#drupal/http/transport"
+import { makeBodyStore } from "#files/bodies"
+import { createPipeline } from "#processors/pipeline"
+import { FerryError, messageOf } from "#protocol/errors"
+import { openAccess, type Transports } from "#remotes/access"
+import { remoteById } from "#remotes/registry"
+import { EntityFailure, RunFailure } from "#runtime/failures"
+import type { ActorsContext, EntitySteps } from "#runtime/run-kind"
+import { runUserCode } from "#runtime/turn"
+import { makeBodyDownloader } from "./body.ts"
+import { pipelineOptions, type PullContext } from "./context.ts"
+import { openLedgerDocuments } from "./documents.ts"
+import { type Entity, makeExaminer } from "./examine.ts"
+import { openFetchBatcher } from "./fetch-batcher.ts"
+import { openLocatorResolver } from "./locators.ts"
+import { makeObtainer } from "./obtain.ts"
+import { commitOutcomes, type PullOutcome, savedOutcome, unsavedOutcome } from "./save.ts"
+import { PULL_SQL, type PullActor } from "./sql/actors.ts"
+import { documentsWrite } from "./sql/documents.ts"
+import { namesWrite } from "./sql/names.ts"
+import { asPull, siteOfPull } from "./sql/pulls.ts"
+import { openStoredCopies } from "./stored-copies.ts"
+
+type PullSteps = EntitySteps<PullActor, Entity, PullOutcome>
+
+/** After a refused login every answer would be the anonymous one, so it stops the pull. */
+const failureOf = ({ reason, message }: SourceError): Effect.Effect<never, RunFailure | EntityFailure> =>
+  reason === "login" ? new RunFailure({ message }) : new EntityFailure({ message })
+
+/** What a pull's actors do at each step of the runtime's actor. */
+export const openPullSteps = ({
+  run,
+  labelReports,
+  isLedgerBusy,
+}: ActorsContext): Effect.Effect<PullSteps | null, FerryError | SqlError, SqlClient | Settings | Transports | Scope> =>
+  Effect.gen(function* () {
+    const { filesDir, config } = yield* Settings
+    const [pull, site, remote] = [asPull(run), yield* siteOfPull(run.id), yield* remoteById(run.remoteId)]
+    if (!site) return null
+    const pipeline = yield* Effect.tryPromise({
+      try: () => createPipeline(pipelineOptions(remote, site, config.processors)),
+      catch: (error) => new FerryError({ message: messageOf(error) }),
+    })
+    const access = yield* openAccess(pull.id, remote)
+    const context: PullContext = { pull, remote, site, access, source: yield* access.openSource(site) }
+
+    const storedCopies = yield* openStoredCopies
+    const documents = yield* openLedgerDocuments(pull.id)
+    const moreToCome = (): boolean => isLedgerBusy() || documents.isBusy()
+    const examine = makeExaminer(context, {
+      obtain: makeObtainer(context, documents.read, yield* openFetchBatcher(context, moreToCome)),
+      resolveLocators: yield* openLocatorResolver(context, moreToCome),
+      ...{ storedCopies, pipeline, labelReports },
+    })
+    const downloadBody = makeBodyDownloader(context, makeBodyStore(filesDir))
+
+    const afterSave: PullSteps["afterSave"] = (turn, entityId, change) =>
+      Effect.flatMap(storedCopies(turn, entityId), ({ resources }) =>
+        runUserCode(turn, async () => {
+          for (const resource of resources.values()) await pipeline.afterSave?.(resource, entityId, change)
+        }),
+      )
+
+    return {
+      sql: PULL_SQL,
+      // Fetch the documents that the ledger lacks, and find their references.
+      examine: (turn) => Effect.catchTag(examine(turn), "SourceError", failureOf),
+      // Keep what was fetched, for this entity and its paragraphs.
+      pauseWrites: (entities) => [
+        documentsWrite(
+          pull.id,
+          entities.flatMap(({ kept }) => kept),
+        ),
+        namesWrite(
+          pull.id,
+          entities.flatMap(({ learned }) => learned.names ?? []),
+        ),
+      ],
+      // Download a file's body, and put the reported local IDs into the references.
+      save: (turn, entity, reports, draft) =>
+        Effect.map(downloadBody(turn, entity.file), (body) => savedOutcome(turn, entity, body, reports, draft)),
+      giveUp: (turn, unsaved) => unsavedOutcome(pull, turn, unsaved),
+      // Write to the store, in the transaction that moves the actor on.
+      commit: (outcomes) => commitOutcomes(context, outcomes),
+      afterSave: pipeline.afterSave && !pull.options.dryRun ? afterSave : undefined,
+    } satisfies PullSteps
+  })

@@ -1,0 +1,96 @@
+import * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
+import { texts } from "#database/columns"
+import { type Db, execute } from "#database/sql"
+import { hostsOf } from "#ledger/requeue"
+import { insertRun, type NewRun, type Run } from "#ledger/runs"
+import { UsageError } from "#protocol/errors"
+import type { PullRequest } from "#protocol/pull"
+import { remoteByName } from "#remotes/registry"
+import { knownId } from "./sql/actors.ts"
+import { type Pull, siteOfPull } from "./sql/pulls.ts"
+
+/** The same `id` twice is one pull. */
+export const createPull = (request: PullRequest, extras: NewRun = {}): Db<Run, UsageError> =>
+  Effect.gen(function* () {
+    const { remote: remoteName, id, uuids, ...options } = request
+    const remote = yield* remoteByName(remoteName)
+    if (!remote)
+      return yield* new UsageError({
+        field: "remote",
+        message: `remote: "${remoteName}" is not registered. Add it with: ferry remote add ${remoteName} URL`,
+      })
+    const pull = {
+      ...extras,
+      kind: "pull",
+      name: id,
+      remoteId: remote.id,
+      options: { ...options, uuidCount: uuids.length },
+    }
+    return yield* insertRun(pull, (pullId) =>
+      Effect.forEach(
+        Arr.chunksOf(uuids, 10_000),
+        (chunk) =>
+          execute(
+            `insert into ferry_data.actors (pull_id, uuid, role, state, entity_id)
+             select $1, u, 'selected', 'listed', ${knownId("u")}
+             from unnest($2::text[]) u on conflict do nothing`,
+            [pullId, texts(chunk)],
+          ),
+        { discard: true },
+      ),
+    )
+  })
+
+/** A new pull of the entities that failed or warned in an ended one. A paragraph is read through its host. */
+export const createRetry = (of: Pull, extras: NewRun = {}): Db<Run, UsageError> =>
+  Effect.gen(function* () {
+    if (of.state === "running")
+      return yield* new UsageError({
+        message: `Pull ${of.name} has not ended. Finish it with: ferry resume ${of.name}`,
+      })
+    if (of.options.dryRun)
+      return yield* new UsageError({ message: `Pull ${of.name} was a dry run, so it has nothing to mend.` })
+    const site = yield* siteOfPull(of.id)
+    if (!site)
+      return yield* new UsageError({
+        message: `Pull ${of.name} never reached its source. Start it again with: ferry pull ${of.remote}`,
+      })
+    const used = new Set(
+      (site.channels ?? []).filter(({ id }) => of.options.channels.includes(id)).map((c) => c.language),
+    )
+    const ofChannels = Object.entries(site.languages).filter(([code]) => code !== "" && used.has(code))
+    const lang = [...ofChannels.map(([code, prefix]) => `${code}=${prefix}`), ...of.options.lang]
+    const options = {
+      ...of.options,
+      channels: [],
+      types: [],
+      uuidCount: 0,
+      lang,
+      prune: false,
+      force: false,
+      retryOf: of.name,
+    }
+    const noted = "array(select actor_id from ferry_data.notes where pull_id = $2 and level <> 'retry')"
+    return yield* insertRun({ ...extras, kind: "pull", remoteId: of.remoteId, options }, (pullId) =>
+      execute(
+        `with ${hostsOf(noted)}
+         insert into ferry_data.actors (pull_id, uuid, type, label, depth, role, state, entity_id)
+         select $1, uuid, type, label, depth, 'selected', 'listed', ${knownId("a.uuid")}
+         from ferry_data.actors a where a.id = any(array(select id from hosts))`,
+        [pullId, of.id],
+      ),
+    )
+  })
+
+/** A new pull of the same request. `--force-prune` was given for one pull only, and is not carried over. */
+export const createRepeat = ({ id, remoteId, options }: Pull): Db<Run, UsageError> =>
+  insertRun({ kind: "pull", remoteId, options: { ...options, forcePrune: false } }, (pullId) =>
+    // The UUIDs of a request are its pull's first actors. A retry has no other selection.
+    execute(
+      `insert into ferry_data.actors (pull_id, uuid, type, label, depth, role, state, entity_id)
+       select $1, uuid, type, label, depth, role, 'listed', ${knownId("a.uuid")}
+       from ferry_data.actors a where pull_id = $2 and id > 0 and role = 'selected' order by id limit $3`,
+      [pullId, id, options.retryOf === undefined ? options.uuidCount : null],
+    ),
+  )

@@ -1,0 +1,64 @@
+import * as Effect from "effect/Effect"
+import type { Db } from "#database/sql"
+import type { FoundReference } from "#processors/types"
+import { langcodeOf, type Resource } from "#protocol/resource"
+import { EntityFailure } from "#runtime/failures"
+import type { Turn } from "#runtime/turn"
+import type { EntityWrite, Served } from "#store/content/model"
+import type { PullTurn } from "./context.ts"
+import type { Document } from "./documents.ts"
+import type { Fetched, Obtained } from "./obtain.ts"
+import type { StoredCopies } from "./stored-copies.ts"
+
+interface Translations {
+  readonly resources: Map<string, Resource>
+  readonly languages: Record<string, Served | null>
+  readonly copied: EntityWrite["copied"]
+}
+
+/** One resource per langcode: a language that an entity is not translated into serves another's. */
+export const translationsOf = (
+  turn: PullTurn,
+  { documents, seen }: Obtained,
+  storedCopies: StoredCopies,
+): Db<Translations, EntityFailure> =>
+  Effect.gen(function* () {
+    const resources = new Map<string, Resource>()
+    const languages: Record<string, Served | null> = {}
+    for (const [language, document] of documents) {
+      languages[language] = document.outcome === "unchanged" ? (seen[language] ?? null) : null
+      if (document.outcome !== "found") continue
+      const langcode = langcodeOf(document.resource)
+      languages[language] = { langcode, stamp: document.stamp, version: document.version }
+      if (!resources.has(langcode)) resources.set(langcode, document.resource)
+    }
+    const langcodes = [
+      ...new Set(Object.values(languages).flatMap((one) => (one && !resources.has(one.langcode) ? one.langcode : []))),
+    ]
+    if (langcodes.length === 0) return { resources, languages, copied: null }
+    const stored = yield* storedCopies(turn, turn.actor.stored?.id ?? 0)
+    for (const langcode of langcodes) {
+      const resource = stored.resources.get(langcode)
+      if (!resource)
+        return yield* new EntityFailure({ message: `Another pull has just removed its translation ${langcode}` })
+      resources.set(langcode, resource)
+    }
+    return { resources, languages, copied: { revision: stored.revision, langcodes } }
+  })
+
+/** Tells the paragraphs of an unchanged entity that their stored copies are good too. */
+export function unchangedParts(
+  turn: Turn,
+  type: string,
+  { documents, seen }: Obtained,
+  found: ReadonlyMap<string, ReadonlyArray<FoundReference>>,
+): ReadonlyArray<Fetched> {
+  return [...documents].flatMap(([language, own]) => {
+    if (own.outcome !== "unchanged") return []
+    const document: Document = { ...own, host: own.host ?? { uuid: turn.actor.uuid, type } }
+    const references = found.get(seen[language]?.langcode ?? "") ?? []
+    return references.flatMap(({ owned, target }) =>
+      owned && target.kind === "uuid" ? [{ uuid: target.uuid, language, document }] : [],
+    )
+  })
+}

@@ -1,0 +1,58 @@
+import * as Effect from "effect/Effect"
+import type { Db } from "#database/sql"
+import type { Report } from "#protocol/messages"
+import type { EntityWrite, Reference, Translation } from "./model.ts"
+import { localIds } from "./read.ts"
+
+/** A reference with its target. The fields are listed because a spread, millions of times a pull, is slow. */
+export const withTarget = (
+  { field, delta, via, uuid, meta, locator, owned, config }: Reference,
+  { id, state }: Pick<Reference, "id" | "state">,
+): Reference => ({ field, delta, via, uuid, id, state, meta, locator, owned, config })
+
+/** Links references to the local IDs that their targets reported, or gives them the reason why there is none. */
+export function linkToReports(translation: Translation, reports: ReadonlyMap<string, Report>): Translation {
+  if (reports.size === 0) return translation
+  const { langcode, label, attributes, relationships } = translation
+  const references = translation.references.map((reference) => {
+    const report = reference.state === "pending" ? reports.get(reference.uuid ?? "") : undefined
+    return report ? withTarget(reference, report) : reference
+  })
+  return { langcode, label, attributes, relationships, references }
+}
+
+const isLoose = (reference: Reference): boolean => reference.id === null && reference.uuid !== null
+
+/** Links references to targets that this pull did not bring, where the store has them. */
+export const linkToStore = (writes: ReadonlyArray<EntityWrite>): Db<ReadonlyArray<EntityWrite>> =>
+  Effect.gen(function* () {
+    const loose = writes.flatMap((write) => write.translations.flatMap(({ references }) => references.filter(isLoose)))
+    const ids = yield* localIds([...new Set(loose.map(({ uuid }) => uuid ?? ""))])
+    if (ids.size === 0) return writes
+    const link = (reference: Reference): Reference => {
+      const id = isLoose(reference) ? ids.get(reference.uuid ?? "") : undefined
+      return id === undefined ? reference : withTarget(reference, { id, state: "resolved" })
+    }
+    const gainsLinks = ({ translations }: EntityWrite): boolean =>
+      translations.some(({ references }) => references.some((one) => isLoose(one) && ids.has(one.uuid ?? "")))
+    return writes.map((write) =>
+      gainsLinks(write)
+        ? {
+            ...write,
+            translations: write.translations.map((one) => ({ ...one, references: one.references.map(link) })),
+          }
+        : write,
+    )
+  })
+
+/** Keeps the stored link of a reference whose look-up failed this time. */
+export function keepLinks(translation: Translation, before: Translation | undefined): Translation {
+  const lookupFailed = (reference: Reference): boolean => reference.state === "failed" && reference.uuid === null
+  if (!before || !translation.references.some(lookupFailed)) return translation
+  const known = new Map(before.references.filter((r) => r.id !== null).map((r) => [r.locator, r]))
+  const references = translation.references.map((reference) => {
+    const link = lookupFailed(reference) ? known.get(reference.locator) : undefined
+    return link ? { ...reference, uuid: link.uuid, id: link.id, state: link.state } : reference
+  })
+  return { ...translation, references }
+}
