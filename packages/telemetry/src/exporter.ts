@@ -15,7 +15,8 @@ import { AlwaysOnSampler, BasicTracerProvider, type ReadableSpan } from "@opente
 import { version } from "../../../package.json"
 import type { Sample } from "./run-trace.ts"
 import { scrub } from "./scrub.ts"
-import type { Protocol } from "./tracing.ts"
+
+export type Protocol = "http/json" | "http/protobuf"
 
 export interface SpanEvent {
   readonly name: string

@@ -12,11 +12,10 @@ import { firstActorOf } from "#ledger/timeline/for-spans"
 import { actorFinished, messageArrived, residentsChanged, runEnded } from "#runtime/signals"
 import type { Traceparents } from "#runtime/trace-context"
 import { actorSpans, type FinishedTurn, MAX_WAKERS } from "./actor-spans.ts"
-import { openExporter, type PastSpan } from "./exporter.ts"
+import { openExporter, type PastSpan, type Protocol } from "./exporter.ts"
 import { makeOutbox } from "./outbox.ts"
 import { runSpans } from "./run-spans.ts"
 import { parseTraceparent, RunTrace, type Sample, traceparentOf } from "./run-trace.ts"
-import type { Protocol } from "./tracing.ts"
 
 /** With no turn, the end of the run itself. */
 interface Happening {

@@ -3,8 +3,7 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import type { Settings } from "#config/settings"
 import { TraceContext } from "#runtime/trace-context"
-
-export type Protocol = "http/json" | "http/protobuf"
+import type { Protocol } from "./exporter.ts"
 
 type Choice = { readonly protocol: Protocol } | { readonly problem: string } | null
 
