@@ -1,4 +1,4 @@
-// Runs `chooseDrafts` for `chooseDraftsAside`. The build puts it beside the command, as `drafts.js`.
+// Runs `chooseDrafts` for `chooseDraftsInThread`. The build puts it beside the command, as `drafts.js`.
 import { parentPort, workerData } from "node:worker_threads"
 import { chooseDrafts } from "./drafts.ts"
 

@@ -2,7 +2,7 @@ import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
 import { type Db, retryOnOutage } from "#database/sql"
-import type { Absent, Found, Named, Outcome, Sighting } from "#drupal/read/source"
+import type { Absent, EntitySummary, Found, Named, Outcome } from "#drupal/read/source"
 import { parseJson, stringifyJson } from "#protocol/json"
 import { keyOf, MAX_LOCATOR_CHARS } from "#protocol/locator"
 import type { Resource } from "#protocol/resource"
@@ -62,7 +62,7 @@ export const partsOf = (outcome: Outcome, language: string): ReadonlyArray<reado
     ? outcome.parts.map((part) => [part.uuid, documentOf(part, language, undefined, outcome)])
     : []
 
-export const namesOf = ({ locators, uuid, type }: Sighting): ReadonlyArray<Name> =>
+export const namesOf = ({ locators, uuid, type }: EntitySummary): ReadonlyArray<Name> =>
   locators
     .map((locator) => ({ key: keyOf(locator), uuid, answer: type }))
     .filter(({ key }) => key.length <= MAX_LOCATOR_CHARS)

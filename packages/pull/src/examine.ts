@@ -45,6 +45,10 @@ export interface Entity extends Examined {
   kept: ReadonlyArray<DocumentRow>
 }
 
+export interface PullUnsaved extends Unsaved {
+  readonly isConfiguration?: boolean
+}
+
 const learnedOf = ({ startedAt }: Turn, { type, fetchedAt, names }: Obtained, label: string | null): PullLearned => ({
   type,
   label,
@@ -61,14 +65,14 @@ const absence = (turn: Turn, state: Unsaved["state"], reason: string, obtained?:
 })
 
 /** Why the source gives no translation at all, or null if it gives one. A failure in any language fails the entity. */
-function absenceIn(turn: Turn, obtained: Obtained): Unsaved | null {
+function absenceIn(turn: Turn, obtained: Obtained): PullUnsaved | null {
   const documents = [...obtained.documents.values()]
   const refusals = documents.filter((document) => "reason" in document)
   const failure = refusals.find(({ outcome }) => outcome === "failed")
   const refusal = failure ?? (refusals.length === documents.length ? refusals.at(-1) : undefined)
-  return refusal
-    ? absence(turn, refusal.outcome === "config" ? "skipped" : refusal.outcome, refusal.reason, obtained)
-    : null
+  if (!refusal) return null
+  if (refusal.outcome !== "config") return absence(turn, refusal.outcome, refusal.reason, obtained)
+  return { ...absence(turn, "skipped", refusal.reason, obtained), isConfiguration: true }
 }
 
 /** A retry runs only what failed: what the store has is linked, and not read again. */
@@ -98,7 +102,7 @@ interface Tools {
 export function makeExaminer(
   { pull, remote, site }: PullContext,
   { obtain, resolveLocators, storedCopies, pipeline, labelReports }: Tools,
-): (turn: PullTurn) => Db<Entity | Unsaved, EntityFailure | SourceError> {
+): (turn: PullTurn) => Db<Entity | PullUnsaved, EntityFailure | SourceError> {
   const follows = followRules(remote, pull.options, site)
   return (turn) =>
     Effect.gen(function* () {

@@ -8,7 +8,7 @@ import type { EntityWrite } from "#store/content/model"
 import { planOnly, saveToStore } from "#store/content/save"
 import type { FileResult } from "./body.ts"
 import type { PullContext, PullTurn } from "./context.ts"
-import type { Entity, PullLearned } from "./examine.ts"
+import type { Entity, PullLearned, PullUnsaved } from "./examine.ts"
 import type { PullActor } from "./sql/actors.ts"
 import { namesWrite } from "./sql/names.ts"
 import { restateRemovals } from "./sql/prune.ts"
@@ -41,17 +41,20 @@ export function savedOutcome(
   }
 }
 
-function levelOf({ options }: Pull, actor: PullActor, state: Unsaved["state"], reason: string): Note["level"] | null {
+function levelOf(pull: Pull, actor: PullActor, state: Unsaved["state"], unsaved: PullUnsaved): Note["level"] | null {
   if (state === "failed") return "failure"
-  if (state === "skipped") return actor.role === "selected" && /configuration/i.test(reason) ? "warning" : null
+  if (state === "skipped") return actor.role === "selected" && unsaved.isConfiguration ? "warning" : null
   // A prune expects stored entities to be gone, and counts them as deleted.
-  return actor.role === "suspect" || (actor.role === "selected" && options.prune && actor.stored) ? null : "warning"
+  return actor.role === "suspect" || (actor.role === "selected" && pull.options.prune && actor.stored)
+    ? null
+    : "warning"
 }
 
-export function unsavedOutcome(pull: Pull, { actor }: PullTurn, { learned, reason, ...unsaved }: Unsaved): PullOutcome {
+export function unsavedOutcome(pull: Pull, { actor }: PullTurn, unsaved: PullUnsaved): PullOutcome {
+  const { learned, reason } = unsaved
   // Most sites hide their configuration, so its absence is no problem.
   const state = actor.role === "label" ? "skipped" : unsaved.state
-  const level = levelOf(pull, actor, state, reason)
+  const level = levelOf(pull, actor, state, unsaved)
   const isKept = state === "skipped" && actor.role !== "suspect" && actor.stored?.isWhole === true
   const notes = level ? [{ level, message: reason }] : []
   return { actor, learned, state, reason, notes, write: null, bytes: 0, change: isKept ? "unchanged" : null }

@@ -6,12 +6,12 @@ import { makeInbox } from "#runtime/nats/inbox"
 import { ensureStream } from "#runtime/nats/streams"
 import { startNats } from "../../../test/support/servers.ts"
 
-const stream = { name: "LETTERS", subjects: ["letters"] }
-const send = (text: string) => call(({ jetstream }) => jetstream.publish("letters", text))
+const stream = { name: "MESSAGES", subjects: ["messages"] }
+const send = (text: string) => call(({ jetstream }) => jetstream.publish("messages", text))
 
 const openQueue = Effect.gen(function* () {
   const [inbox, texts] = [yield* makeInbox, yield* Queue.unbounded<string>()]
-  const spec = { stream, name: "reader", filter: "letters", maxUnacknowledged: 10 }
+  const spec = { stream, name: "reader", filter: "messages", maxUnacknowledged: 10 }
   yield* Effect.forkScoped(inbox.receive(spec, ({ text }) => texts.unsafeOffer(text)))
   return (count: number) => Effect.replicateEffect(Queue.take(texts), count)
 })

@@ -14,7 +14,7 @@ export interface Named {
 }
 
 /** What any answer, full or sparse, says of an entity in one language. */
-export interface Sighting extends Named {
+export interface EntitySummary extends Named {
   readonly langcode: string
   readonly label: string | null
   /** Its number, alias and file URI, as far as it has them. */
@@ -32,7 +32,7 @@ export interface Sighting extends Named {
   readonly seenAt: number | null
 }
 
-export interface Found extends Sighting {
+export interface Found extends EntitySummary {
   readonly outcome: "found"
   /** Null at the detail `stamps`. */
   readonly resource: Resource | null

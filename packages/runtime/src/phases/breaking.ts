@@ -1,7 +1,7 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { type Db, transaction } from "#database/sql"
-import { chooseDraftsAside } from "#graph/aside"
+import { chooseDraftsInThread } from "#graph/in-thread"
 import { forceDrafts, forEachWaiting } from "#ledger/waiting"
 import type { MessageSender } from "../message-sender.ts"
 
@@ -57,7 +57,7 @@ export const breakCycles = (runId: number, sender: MessageSender): Db<number> =>
       to[edges++] = target
     })
     const drafts = yield* Effect.promise((signal) =>
-      chooseDraftsAside(signal, ids.length, from.subarray(0, edges), to.subarray(0, edges)),
+      chooseDraftsInThread(signal, ids.length, from.subarray(0, edges), to.subarray(0, edges)),
     )
     const idOf = (node: number): number => ids[node] ?? 0
     // In one transaction: after a crash halfway, a new choice for the rest could force more drafts than needed.

@@ -7,7 +7,7 @@ const INLINE_EDGES = 50_000
 type Drafts = ReturnType<typeof chooseDrafts>
 
 /** `chooseDrafts`, on a thread of its own for a large graph, so that the process goes on renewing its leases. */
-export function chooseDraftsAside(
+export function chooseDraftsInThread(
   signal: AbortSignal,
   nodeCount: number,
   from: Int32Array,
