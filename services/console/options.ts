@@ -5,8 +5,8 @@ import { dirname } from "node:path"
 import * as Effect from "effect/Effect"
 import * as Redacted from "effect/Redacted"
 import * as z from "zod"
-import { FerryError, messageOf } from "#protocol/errors"
 import { checked } from "#database/checked"
+import { codeOf, FerryError, messageOf } from "#protocol/errors"
 
 export type Environment = Readonly<Record<string, string | undefined>>
 
@@ -52,13 +52,11 @@ const Token = z
   .trim()
   .regex(/^[\x21-\x7e]{16,512}$/, "must be 16 to 512 visible ASCII characters. Make one with: openssl rand -hex 24")
 
-const hasCode = (error: unknown, code: string): boolean => (error as NodeJS.ErrnoException).code === code
-
 async function readOrCreate(path: string): Promise<string> {
   try {
     return await readFile(path, "utf8")
   } catch (error) {
-    if (!hasCode(error, "ENOENT")) throw error
+    if (codeOf(error) !== "ENOENT") throw error
   }
   // A hard link is atomic and never overwrites, so consoles that start together agree on one token.
   const temporary = `${path}.${randomBytes(6).toString("hex")}`
@@ -67,7 +65,7 @@ async function readOrCreate(path: string): Promise<string> {
   try {
     await link(temporary, path)
   } catch (error) {
-    if (!hasCode(error, "EEXIST")) throw error
+    if (codeOf(error) !== "EEXIST") throw error
   } finally {
     await rm(temporary)
   }

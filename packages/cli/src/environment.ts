@@ -6,7 +6,7 @@ import * as z from "zod"
 import { loadConfig } from "#config/config-file"
 import type { ProcessSettings } from "#config/settings"
 import { check } from "#protocol/check"
-import { FerryError, messageOf, UsageError } from "#protocol/errors"
+import { codeOf, type FerryError, orFerryError, UsageError } from "#protocol/errors"
 
 export const LogLevelName = z
   .string()
@@ -51,15 +51,12 @@ export function hasDied(processId: string): boolean {
   try {
     return !process.kill(Number(pid), 0)
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "ESRCH"
+    return codeOf(error) === "ESRCH"
   }
 }
 
 export const processSettings: Effect.Effect<ProcessSettings, FerryError | UsageError> = Effect.gen(function* () {
   const env = yield* environment
-  const config = yield* Effect.tryPromise({
-    try: () => loadConfig(env.FERRY_CONFIG),
-    catch: (error) => new FerryError({ message: messageOf(error) }),
-  })
+  const config = yield* orFerryError(() => loadConfig(env.FERRY_CONFIG))
   return { processId: PROCESS_ID, filesDir: filesDirOf(env), residentLimit: env.FERRY_RESIDENT_LIMIT, config }
 })

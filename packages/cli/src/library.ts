@@ -6,17 +6,17 @@ import * as Layer from "effect/Layer"
 import * as Runtime from "effect/Runtime"
 import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { embeddedPostgres } from "#embedded/servers"
-import { makeBodyStore } from "#files/bodies"
 import { loadConfig } from "#config/config-file"
-import { FerryError, messageOf, type UsageError } from "#protocol/errors"
 import { plainError, plainly } from "#database/checked"
 import { databaseLayer } from "#database/connection"
+import type { Db } from "#database/sql"
+import { embeddedPostgres } from "#embedded/servers"
+import { makeBodyStore } from "#files/bodies"
+import { type FerryError, orFerryError, type UsageError } from "#protocol/errors"
 import { addFileUsage, type FileCount, type OwnFileUsage, removeFileUsage } from "#store/files/own-usage"
 import { entitiesOf, type IteratedEntity, type LocalEntity } from "#store/iterate/entities"
 import type { EntityQuery } from "#store/iterate/pages"
 import { readEntity } from "#store/iterate/revisions"
-import type { Db } from "#database/sql"
 import type { EntityName } from "#store/usage/find"
 import { levelsOf, usageSettings } from "#store/usage/levels"
 import { usageOf, type UsageOptions, type UsagePage } from "#store/usage/sources"
@@ -70,10 +70,7 @@ const makeStore = (options: StoreOptions, close: Store["close"]) =>
     const env = yield* environment
     const dataDir = resolve(options.dataDir ?? env.FERRY_DATA_DIR)
     const { pathOf } = makeBodyStore(options.filesDir ?? filesDirOf({ ...env, FERRY_DATA_DIR: dataDir }))
-    const config = yield* Effect.tryPromise({
-      try: () => loadConfig(options.configFile ?? env.FERRY_CONFIG),
-      catch: (error) => new FerryError({ message: messageOf(error) }),
-    })
+    const config = yield* orFerryError(() => loadConfig(options.configFile ?? env.FERRY_CONFIG))
     const levels = levelsOf(yield* usageSettings(config.usage))
     const url = options.databaseUrl ?? env.FERRY_DATABASE_URL ?? (yield* embeddedPostgres({ dataDir, say: () => {} }))
     const database = yield* Layer.build(databaseLayer(url))

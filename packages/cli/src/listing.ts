@@ -5,7 +5,7 @@ import { UsageError } from "#protocol/errors"
 import { stringifyJson } from "#protocol/json"
 import { printable } from "#protocol/text"
 import { flag, json } from "./flags.ts"
-import { escapeControls, print, say, table, write } from "./output.ts"
+import { escapeControls, printAll, say, table, write } from "./output.ts"
 
 export const formatFlags = { csv: flag("csv", "Print CSV that is safe to open in a spreadsheet."), json }
 
@@ -41,7 +41,7 @@ export const printListing = <Column extends string, E, R>(
       const lines = isEmpty ? [header, ...rows] : rows
       isEmpty = false
       if (format.json) return write(page.map((item) => `${escapeControls(stringifyJson(item))}\n`).join(""))
-      return format.csv ? write(csvOf(rows)) : Effect.forEach(table(lines), (line) => print(line), { discard: true })
+      return format.csv ? write(csvOf(rows)) : printAll(table(lines))
     })
     if (isEmpty) say(format.ifEmpty)
   })

@@ -10,6 +10,10 @@ export const write = (text: string): Effect.Effect<void> =>
 export const print = (...lines: ReadonlyArray<string>): Effect.Effect<void> =>
   write(lines.map((line) => `${printable(line)}\n`).join(""))
 
+/** `print` for more lines than a call can take. */
+export const printAll = (lines: ReadonlyArray<string>): Effect.Effect<void> =>
+  Effect.forEach(lines, (line) => print(line), { discard: true })
+
 /** Also escapes the control characters that `JSON.stringify` leaves, which a terminal would obey. */
 const RAW_CONTROLS = /[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g
 
@@ -23,8 +27,10 @@ export const say = (line: string): void => void process.stderr.write(`${printabl
 
 const MAX_CELL_CHARS = 60
 
+type Row = ReadonlyArray<string | number | null>
+
 /** Lines with aligned columns. Every column but the last is cut to fit. */
-export function table(rows: ReadonlyArray<ReadonlyArray<string | number | null>>): ReadonlyArray<string> {
+export function table(rows: ReadonlyArray<Row>): ReadonlyArray<string> {
   const cells = rows.map((row) =>
     row.map((cell, at) => (at < row.length - 1 ? shorten(String(cell ?? ""), MAX_CELL_CHARS) : String(cell ?? ""))),
   )
@@ -40,3 +46,7 @@ export function table(rows: ReadonlyArray<ReadonlyArray<string | number | null>>
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`
+
+/** Prints rows under their headings, or the line `ifEmpty` where there are none. */
+export const printTable = (header: Row, rows: ReadonlyArray<Row>, ifEmpty: string): Effect.Effect<void> =>
+  rows.length > 0 ? print(...table([header, ...rows])) : print(ifEmpty)

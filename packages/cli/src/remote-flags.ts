@@ -1,6 +1,7 @@
 import { resolve } from "node:path"
 import * as Options from "@effect/cli/Options"
 import * as Effect from "effect/Effect"
+import { checked } from "#database/checked"
 import { check } from "#protocol/check"
 import { UsageError } from "#protocol/errors"
 import { Auth, RemoteSettings } from "#protocol/remote"
@@ -106,6 +107,5 @@ export const settingsOf = (
         })
       settings.auth = auth
     }
-    const checked = check(RemoteSettings, settings, nameOf)
-    return checked instanceof UsageError ? yield* checked : checked
+    return yield* checked(RemoteSettings, settings, nameOf)
   })

@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs"
-import { messageOf, UsageError } from "#protocol/errors"
+import { codeOf, messageOf, UsageError } from "#protocol/errors"
 import { printable } from "#protocol/text"
 
 /** Room for a million UUIDs with a few more columns, or in UTF-16. */
@@ -36,7 +36,7 @@ async function readBytes(path: string, maxBytes: number): Promise<Buffer> {
       chunks.push(chunk)
     }
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException
+    const code = codeOf(error)
     const cause =
       code === "ENOENT" ? "there is no such file" : code === "EISDIR" ? "this is a folder" : messageOf(error)
     throw listError(path, `${cause}. Name a readable list of UUIDs, or - for standard input.`)

@@ -1,8 +1,7 @@
 import { randomBytes } from "node:crypto"
 import { readFileSync, renameSync, statSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
-
-export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code
+import { codeOf } from "#protocol/errors"
 
 export const readIfThere = (path: string): string | undefined => {
   try {

@@ -2,8 +2,8 @@ import * as fs from "node:fs"
 import { createRequire } from "node:module"
 import { tmpdir } from "node:os"
 import { basename, dirname, join, relative } from "node:path"
-import { FerryError } from "#protocol/errors"
-import { codeOf, readIfThere } from "./files.ts"
+import { codeOf, FerryError } from "#protocol/errors"
+import { readIfThere } from "./files.ts"
 import type { Account } from "./server-kind.ts"
 
 const PLATFORM = `${process.platform}-${process.arch}`

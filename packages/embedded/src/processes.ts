@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process"
 import { createHash } from "node:crypto"
 import { readFileSync } from "node:fs"
-import { codeOf } from "./files.ts"
+import { codeOf } from "#protocol/errors"
 
 /** A process's PID and a hash of its start time. The system reuses a PID, but never with the same start time. */
 export interface ProcessId {

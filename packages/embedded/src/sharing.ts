@@ -1,11 +1,10 @@
 import { mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs"
 import { join, resolve } from "node:path"
-import { FerryError } from "#protocol/errors"
-import { codeOf } from "./files.ts"
+import { codeOf, FerryError } from "#protocol/errors"
 import { isRunning, type ProcessId } from "./processes.ts"
-import { register, pidsOf, withLock } from "./server-users.ts"
 import type { ServerKind } from "./server-kind.ts"
 import { ensureServer, runningServer, stopProcess, stopServer } from "./server-process.ts"
+import { pidsOf, register, withLock } from "./server-users.ts"
 import { startWatchdog } from "./watchdog.ts"
 
 export interface Membership {

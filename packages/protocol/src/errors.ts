@@ -1,4 +1,5 @@
 import * as Data from "effect/Data"
+import * as Effect from "effect/Effect"
 
 /** The work could not run. The message is one line: the cause, then the next step. Exit code 1. */
 export class FerryError extends Data.TaggedError("FerryError")<{ readonly message: string }> {}
@@ -12,3 +13,10 @@ export class UsageError extends Data.TaggedError("UsageError")<{
 
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message || error.name : String(error)
+
+/** Runs plain code, and makes what it throws or rejects with a `FerryError`. */
+export const orFerryError = <A>(work: () => A | Promise<A>): Effect.Effect<A, FerryError> =>
+  Effect.tryPromise({ try: async () => work(), catch: (error) => new FerryError({ message: messageOf(error) }) })
+
+/** The code of an error from the system or from PostgreSQL, such as `ENOENT`. */
+export const codeOf = (error: unknown): string | undefined => (error as { code?: string } | undefined)?.code

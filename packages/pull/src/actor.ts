@@ -6,7 +6,7 @@ import { Settings } from "#config/settings"
 import type { SourceError } from "#drupal/http/transport"
 import { makeBodyStore } from "#files/bodies"
 import { createPipeline } from "#processors/pipeline"
-import { FerryError, messageOf } from "#protocol/errors"
+import { type FerryError, orFerryError } from "#protocol/errors"
 import { openAccess, type Transports } from "#remotes/access"
 import { remoteById } from "#remotes/registry"
 import { EntityFailure, RunFailure } from "#runtime/failures"
@@ -42,10 +42,7 @@ export const openPullSteps = ({
     const { filesDir, config } = yield* Settings
     const [pull, site, remote] = [asPull(run), yield* siteOfPull(run.id), yield* remoteById(run.remoteId)]
     if (!site) return null
-    const pipeline = yield* Effect.tryPromise({
-      try: () => createPipeline(pipelineOptions(remote, site, config.processors)),
-      catch: (error) => new FerryError({ message: messageOf(error) }),
-    })
+    const pipeline = yield* orFerryError(() => createPipeline(pipelineOptions(remote, site, config.processors)))
     const access = yield* openAccess(pull.id, remote)
     const context: PullContext = { pull, remote, site, access, source: yield* access.openSource(site) }
 

@@ -8,6 +8,7 @@ import type { ServeError } from "@effect/platform/HttpServerError"
 import type { HttpServerRequest } from "@effect/platform/HttpServerRequest"
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
+import { codeOf } from "#protocol/errors"
 
 export interface Address {
   readonly host: string
@@ -24,7 +25,7 @@ const listen = (address: Address, at = 0): Effect.Effect<HttpServer, ServeError,
       // An open connection would otherwise hold up the end of the process.
       Effect.tap(() => Effect.addFinalizer(() => Effect.sync(() => server.closeAllConnections()))),
       Effect.catchIf(
-        ({ cause }) => at + 1 < address.ports.length && (cause as NodeJS.ErrnoException).code === "EADDRINUSE",
+        ({ cause }) => at + 1 < address.ports.length && codeOf(cause) === "EADDRINUSE",
         () => listen(address, at + 1),
       ),
     )

@@ -6,8 +6,8 @@ import { usePages } from "./data/use-pages.ts"
 import { moment, size } from "./format.ts"
 import { Badge } from "./ui/badge.tsx"
 import { EntityLink } from "./ui/entity-link.tsx"
-import { Choices, PageHeading, Table } from "./ui/layout.tsx"
-import { Empty, Listed } from "./ui/states.tsx"
+import { Choices, PageHeading } from "./ui/layout.tsx"
+import { Empty, PagedTable } from "./ui/states.tsx"
 
 const PROBLEMS: Readonly<Record<string, string>> = {
   pending: "Not in the store",
@@ -24,21 +24,18 @@ function Unused(): VNode {
     </Empty>
   )
   return (
-    <Listed from={files} empty={empty}>
-      {(rows) => (
-        <Table
-          rows={rows}
-          numeric={["Size"]}
-          columns={{
-            File: (file) => <EntityLink entity={{ ...file, type: "file" }} href={entityPath(file.uuid, "/usage")} />,
-            URI: ({ uri }) => <span class="literal muted">{uri}</span>,
-            "Unused since": ({ temporarySince }) => (temporarySince ? moment(temporarySince) : "Never used"),
-            "In past revisions": ({ inPastRevisions }) => (inPastRevisions ? "Yes" : "No"),
-            Size: (file) => (file.size === null ? "No body" : size(file.size)),
-          }}
-        />
-      )}
-    </Listed>
+    <PagedTable
+      from={files}
+      empty={empty}
+      numeric={["Size"]}
+      columns={{
+        File: (file) => <EntityLink entity={{ ...file, type: "file" }} href={entityPath(file.uuid, "/usage")} />,
+        URI: ({ uri }) => <span class="literal muted">{uri}</span>,
+        "Unused since": ({ temporarySince }) => (temporarySince ? moment(temporarySince) : "Never used"),
+        "In past revisions": ({ inPastRevisions }) => (inPastRevisions ? "Yes" : "No"),
+        Size: (file) => (file.size === null ? "No body" : size(file.size)),
+      }}
+    />
   )
 }
 
@@ -50,25 +47,22 @@ function Broken(): VNode {
     </Empty>
   )
   return (
-    <Listed from={files} empty={empty}>
-      {(rows) => (
-        <Table
-          rows={rows}
-          columns={{
-            File: ({ file }) => <span class="literal">{file ?? "Not named by the source"}</span>,
-            Problem: ({ problem }) => <Badge state={problem} label={PROBLEMS[problem]} />,
-            Entity: (row) => (
-              <EntityLink
-                entity={row}
-                href={entityPath(row.uuid, row.field ? "/references" : "/usage", { lang: row.langcode })}
-              />
-            ),
-            Field: ({ field }) => <span class="literal muted">{field}</span>,
-            Language: ({ langcode }) => langcode,
-          }}
-        />
-      )}
-    </Listed>
+    <PagedTable
+      from={files}
+      empty={empty}
+      columns={{
+        File: ({ file }) => <span class="literal">{file ?? "Not named by the source"}</span>,
+        Problem: ({ problem }) => <Badge state={problem} label={PROBLEMS[problem]} />,
+        Entity: (row) => (
+          <EntityLink
+            entity={row}
+            href={entityPath(row.uuid, row.field ? "/references" : "/usage", { lang: row.langcode })}
+          />
+        ),
+        Field: ({ field }) => <span class="literal muted">{field}</span>,
+        Language: ({ langcode }) => langcode,
+      }}
+    />
   )
 }
 

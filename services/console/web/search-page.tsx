@@ -7,8 +7,8 @@ import { entityPath, useViewState } from "./data/address.ts"
 import { usePages } from "./data/use-pages.ts"
 import { Badge } from "./ui/badge.tsx"
 import { EntityLink } from "./ui/entity-link.tsx"
-import { PageHeading, Table } from "./ui/layout.tsx"
-import { Empty, Listed } from "./ui/states.tsx"
+import { PageHeading } from "./ui/layout.tsx"
+import { Empty, PagedTable } from "./ui/states.tsx"
 
 function Hits({ text }: { text: string }): VNode {
   const hits = usePages<SearchHit>("/search", { text })
@@ -18,26 +18,23 @@ function Hits({ text }: { text: string }): VNode {
     </Empty>
   )
   return (
-    <Listed from={hits} empty={empty}>
-      {(rows) => (
-        <Table
-          rows={rows}
-          numeric={["Local ID"]}
-          columns={{
-            Entity: (hit) => (
-              <span class="actions">
-                <EntityLink entity={hit} href={entityPath(hit.uuid, "", { lang: hit.langcode })} />
-                {hit.removed && <Badge state={hit.removed} />}
-              </span>
-            ),
-            Type: ({ type }) => <span class="muted">{type}</span>,
-            Language: ({ langcode }) => langcode,
-            UUID: ({ uuid }) => <span class="literal muted">{uuid}</span>,
-            "Local ID": ({ id }) => id,
-          }}
-        />
-      )}
-    </Listed>
+    <PagedTable
+      from={hits}
+      empty={empty}
+      numeric={["Local ID"]}
+      columns={{
+        Entity: (hit) => (
+          <span class="actions">
+            <EntityLink entity={hit} href={entityPath(hit.uuid, "", { lang: hit.langcode })} />
+            {hit.removed && <Badge state={hit.removed} />}
+          </span>
+        ),
+        Type: ({ type }) => <span class="muted">{type}</span>,
+        Language: ({ langcode }) => langcode,
+        UUID: ({ uuid }) => <span class="literal muted">{uuid}</span>,
+        "Local ID": ({ id }) => id,
+      }}
+    />
   )
 }
 

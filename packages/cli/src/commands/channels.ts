@@ -1,12 +1,12 @@
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
-import { discover } from "#drupal/read/discover"
-import { makeTransport } from "#drupal/http/client"
-import { pipelineOptions } from "#pull/context"
 import { Settings } from "#config/settings"
+import { makeTransport } from "#drupal/http/client"
+import { discover } from "#drupal/read/discover"
 import { describeProcessors } from "#processors/pipeline"
-import { FerryError, messageOf } from "#protocol/errors"
+import { orFerryError } from "#protocol/errors"
 import { type Remote, RemoteSettings } from "#protocol/remote"
+import { pipelineOptions } from "#pull/context"
 import { remoteByUrl } from "#remotes/registry"
 import { requireRemote, sourceArgument, urlIn } from "../address.ts"
 import { json } from "../flags.ts"
@@ -54,10 +54,7 @@ export const channelsCommand = Command.make("channels", { source: sourceArgument
 export const processorsCommand = Command.make("processors", { source: sourceArgument, json }, ({ source, json }) =>
   Effect.gen(function* () {
     const { remote, site, config } = yield* lookAt(source)
-    const processors = yield* Effect.try({
-      try: () => describeProcessors(pipelineOptions(remote, site, config.processors)),
-      catch: (error) => new FerryError({ message: messageOf(error) }),
-    })
+    const processors = yield* orFerryError(() => describeProcessors(pipelineOptions(remote, site, config.processors)))
     if (json) return yield* printJson({ processors })
     const rows = processors.map(({ name, order, activeHooks, inactiveHooks, reason }) => [
       name,

@@ -1,17 +1,13 @@
 import * as Command from "@effect/cli/Command"
-import * as Options from "@effect/cli/Options"
 import * as Effect from "effect/Effect"
 import { clearOldRuns } from "#ledger/clear"
 import { clearWorkingSet } from "#pull/sql/pulls"
 import { secondsOf } from "../duration.ts"
-import { json } from "../flags.ts"
+import { json, requiredText } from "../flags.ts"
 import { counted, print, printJson } from "../output.ts"
 import { withStore } from "../runtime.ts"
 
-const olderThan = Options.text("older-than").pipe(
-  Options.withPseudoName("TIME"),
-  Options.withDescription("Such as 30d."),
-)
+const olderThan = requiredText("older-than", "TIME", "Such as 30d.")
 
 export const cleanCommand = Command.make("clean", { olderThan, json }, ({ olderThan, json }) =>
   Effect.gen(function* () {

@@ -8,7 +8,7 @@ import { Policy } from "#protocol/remote"
 import { listPolicies, setPolicy } from "#store/policies"
 import { json } from "../flags.ts"
 import { withSubcommands } from "../manual.ts"
-import { print, printJson, table } from "../output.ts"
+import { print, printJson, printTable } from "../output.ts"
 import { withStore } from "../runtime.ts"
 
 const policy = Args.choice<Policy | null>(
@@ -29,9 +29,7 @@ const printList = (json: boolean) =>
   Effect.flatMap(withStore(listPolicies), (policies) => {
     if (json) return printJson({ policies })
     const rows = policies.map(({ uuid, policy, label }) => [uuid, policy, label])
-    return print(
-      ...(rows.length > 0 ? table([["ENTITY", "POLICY", "LABEL"], ...rows]) : ["No entity has a policy of its own."]),
-    )
+    return printTable(["ENTITY", "POLICY", "LABEL"], rows, "No entity has a policy of its own.")
   })
 
 const list = Command.make("list", { json }, ({ json }) => printList(json)).pipe(

@@ -8,7 +8,7 @@ import { addRemote, listRemotes, remoteByName, removeRemote, updateRemote } from
 import { requireRemote, siteUrl } from "../address.ts"
 import { json, repeatable, text } from "../flags.ts"
 import { withSubcommands } from "../manual.ts"
-import { print, printJson, table } from "../output.ts"
+import { print, printJson, printTable, table } from "../output.ts"
 import { remoteFlags, settingsOf } from "../remote-flags.ts"
 import { withStore } from "../runtime.ts"
 
@@ -61,11 +61,7 @@ const printList = (json: boolean) =>
     Effect.flatMap(listRemotes, (remotes) => {
       if (json) return printJson({ remotes: remotes.map(shown) })
       const rows = remotes.map(({ name, url, settings }) => [name, settings.auth?.kind ?? "none", url])
-      return print(
-        ...(rows.length > 0
-          ? table([["NAME", "LOGIN", "URL"], ...rows])
-          : ["No remotes yet. Add one with: ferry remote add NAME URL"]),
-      )
+      return printTable(["NAME", "LOGIN", "URL"], rows, "No remotes yet. Add one with: ferry remote add NAME URL")
     }),
   )
 

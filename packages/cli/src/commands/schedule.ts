@@ -1,22 +1,18 @@
 import * as Args from "@effect/cli/Args"
 import * as Command from "@effect/cli/Command"
-import * as Options from "@effect/cli/Options"
 import * as Effect from "effect/Effect"
 import { listSchedules, removeSchedule, setSchedule } from "#pull/schedules"
 import { requireRemote } from "../address.ts"
 import { servicesAreUp } from "../drive.ts"
 import { secondsOf, showSeconds } from "../duration.ts"
-import { json } from "../flags.ts"
+import { json, requiredText } from "../flags.ts"
 import { withSubcommands } from "../manual.ts"
-import { print, printJson, say, table } from "../output.ts"
+import { print, printJson, printTable, say } from "../output.ts"
 import { pullFlags, requestOf } from "../pull-flags.ts"
 import { withStore } from "../runtime.ts"
 
 const name = Args.text({ name: "remote" })
-const every = Options.text("every").pipe(
-  Options.withPseudoName("TIME"),
-  Options.withDescription("The interval, such as 15m or 6h."),
-)
+const every = requiredText("every", "TIME", "The interval, such as 15m or 6h.")
 
 const set = Command.make("set", { name, every, flags: pullFlags }, ({ name, every, flags }) =>
   Effect.gen(function* () {
@@ -40,10 +36,10 @@ const printList = (json: boolean) =>
         showSeconds(everySeconds),
         nextAt.toISOString(),
       ])
-      return print(
-        ...(rows.length > 0
-          ? table([["REMOTE", "EVERY", "NEXT"], ...rows])
-          : ["No schedules. Add one with: ferry schedule set REMOTE --every 1h"]),
+      return printTable(
+        ["REMOTE", "EVERY", "NEXT"],
+        rows,
+        "No schedules. Add one with: ferry schedule set REMOTE --every 1h",
       )
     }),
   )

@@ -1,7 +1,7 @@
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
-import { makeBodyStore } from "#files/bodies"
 import { Settings } from "#config/settings"
+import { makeBodyStore } from "#files/bodies"
 import { UsageError } from "#protocol/errors"
 import { stringifyJson } from "#protocol/json"
 import { shorten } from "#protocol/text"
@@ -10,7 +10,7 @@ import type { EntityReference } from "#store/iterate/entities"
 import { keptRevisions, readEntity } from "#store/iterate/revisions"
 import { entityArgument } from "../entity-argument.ts"
 import { integer, json, text } from "../flags.ts"
-import { print, printJson, table } from "../output.ts"
+import { printAll, printJson, table } from "../output.ts"
 import { withStore } from "../runtime.ts"
 
 const MAX_VALUE_CHARS = 200
@@ -18,9 +18,6 @@ const CONTEXT_CHARS = 40
 
 const read = (entity: string, revision?: number) =>
   Effect.flatMap(Settings, ({ filesDir }) => readEntity(entity, revision, makeBodyStore(filesDir).pathOf))
-
-const printAll = (lines: ReadonlyArray<string>): Effect.Effect<void> =>
-  Effect.forEach(lines, (line) => print(line), { discard: true })
 
 const placeOf = ({ field, delta }: EntityReference): string => `${field}[${delta}]`
 const targetOf = ({ via, id, uuid, state }: EntityReference): string =>

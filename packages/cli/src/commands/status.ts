@@ -8,7 +8,7 @@ import { countRun } from "#ledger/progress"
 import { recentRuns, requireRun, type Run, summaryOf } from "#ledger/runs"
 import { indexAdvice, usageIndexStatus } from "#store/usage/status"
 import { json } from "../flags.ts"
-import { print, printJson, table } from "../output.ts"
+import { print, printJson, printTable } from "../output.ts"
 import { allProblems, printWithList, problemLines, summaryLines } from "../report.ts"
 import { withStore } from "../runtime.ts"
 
@@ -37,7 +37,7 @@ const overview = (json: boolean) =>
       ]
     })
     const header = ["PULL", "REMOTE", "STATE", "STARTED", "CREATED", "UPDATED", "DELETED", "FAILED", "WARNINGS"]
-    yield* print(...(rows.length > 0 ? table([header, ...rows]) : ["No pulls yet. Start one with: ferry pull URL"]))
+    yield* printTable(header, rows, "No pulls yet. Start one with: ferry pull URL")
     if (pulls.some(({ state, held }) => state === "running" && !held))
       yield* print("", "Finish the unfinished ones with: ferry resume")
     yield* print("", `Services: ${services.map(({ kind }) => kind).join(", ") || "none running"}`)
@@ -56,8 +56,5 @@ const detail = (name: string, json: boolean) =>
 export const statusCommand = Command.make(
   "status",
   { pull: Args.optional(Args.text({ name: "pull" })), json },
-  ({ pull, json }) =>
-    Effect.gen(function* () {
-      yield* Option.isSome(pull) ? detail(pull.value, json) : overview(json)
-    }).pipe(withStore),
+  ({ pull, json }) => withStore(Option.isSome(pull) ? detail(pull.value, json) : overview(json)),
 ).pipe(Command.withDescription("List recent pulls, or one pull's failures and warnings."))

@@ -1,10 +1,10 @@
 import * as Command from "@effect/cli/Command"
 import * as Options from "@effect/cli/Options"
 import * as Effect from "effect/Effect"
-import { type Relative, RELATIONS, type Traversal, traverse } from "#store/usage/traverse"
+import { RELATIONS, type Relative, type Traversal, traverse } from "#store/usage/traverse"
 import { asFlag, describeEntity, entityArgument } from "../entity-argument.ts"
 import { integer, json, repeatable, text } from "../flags.ts"
-import { print, printJson, say } from "../output.ts"
+import { printAll, printJson, say } from "../output.ts"
 import { withStore } from "../runtime.ts"
 
 /** Deeper lines are indented no further, and give their depth as a number. */
@@ -47,7 +47,7 @@ export const treeCommand = Command.make("tree", flags, ({ json, ...request }) =>
   Effect.gen(function* () {
     const traversal = yield* traverse(request, asFlag)
     if (json) return yield* printJson(traversal)
-    yield* Effect.forEach(treeLines(traversal), (line) => print(line), { discard: true })
+    yield* printAll(treeLines(traversal))
     if (traversal.truncated) say("There are more. Raise --limit, or narrow it with --type, --field or --depth.")
   }).pipe(withStore),
 ).pipe(Command.withDescription("Print what an entity refers to, or what refers to it."))

@@ -1,6 +1,7 @@
 import { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
 import { type Db, execute, queryOne, transaction } from "#database/sql"
+import { codeOf } from "#protocol/errors"
 
 const LOCK_KEY = 0x75736167
 
@@ -18,8 +19,7 @@ const lock: Db<void> = Effect.gen(function* () {
   yield* execute(`select pg_advisory_xact_lock(${LOCK_KEY})`)
 })
 
-const isLockTimeout = (error: unknown): boolean =>
-  error instanceof SqlError && (error.cause as { code?: unknown } | undefined)?.code === "55P03"
+const isLockTimeout = (error: unknown): boolean => error instanceof SqlError && codeOf(error.cause) === "55P03"
 
 /** A transaction that is alone in writing usage, so that rows from an older read never replace newer ones. */
 export const exclusively = <A, E>(body: Db<A, E>): Db<A, E> =>

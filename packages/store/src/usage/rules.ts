@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto"
 import * as Effect from "effect/Effect"
 import type { Config } from "#config/config-file"
+import { type Db, query } from "#database/sql"
 import { createPipeline, type Pipeline } from "#processors/pipeline"
 import type { ProcessorContext } from "#processors/types"
-import { FerryError, messageOf } from "#protocol/errors"
+import { type FerryError, orFerryError } from "#protocol/errors"
 import type { Site } from "#protocol/site"
 import { remoteById, type StoredRemote } from "#remotes/registry"
-import { type Db, query } from "#database/sql"
 import { type Levels, levelsOf, usageSettings } from "./levels.ts"
 
 export const contextOf = ({ name, settings }: StoredRemote, site: Site): ProcessorContext => ({
@@ -34,10 +34,7 @@ export function pipelinesOf({ processors }: Config): PipelineOf {
         disabled: remote.settings.disabledProcessors,
         context: contextOf(remote, remote.site),
       }
-      const pipeline = yield* Effect.tryPromise({
-        try: () => createPipeline(options),
-        catch: (error) => new FerryError({ message: messageOf(error) }),
-      })
+      const pipeline = yield* orFerryError(() => createPipeline(options))
       built.set(remoteId, { from, pipeline })
       return pipeline
     })

@@ -6,8 +6,7 @@ import { usePages } from "../data/use-pages.ts"
 import { worded } from "../format.ts"
 import { Badge } from "../ui/badge.tsx"
 import { EntityLink } from "../ui/entity-link.tsx"
-import { Table } from "../ui/layout.tsx"
-import { Empty, Listed } from "../ui/states.tsx"
+import { Empty, PagedTable } from "../ui/states.tsx"
 import { Translation } from "./translation.tsx"
 
 /** No pull has met a target that was not followed, so it has no page. */
@@ -19,25 +18,22 @@ function Target({ uuid, type, label, state, locator }: ReferenceRow): VNode {
 function ReferenceTable({ uuid, ...translation }: { uuid: string; revision: number; langcode: string }): VNode {
   const references = usePages<ReferenceRow>(entityPath(uuid, "/references"), translation)
   return (
-    <Listed from={references} empty={<Empty icon={Unlink} title="It refers to nothing" />}>
-      {(rows) => (
-        <Table
-          rows={rows}
-          columns={{
-            Field: ({ field, delta }) => (
-              <span class="literal">
-                {field}
-                <span class="muted">[{delta}]</span>
-              </span>
-            ),
-            Target: (row) => <Target {...row} />,
-            Type: ({ type }) => <span class="muted">{type}</span>,
-            Via: ({ via }) => worded(via),
-            State: ({ state }) => <Badge state={state} />,
-          }}
-        />
-      )}
-    </Listed>
+    <PagedTable
+      from={references}
+      empty={<Empty icon={Unlink} title="It refers to nothing" />}
+      columns={{
+        Field: ({ field, delta }) => (
+          <span class="literal">
+            {field}
+            <span class="muted">[{delta}]</span>
+          </span>
+        ),
+        Target: (row) => <Target {...row} />,
+        Type: ({ type }) => <span class="muted">{type}</span>,
+        Via: ({ via }) => worded(via),
+        State: ({ state }) => <Badge state={state} />,
+      }}
+    />
   )
 }
 

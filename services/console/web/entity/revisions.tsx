@@ -8,8 +8,7 @@ import { usePages } from "../data/use-pages.ts"
 import { useResource } from "../data/use-resource.ts"
 import { moment } from "../format.ts"
 import { Badge } from "../ui/badge.tsx"
-import { Table } from "../ui/layout.tsx"
-import { Listed, Loaded } from "../ui/states.tsx"
+import { Loaded, PagedTable } from "../ui/states.tsx"
 import { Value } from "./value.tsx"
 
 const Change = ({ name, from, to }: { name: string; from: unknown; to: unknown }): VNode => (
@@ -74,25 +73,21 @@ export function Revisions({ stored }: { stored: StoredEntity }): VNode {
   return (
     <>
       {query.changes && <Changes uuid={stored.uuid} revision={query.changes} />}
-      <Listed from={revisions} empty={null}>
-        {(rows) => (
-          <Table
-            rows={rows}
-            columns={{
-              Revision: ({ revision }) => (
-                <span class="actions">
-                  {revision} {revision === stored.revision && <Badge state="current" />}
-                </span>
-              ),
-              Saved: ({ savedAt }) => moment(savedAt),
-              Pull: ({ pull }) =>
-                pull ? <Link href={pullPath(pull)}>{pull}</Link> : <span class="muted">Cleared</span>,
-              Translations: ({ langcodes }) => langcodes.join(", "),
-              Show: links,
-            }}
-          />
-        )}
-      </Listed>
+      <PagedTable
+        from={revisions}
+        empty={null}
+        columns={{
+          Revision: ({ revision }) => (
+            <span class="actions">
+              {revision} {revision === stored.revision && <Badge state="current" />}
+            </span>
+          ),
+          Saved: ({ savedAt }) => moment(savedAt),
+          Pull: ({ pull }) => (pull ? <Link href={pullPath(pull)}>{pull}</Link> : <span class="muted">Cleared</span>),
+          Translations: ({ langcodes }) => langcodes.join(", "),
+          Show: links,
+        }}
+      />
     </>
   )
 }

@@ -7,8 +7,8 @@ import { entityPath, useViewState } from "../data/address.ts"
 import { usePages } from "../data/use-pages.ts"
 import { Badge } from "../ui/badge.tsx"
 import { EntityLink, Names } from "../ui/entity-link.tsx"
-import { Choices, Table } from "../ui/layout.tsx"
-import { Empty, Listed } from "../ui/states.tsx"
+import { Choices } from "../ui/layout.tsx"
+import { Empty, PagedTable } from "../ui/states.tsx"
 
 const FILTERS = [
   ["All", undefined],
@@ -42,22 +42,19 @@ export function Usage({ stored }: { stored: StoredEntity }): VNode {
       <div class="toolbar">
         <Choices label="Uses to show" look="pills" of={filters} />
       </div>
-      <Listed from={sources} empty={empty}>
-        {(rows) => (
-          <Table
-            rows={rows}
-            columns={{
-              "Used by": (source) => (
-                <EntityLink entity={source} href={entityPath(source.uuid, "", { lang: source.langcode })} />
-              ),
-              Type: ({ type }) => <span class="muted">{type}</span>,
-              Language: ({ langcode }) => langcode,
-              Through: ({ chain }) => <Chain steps={chain ?? []} />,
-              Use: ({ current }) => <Badge state={current ? "current" : "past"} />,
-            }}
-          />
-        )}
-      </Listed>
+      <PagedTable
+        from={sources}
+        empty={empty}
+        columns={{
+          "Used by": (source) => (
+            <EntityLink entity={source} href={entityPath(source.uuid, "", { lang: source.langcode })} />
+          ),
+          Type: ({ type }) => <span class="muted">{type}</span>,
+          Language: ({ langcode }) => langcode,
+          Through: ({ chain }) => <Chain steps={chain ?? []} />,
+          Use: ({ current }) => <Badge state={current ? "current" : "past"} />,
+        }}
+      />
     </>
   )
 }

@@ -50,44 +50,6 @@ export const Choices = ({ label, look, of }: ChoicesProps): VNode => (
   </nav>
 )
 
-interface TableProps<Row> {
-  readonly rows: ReadonlyArray<Row>
-  /** The cell of each column, by its heading. */
-  readonly columns: Readonly<Record<string, (row: Row) => ComponentChildren>>
-  /** Headings of the columns that are aligned to the right. */
-  readonly numeric?: ReadonlyArray<string>
-}
-
-export function Table<Row>({ rows, columns, numeric = [] }: TableProps<Row>): VNode {
-  const classOf = (heading: string): string | undefined => (numeric.includes(heading) ? "numeric" : undefined)
-  return (
-    <div class="table">
-      <table>
-        <thead>
-          <tr>
-            {Object.keys(columns).map((heading) => (
-              <th key={heading} scope="col" class={classOf(heading)}>
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map((row, at) => (
-            <tr key={at}>
-              {Object.entries(columns).map(([heading, cell]) => (
-                <td key={heading} class={classOf(heading)} data-heading={heading}>
-                  {cell(row)}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
-  )
-}
-
 /** Says what each colour means. `of` holds a label by the class that draws it. */
 export const Legend = ({ of }: { of: Readonly<Record<string, string>> }): VNode => (
   <ul class="legend" aria-label="Legend">

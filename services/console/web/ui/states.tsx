@@ -86,3 +86,42 @@ export const Listed = <Item,>({ from, empty, children }: ListedProps<Item>): VNo
     )}
   </Loaded>
 )
+
+interface TableProps<Row> extends Omit<ListedProps<Row>, "children"> {
+  /** The cell of each column, by its heading. */
+  readonly columns: Readonly<Record<string, (row: Row) => ComponentChildren>>
+  /** Headings of the columns that are aligned to the right. */
+  readonly numeric?: ReadonlyArray<string>
+}
+
+/** `Listed`, as a table. */
+export function PagedTable<Row>({ columns, numeric = [], ...list }: TableProps<Row>): VNode {
+  const classOf = (heading: string): string | undefined => (numeric.includes(heading) ? "numeric" : undefined)
+  const table = (rows: ReadonlyArray<Row>): VNode => (
+    <div class="table">
+      <table>
+        <thead>
+          <tr>
+            {Object.keys(columns).map((heading) => (
+              <th key={heading} scope="col" class={classOf(heading)}>
+                {heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row, at) => (
+            <tr key={at}>
+              {Object.entries(columns).map(([heading, cell]) => (
+                <td key={heading} class={classOf(heading)} data-heading={heading}>
+                  {cell(row)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  )
+  return <Listed {...list}>{table}</Listed>
+}
