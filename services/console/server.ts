@@ -10,18 +10,17 @@ import { type Environment, readOptions } from "./options.ts"
 const DEFAULT_PORT = 4747
 
 /** Serves the API, and the web app in the folder `assets`, while the scope is open. Gives the address. */
-export const startConsole = (
+export const startConsole = Effect.fnUntraced(function* (
   environment: Environment,
   assets: URL,
-): Effect.Effect<string, FerryError, SqlClient | Settings | Scope> =>
-  Effect.gen(function* () {
-    const options = yield* readOptions(environment)
-    const ports = options.port === undefined ? [DEFAULT_PORT, 0] : [options.port]
-    return yield* Effect.mapError(
-      serveHttp({ host: options.host, ports, requestTimeoutMs: 30_000 }, appOf(options, assets)),
-      ({ cause }) =>
-        new FerryError({
-          message: `The console cannot listen: ${messageOf(cause)}. Check FERRY_CONSOLE_HOST and FERRY_CONSOLE_PORT.`,
-        }),
-    )
-  })
+): Effect.fn.Return<string, FerryError, SqlClient | Settings | Scope> {
+  const options = yield* readOptions(environment)
+  const ports = options.port === undefined ? [DEFAULT_PORT, 0] : [options.port]
+  return yield* Effect.mapError(
+    serveHttp({ host: options.host, ports, requestTimeoutMs: 30_000 }, appOf(options, assets)),
+    ({ cause }) =>
+      new FerryError({
+        message: `The console cannot listen: ${messageOf(cause)}. Check FERRY_CONSOLE_HOST and FERRY_CONSOLE_PORT.`,
+      }),
+  )
+})

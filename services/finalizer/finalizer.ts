@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as FiberSet from "effect/FiberSet"
-import type { Db } from "#database/sql"
+import type { DbReturn } from "#database/sql"
 import { FinalizeOrder, readJson } from "#protocol/messages"
 import { addressOf, shardSubjects } from "#protocol/subjects"
 import { type Delivery, makeInbox } from "#runtime/nats/inbox"
@@ -12,17 +12,16 @@ import type { Host, Servers } from "#runtime/run-kind"
 
 const ORDERS_AT_ONCE = 4
 
-const finalizeAll = (openRun: OpenRuns, delivery: Delivery): Db<void> =>
-  Effect.gen(function* () {
-    const [address, order] = [addressOf(delivery.subject), readJson(FinalizeOrder, delivery.text)]
-    const open = address && (yield* openRun(address.run))
-    if (!open || !order) return
-    const afterCrash = order.again || delivery.redelivered
-    yield* Effect.forEach(order.actors, (id) => finalizeDraft(open, id, afterCrash), {
-      concurrency: "unbounded",
-      discard: true,
-    })
+const finalizeAll = Effect.fnUntraced(function* (openRun: OpenRuns, delivery: Delivery): DbReturn<void> {
+  const [address, order] = [addressOf(delivery.subject), readJson(FinalizeOrder, delivery.text)]
+  const open = address && (yield* openRun(address.run))
+  if (!open || !order) return
+  const afterCrash = order.again || delivery.redelivered
+  yield* Effect.forEach(order.actors, (id) => finalizeDraft(open, id, afterCrash), {
+    concurrency: "unbounded",
+    discard: true,
   })
+})
 
 /** Saves again the drafts that a coordinator hands over. */
 export const runFinalizer = <R>(host: Host<R>): Effect.Effect<never, never, R | Servers> =>

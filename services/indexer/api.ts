@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import * as z from "zod"
 import { Settings } from "#config/settings"
 import { plainly } from "#database/checked"
-import type { Db } from "#database/sql"
+import type { Db, DbReturn } from "#database/sql"
 import { countRun } from "#ledger/progress"
 import { requireRun, summaryOf } from "#ledger/runs"
 import type { FerryError, UsageError } from "#protocol/errors"
@@ -18,11 +18,10 @@ import { TraversalRequest, traverse } from "#store/usage/traverse"
 const fromStore = <A>(schema: z.ZodType<A>, read: (request: A) => Db<object, UsageError>): Endpoint<SqlClient> =>
   endpoint(schema, (request) => plainly(read(request)))
 
-const statusOf = (name: string): Db<object, UsageError> =>
-  Effect.gen(function* () {
-    const pull = yield* requireRun(name)
-    return summaryOf(pull.state === "running" ? { ...pull, counts: yield* countRun(pull.id) } : pull)
-  })
+const statusOf = Effect.fnUntraced(function* (name: string): DbReturn<object, UsageError> {
+  const pull = yield* requireRun(name)
+  return summaryOf(pull.state === "running" ? { ...pull, counts: yield* countRun(pull.id) } : pull)
+})
 
 /** Answers the requests under `ferry.api.>`. Fails only on a wrong config file. */
 export const runApi: Effect.Effect<never, FerryError, SqlClient | Bus | Settings> = Effect.gen(function* () {

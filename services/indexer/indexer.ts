@@ -3,10 +3,10 @@ import { SqlError } from "@effect/sql/SqlError"
 import * as Cause from "effect/Cause"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
-import type { Bus } from "#runtime/nats/connection"
 import { Settings } from "#config/settings"
+import { reasonOf, retryOnOutage } from "#database/sql"
 import { type FerryError, messageOf } from "#protocol/errors"
-import { retryOnOutage, reasonOf } from "#database/sql"
+import type { Bus } from "#runtime/nats/connection"
 import { readBacklog } from "#store/usage/backlog"
 import { indexChanges } from "#store/usage/changes"
 import { indexQueuedHosts } from "#store/usage/hosts"
@@ -40,14 +40,13 @@ export const runIndexer: Effect.Effect<never, FerryError, SqlClient | Bus | Sett
     yield* Effect.sleep(POLL)
   })
 
-  const warnAndWait = (cause: Cause.Cause<unknown>): Effect.Effect<void> =>
-    Effect.gen(function* () {
-      const error = Cause.squash(cause)
-      const failure = error instanceof SqlError ? reasonOf(error) : messageOf(error)
-      if (failure !== lastFailure) yield* Effect.logWarning(`The indexer is held up, and keeps trying: ${failure}`)
-      lastFailure = failure
-      yield* Effect.sleep(AFTER_FAILURE)
-    })
+  const warnAndWait = Effect.fnUntraced(function* (cause: Cause.Cause<unknown>): Effect.fn.Return<void> {
+    const error = Cause.squash(cause)
+    const failure = error instanceof SqlError ? reasonOf(error) : messageOf(error)
+    if (failure !== lastFailure) yield* Effect.logWarning(`The indexer is held up, and keeps trying: ${failure}`)
+    lastFailure = failure
+    yield* Effect.sleep(AFTER_FAILURE)
+  })
 
   return yield* retryOnOutage(round).pipe(Effect.catchAllCause(warnAndWait), Effect.forever)
 })

@@ -1,9 +1,9 @@
 import * as Args from "@effect/cli/Args"
 import * as Effect from "effect/Effect"
+import type { DbReturn } from "#database/sql"
 import { UsageError } from "#protocol/errors"
 import { RemoteName } from "#protocol/remote"
 import { remoteByName, type StoredRemote } from "#remotes/registry"
-import type { Db } from "#database/sql"
 
 const MAX_URL_CHARS = 2000
 
@@ -28,18 +28,15 @@ export function siteUrl(text: string): Effect.Effect<string, UsageError> {
 export const urlIn = (source: string): Effect.Effect<string | undefined, UsageError> =>
   RemoteName.safeParse(source).success ? Effect.succeed(undefined) : siteUrl(source)
 
-export const requireRemote = (name: string): Db<StoredRemote, UsageError> =>
-  Effect.gen(function* () {
-    const isName = RemoteName.safeParse(name).success
-    const remote = isName ? yield* remoteByName(name) : undefined
-    if (remote) return remote
-    const hint = name.includes(".")
-      ? `For a site's address, write https://${name}`
-      : "List them with: ferry remote list"
-    return yield* new UsageError({
-      field: "remote",
-      message: isName
-        ? `There is no remote "${name}". ${hint}`
-        : "That is not the name of a remote. List them with: ferry remote list",
-    })
+export const requireRemote = Effect.fnUntraced(function* (name: string): DbReturn<StoredRemote, UsageError> {
+  const isName = RemoteName.safeParse(name).success
+  const remote = isName ? yield* remoteByName(name) : undefined
+  if (remote) return remote
+  const hint = name.includes(".") ? `For a site's address, write https://${name}` : "List them with: ferry remote list"
+  return yield* new UsageError({
+    field: "remote",
+    message: isName
+      ? `There is no remote "${name}". ${hint}`
+      : "That is not the name of a remote. List them with: ferry remote list",
   })
+})

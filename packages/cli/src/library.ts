@@ -65,30 +65,29 @@ async function* iterate<A, E>(stream: Stream.Stream<A, E>): AsyncGenerator<A> {
   }
 }
 
-const makeStore = (options: StoreOptions, close: Store["close"]) =>
-  Effect.gen(function* () {
-    const env = yield* environment
-    const dataDir = resolve(options.dataDir ?? env.FERRY_DATA_DIR)
-    const { pathOf } = makeBodyStore(options.filesDir ?? filesDirOf({ ...env, FERRY_DATA_DIR: dataDir }))
-    const config = yield* orFerryError(() => loadConfig(options.configFile ?? env.FERRY_CONFIG))
-    const levels = levelsOf(yield* usageSettings(config.usage))
-    const url = options.databaseUrl ?? env.FERRY_DATABASE_URL ?? (yield* embeddedPostgres({ dataDir, say: () => {} }))
-    const database = yield* Layer.build(databaseLayer(url))
+const makeStore = Effect.fnUntraced(function* (options: StoreOptions, close: Store["close"]) {
+  const env = yield* environment
+  const dataDir = resolve(options.dataDir ?? env.FERRY_DATA_DIR)
+  const { pathOf } = makeBodyStore(options.filesDir ?? filesDirOf({ ...env, FERRY_DATA_DIR: dataDir }))
+  const config = yield* orFerryError(() => loadConfig(options.configFile ?? env.FERRY_CONFIG))
+  const levels = levelsOf(yield* usageSettings(config.usage))
+  const url = options.databaseUrl ?? env.FERRY_DATABASE_URL ?? (yield* embeddedPostgres({ dataDir, say: () => {} }))
+  const database = yield* Layer.build(databaseLayer(url))
 
-    const run = <A>(work: Db<A, UsageError>): Promise<A> => settle(Effect.provide(plainly(work), database))
-    const entityStream: Store["entityStream"] = (query = {}) =>
-      entitiesOf(query, pathOf).pipe(Stream.mapError(plainError<UsageError>), Stream.provideContext(database))
-    return {
-      entityStream,
-      entities: (query) => ({ [Symbol.asyncIterator]: () => iterate(entityStream(query)) }),
-      entity: (entity, asked) => run(readEntity(entity, asked?.revision, pathOf)),
-      traverse: (entity, relation, asked) => run(traverse({ ...asked, entity, relation })),
-      usage: (entity, asked) => run(usageOf({ ...asked, entity }, levels)),
-      addFileUsage: (usage) => run(addFileUsage(usage)),
-      removeFileUsage: (usage) => run(removeFileUsage(usage)),
-      close,
-    } satisfies Store
-  })
+  const run = <A>(work: Db<A, UsageError>): Promise<A> => settle(Effect.provide(plainly(work), database))
+  const entityStream: Store["entityStream"] = (query = {}) =>
+    entitiesOf(query, pathOf).pipe(Stream.mapError(plainError<UsageError>), Stream.provideContext(database))
+  return {
+    entityStream,
+    entities: (query) => ({ [Symbol.asyncIterator]: () => iterate(entityStream(query)) }),
+    entity: (entity, asked) => run(readEntity(entity, asked?.revision, pathOf)),
+    traverse: (entity, relation, asked) => run(traverse({ ...asked, entity, relation })),
+    usage: (entity, asked) => run(usageOf({ ...asked, entity }, levels)),
+    addFileUsage: (usage) => run(addFileUsage(usage)),
+    removeFileUsage: (usage) => run(removeFileUsage(usage)),
+    close,
+  } satisfies Store
+})
 
 /** Opens the store that the `ferry` command would use here, unless `options` name another. */
 export function openStore(options: StoreOptions = {}): Promise<Store> {

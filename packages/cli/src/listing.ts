@@ -25,23 +25,22 @@ export const csvOf = (rows: ReadonlyArray<ReadonlyArray<string | number | null>>
   )
 
 /** Prints a report of any length, a page at a time: as a table, as CSV, or as one JSON object a line. */
-export const printListing = <Column extends string, E, R>(
+export const printListing = Effect.fnUntraced(function* <Column extends string, E, R>(
   pages: Stream.Stream<ReadonlyArray<Readonly<Record<Column, Cell>>>, E, R>,
   columns: ReadonlyArray<Column>,
   format: { readonly csv: boolean; readonly json: boolean; readonly ifEmpty: string },
-): Effect.Effect<void, E | UsageError, R> =>
-  Effect.gen(function* () {
-    if (format.csv && format.json) return yield* new UsageError({ message: "Give --csv or --json, not both." })
-    if (format.csv) yield* write(csvOf([columns]))
-    const header = columns.map((name) => name.replace(/[A-Z]/g, " $&").toUpperCase())
-    let isEmpty = true
-    yield* Stream.runForEach(pages, (page) => {
-      if (page.length === 0) return Effect.void
-      const rows = page.map((item) => columns.map((column) => cellOf(item[column])))
-      const lines = isEmpty ? [header, ...rows] : rows
-      isEmpty = false
-      if (format.json) return write(page.map((item) => `${escapeControls(stringifyJson(item))}\n`).join(""))
-      return format.csv ? write(csvOf(rows)) : printAll(table(lines))
-    })
-    if (isEmpty) say(format.ifEmpty)
+): Effect.fn.Return<void, E | UsageError, R> {
+  if (format.csv && format.json) return yield* new UsageError({ message: "Give --csv or --json, not both." })
+  if (format.csv) yield* write(csvOf([columns]))
+  const header = columns.map((name) => name.replace(/[A-Z]/g, " $&").toUpperCase())
+  let isEmpty = true
+  yield* Stream.runForEach(pages, (page) => {
+    if (page.length === 0) return Effect.void
+    const rows = page.map((item) => columns.map((column) => cellOf(item[column])))
+    const lines = isEmpty ? [header, ...rows] : rows
+    isEmpty = false
+    if (format.json) return write(page.map((item) => `${escapeControls(stringifyJson(item))}\n`).join(""))
+    return format.csv ? write(csvOf(rows)) : printAll(table(lines))
   })
+  if (isEmpty) say(format.ifEmpty)
+})

@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import type { Db } from "#database/sql"
+import type { Db, DbReturn } from "#database/sql"
 import { type PlannedChange, readChanges } from "#ledger/plan"
 import { type Mention, type Problem, readProblems } from "#ledger/problems"
 import { type Run, summaryOf } from "#ledger/runs"
@@ -70,18 +70,17 @@ const planLines = ({ change, chain, ...entity }: Omit<PlannedChange, "id">): Rea
   ...(chain.length > 0 ? [`        through ${chain.map((step) => `${nameOf(step)} ${step.field}`).join(" > ")}`] : []),
 ]
 
-const printSummary = (pull: Run): Db<void> =>
-  Effect.gen(function* () {
-    const summary = summaryOf(pull)
-    yield* print(...summaryLines(pull))
-    const failures = yield* readProblems(pull.id, "failure", 0, PROBLEMS_IN_SUMMARY)
-    const warnings = yield* readProblems(pull.id, "warning", 0, PROBLEMS_IN_SUMMARY - failures.length)
-    if (failures.length + warnings.length === 0) return
-    yield* print("", ...[...failures, ...warnings].flatMap(problemLines))
-    if (summary.failed + summary.warnings > PROBLEMS_IN_SUMMARY)
-      yield* print(`See them all with: ferry status ${pull.name}`)
-    if (summary.failed > 0 && !summary.dryRun) yield* print(`Run them again with: ferry retry ${pull.name}`)
-  })
+const printSummary = Effect.fnUntraced(function* (pull: Run): DbReturn<void> {
+  const summary = summaryOf(pull)
+  yield* print(...summaryLines(pull))
+  const failures = yield* readProblems(pull.id, "failure", 0, PROBLEMS_IN_SUMMARY)
+  const warnings = yield* readProblems(pull.id, "warning", 0, PROBLEMS_IN_SUMMARY - failures.length)
+  if (failures.length + warnings.length === 0) return
+  yield* print("", ...[...failures, ...warnings].flatMap(problemLines))
+  if (summary.failed + summary.warnings > PROBLEMS_IN_SUMMARY)
+    yield* print(`See them all with: ferry status ${pull.name}`)
+  if (summary.failed > 0 && !summary.dryRun) yield* print(`Run them again with: ferry retry ${pull.name}`)
+})
 
 /** Prints how an ended pull went, and sets the exit code. */
 export const reportEnd = (pull: Run, json: boolean): Db<void, FerryError | UsageError> =>

@@ -6,6 +6,8 @@ import { messageOf } from "#protocol/errors"
 import { Params } from "./columns.ts"
 
 export type Db<A, E = never> = Effect.Effect<A, SqlError | E, SqlClient>
+/** The return type of a generator that `Effect.fnUntraced` makes a `Db` of. */
+export type DbReturn<A, E = never> = Effect.fn.Return<A, SqlError | E, SqlClient>
 
 export const query = <Row extends object = object>(
   text: string,

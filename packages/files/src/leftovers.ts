@@ -34,14 +34,13 @@ async function claimLeftover(partial: PartialBody, nowMs: number): Promise<boole
 }
 
 /** Starts an empty `partial` from where a dead process stopped, if one did. */
-export const resumeLeftover = (partial: PartialBody): Effect.Effect<void, DiskError> =>
-  Effect.gen(function* () {
-    const nowMs = yield* Clock.currentTimeMillis
-    let more = yield* onDisk(partial.folder, () => claimLeftover(partial, nowMs))
-    if (!more) return
-    const scratch = Buffer.allocUnsafe(READ_BACK_BYTES)
-    while (more) more = yield* onDisk(partial.folder, () => partial.readBack(scratch))
-  })
+export const resumeLeftover = Effect.fnUntraced(function* (partial: PartialBody): Effect.fn.Return<void, DiskError> {
+  const nowMs = yield* Clock.currentTimeMillis
+  let more = yield* onDisk(partial.folder, () => claimLeftover(partial, nowMs))
+  if (!more) return
+  const scratch = Buffer.allocUnsafe(READ_BACK_BYTES)
+  while (more) more = yield* onDisk(partial.folder, () => partial.readBack(scratch))
+})
 
 /** See `BodyStore.sweepPartials`. */
 export const sweep = (folder: string, olderThanMs: number): Effect.Effect<number, DiskError> =>

@@ -28,47 +28,46 @@ function isWebPageInstead(answer: BodyAnswer, wanted: Wanted, size: number): boo
 }
 
 /** Adds one answer to `partial`. A body that is still short is a passing fault, so the transport asks again. */
-export const receive = (
+export const receive = Effect.fnUntraced(function* (
   answer: BodyAnswer,
   wanted: Wanted,
   partial: PartialBody,
-): Effect.Effect<Received, SourceError | DiskError> =>
-  Effect.gen(function* () {
-    const { status, headers } = answer
-    if (status === 416) return "restart"
-    if (status !== 200 && status !== 206) return { lost: `the server answered ${status}` }
+): Effect.fn.Return<Received, SourceError | DiskError> {
+  const { status, headers } = answer
+  if (status === 416) return "restart"
+  if (status !== 200 && status !== 206) return { lost: `the server answered ${status}` }
 
-    // A `.gz` file can be labelled as compressed though it is served as it is. Its size tells.
-    const unpacked = lengthOf(headers) === wanted.expectedSize && wanted.expectedSize ? undefined : answer.unpacked
-    const range = status === 206 ? rangeOf(headers) : { start: 0, total: lengthOf(headers) }
-    if (range === null || (status === 206 && unpacked !== undefined)) return "restart"
-    if (range.start === 0) {
-      const version = { validator: unpacked ? null : validatorOf(headers), total: unpacked ? null : range.total }
-      yield* onDisk(partial.folder, () => partial.reset(version))
-    } else if (continues(headers, partial.size, partial.version)) {
-      partial.version = { ...partial.version, total: range.total }
-    } else return "restart"
+  // A `.gz` file can be labelled as compressed though it is served as it is. Its size tells.
+  const unpacked = lengthOf(headers) === wanted.expectedSize && wanted.expectedSize ? undefined : answer.unpacked
+  const range = status === 206 ? rangeOf(headers) : { start: 0, total: lengthOf(headers) }
+  if (range === null || (status === 206 && unpacked !== undefined)) return "restart"
+  if (range.start === 0) {
+    const version = { validator: unpacked ? null : validatorOf(headers), total: unpacked ? null : range.total }
+    yield* onDisk(partial.folder, () => partial.reset(version))
+  } else if (continues(headers, partial.size, partial.version)) {
+    partial.version = { ...partial.version, total: range.total }
+  } else return "restart"
 
-    const { total } = partial.version
-    const tooLarge = Effect.suspend(() => {
-      const message = `${wanted.shown} is over the limit of ${wanted.maxBytes} bytes. Pull with --no-files, or leave it out.`
-      return new SourceError({ reason: "too_large", message })
-    })
-    if (total !== null && total > wanted.maxBytes) return yield* tooLarge
-    const flush = onDisk(partial.folder, () => partial.flush())
-    yield* Stream.runForEach(unpacked ?? answer.body, (chunk): Effect.Effect<unknown, SourceError | DiskError> => {
-      if (partial.size + chunk.length > wanted.maxBytes) return tooLarge
-      return partial.add(chunk) ? flush : Effect.void
-    })
-
-    if (total !== null && partial.size > total) return "restart"
-    if (isWebPageInstead(answer, wanted, total ?? partial.size))
-      return { lost: "a login page or other web page came in its place" }
-    const due = total ?? wanted.expectedSize ?? 0
-    if (partial.size >= due) return "whole"
-    return yield* new SourceError({
-      reason: "unreachable",
-      passing: true,
-      message: `${wanted.shown} was cut off at ${partial.size} of ${due} bytes. Check the file on the site.`,
-    })
+  const { total } = partial.version
+  const tooLarge = Effect.suspend(() => {
+    const message = `${wanted.shown} is over the limit of ${wanted.maxBytes} bytes. Pull with --no-files, or leave it out.`
+    return new SourceError({ reason: "too_large", message })
   })
+  if (total !== null && total > wanted.maxBytes) return yield* tooLarge
+  const flush = onDisk(partial.folder, () => partial.flush())
+  yield* Stream.runForEach(unpacked ?? answer.body, (chunk): Effect.Effect<unknown, SourceError | DiskError> => {
+    if (partial.size + chunk.length > wanted.maxBytes) return tooLarge
+    return partial.add(chunk) ? flush : Effect.void
+  })
+
+  if (total !== null && partial.size > total) return "restart"
+  if (isWebPageInstead(answer, wanted, total ?? partial.size))
+    return { lost: "a login page or other web page came in its place" }
+  const due = total ?? wanted.expectedSize ?? 0
+  if (partial.size >= due) return "whole"
+  return yield* new SourceError({
+    reason: "unreachable",
+    passing: true,
+    message: `${wanted.shown} was cut off at ${partial.size} of ${due} bytes. Check the file on the site.`,
+  })
+})

@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { type Db, query, queryOne } from "#database/sql"
+import { type Db, type DbReturn, query, queryOne } from "#database/sql"
 import { type ActorState, type Counts, NO_COUNTS } from "#protocol/run"
 import type { Run } from "./runs.ts"
 
@@ -61,23 +61,22 @@ export const pageOfOpen = <Row extends object = object>(
   )
 
 /** Visits all open actors in a state, page by page. */
-export const forEachOpen = <Row extends object = object>(
+export const forEachOpen = Effect.fnUntraced(function* <Row extends object = object>(
   page: { readonly runId: number; readonly state: ActorState; readonly size: number; readonly columns?: string },
   visit: (rows: ReadonlyArray<Row & Place>) => void,
-): Db<void> =>
-  Effect.gen(function* () {
-    for (let after: Place | undefined = FIRST_PLACE; after;) {
-      const rows: ReadonlyArray<Row & Place> = yield* pageOfOpen<Row>(
-        page.runId,
-        page.state,
-        after,
-        page.size,
-        page.columns,
-      )
-      if (rows.length > 0) visit(rows)
-      after = rows.length === page.size ? rows.at(-1) : undefined
-    }
-  })
+): DbReturn<void> {
+  for (let after: Place | undefined = FIRST_PLACE; after;) {
+    const rows: ReadonlyArray<Row & Place> = yield* pageOfOpen<Row>(
+      page.runId,
+      page.state,
+      after,
+      page.size,
+      page.columns,
+    )
+    if (rows.length > 0) visit(rows)
+    after = rows.length === page.size ? rows.at(-1) : undefined
+  }
+})
 
 /** Ends up to `limit` open actors of a run that is stopping, and counts them. */
 export const abandonOpen = ({ id, kind }: Run, limit: number): Db<number> =>

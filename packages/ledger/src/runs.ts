@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto"
 import * as Effect from "effect/Effect"
-import { type Db, execute, query, queryOne, transaction } from "#database/sql"
+import { type Db, type DbReturn, execute, query, queryOne, transaction } from "#database/sql"
 import { UsageError } from "#protocol/errors"
 import { type Counts, NO_COUNTS, type Phase, type RunOptions, type RunState, type RunSummary } from "#protocol/run"
 import { storable } from "#protocol/text"
@@ -84,7 +84,7 @@ const newName = (): string =>
   `${new Date().toISOString().replace(/[-:]/g, "").replace("T", "-").slice(0, 15)}-${randomBytes(3).toString("hex")}`
 
 /** Records a run, or finds the one with its ID. `select` adds its first actors in the same transaction. */
-export const insertRun = <Options extends RunOptions>(
+export const insertRun = Effect.fnUntraced(function* <Options extends RunOptions>(
   run: NewRun & {
     readonly name?: string | undefined
     readonly remoteId: number
@@ -92,22 +92,21 @@ export const insertRun = <Options extends RunOptions>(
     readonly options: Options
   },
   select: (runId: number) => Db<void>,
-): Db<Run, UsageError> =>
-  Effect.gen(function* () {
-    const name = run.name ?? newName()
-    yield* transaction(
-      Effect.gen(function* () {
-        const row = yield* queryOne<{ id: number }>(
-          `insert into ferry_data.pulls (kind, name, remote_id, options, traceparent, holder, held_until)
+): DbReturn<Run, UsageError> {
+  const name = run.name ?? newName()
+  yield* transaction(
+    Effect.gen(function* () {
+      const row = yield* queryOne<{ id: number }>(
+        `insert into ferry_data.pulls (kind, name, remote_id, options, traceparent, holder, held_until)
            values ($6, $1, $2, $3::jsonb, $4, $5::text, case when $5 is null then '-infinity' else now() + interval '6 s' end)
            on conflict (name) do nothing returning id`,
-          [name, run.remoteId, JSON.stringify(run.options), run.traceparent ?? null, run.holder ?? null, run.kind],
-        )
-        if (row) yield* select(row.id)
-      }),
-    )
-    return yield* requireRun(name)
-  })
+        [name, run.remoteId, JSON.stringify(run.options), run.traceparent ?? null, run.holder ?? null, run.kind],
+      )
+      if (row) yield* select(row.id)
+    }),
+  )
+  return yield* requireRun(name)
+})
 
 /** Asks a run to end early. Its coordinator completes the drafts and ends it. False if it was not running. */
 export const stopRun = (

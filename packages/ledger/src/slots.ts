@@ -2,8 +2,8 @@ import { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
 import type { Scope } from "effect/Scope"
-import { LEASE_END, RENEW_EVERY } from "./leases.ts"
 import { type Db, execute, isOutage, queryOne } from "#database/sql"
+import { LEASE_END, RENEW_EVERY } from "./leases.ts"
 
 const POLL_MS = 15
 /** Giving up would fail an entity for what is no fault of its own. */
@@ -38,44 +38,43 @@ export const freeSlots = (holder: string): Db<void> =>
   execute("update ferry_data.slots set held_until = now() where holder = $1 and held_until > now()", [holder])
 
 /** Keeps the requests of all processes to one remote under `ceiling`. */
-export const makeGate = (
+export const makeGate = Effect.fnUntraced(function* (
   remoteId: number,
   ceiling: number,
   holder: string,
-): Effect.Effect<<A, E>(request: Effect.Effect<A, E>) => Effect.Effect<A, E>, never, SqlClient | Scope> =>
-  Effect.gen(function* () {
-    const withSql = Effect.provideService(SqlClient, yield* SqlClient)
-    const held = new Set<number>()
-    const turn = yield* Effect.makeSemaphore(1)
-    const setEnd = (slots: ReadonlyArray<number>, end: string): Effect.Effect<void> =>
-      execute(
-        `update ferry_data.slots set held_until = ${end}
+): Effect.fn.Return<<A, E>(request: Effect.Effect<A, E>) => Effect.Effect<A, E>, never, SqlClient | Scope> {
+  const withSql = Effect.provideService(SqlClient, yield* SqlClient)
+  const held = new Set<number>()
+  const turn = yield* Effect.makeSemaphore(1)
+  const setEnd = (slots: ReadonlyArray<number>, end: string): Effect.Effect<void> =>
+    execute(
+      `update ferry_data.slots set held_until = ${end}
          where remote_id = $1 and holder = $2 and slot = any($3::int[]) and held_until > now()`,
-        [remoteId, holder, slots],
-      ).pipe(withSql, Effect.ignore)
-    yield* Effect.suspend(() => (held.size > 0 ? setEnd([...held], LEASE_END) : Effect.void)).pipe(
-      Effect.repeat(Schedule.spaced(RENEW_EVERY)),
-      Effect.forkScoped,
+      [remoteId, holder, slots],
+    ).pipe(withSql, Effect.ignore)
+  yield* Effect.suspend(() => (held.size > 0 ? setEnd([...held], LEASE_END) : Effect.void)).pipe(
+    Effect.repeat(Schedule.spaced(RENEW_EVERY)),
+    Effect.forkScoped,
+  )
+  const acquire = Effect.gen(function* () {
+    for (let tries = 0; ; tries++) {
+      const row = yield* take(remoteId, ceiling, holder)
+      if (row) return row.slot
+      yield* queueUp(remoteId, ceiling, holder)
+      if (tries > 0) yield* Effect.sleep(POLL_MS)
+    }
+  }).pipe(Effect.retry(THROUGH_ANY_OUTAGE), withSql, Effect.orDie, turn.withPermits(1))
+  // A slot that is taken and never used, as on an interruption, is not renewed and so runs out.
+  return (request) =>
+    Effect.flatMap(acquire, (slot) =>
+      Effect.acquireUseRelease(
+        Effect.sync(() => held.add(slot)),
+        () => request,
+        () =>
+          Effect.andThen(
+            Effect.sync(() => held.delete(slot)),
+            setEnd([slot], "now()"),
+          ),
+      ),
     )
-    const acquire = Effect.gen(function* () {
-      for (let tries = 0; ; tries++) {
-        const row = yield* take(remoteId, ceiling, holder)
-        if (row) return row.slot
-        yield* queueUp(remoteId, ceiling, holder)
-        if (tries > 0) yield* Effect.sleep(POLL_MS)
-      }
-    }).pipe(Effect.retry(THROUGH_ANY_OUTAGE), withSql, Effect.orDie, turn.withPermits(1))
-    // A slot that is taken and never used, as on an interruption, is not renewed and so runs out.
-    return (request) =>
-      Effect.flatMap(acquire, (slot) =>
-        Effect.acquireUseRelease(
-          Effect.sync(() => held.add(slot)),
-          () => request,
-          () =>
-            Effect.andThen(
-              Effect.sync(() => held.delete(slot)),
-              setEnd([slot], "now()"),
-            ),
-        ),
-      )
-  })
+})

@@ -33,57 +33,60 @@ const failureOf = ({ reason, message }: SourceError): Effect.Effect<never, RunFa
   reason === "login" ? new RunFailure({ message }) : new EntityFailure({ message })
 
 /** What a pull's actors do at each step of the runtime's actor. */
-export const openPullSteps = ({
+export const openPullSteps = Effect.fnUntraced(function* ({
   run,
   labelReports,
   isLedgerBusy,
-}: ActorsContext): Effect.Effect<PullSteps | null, FerryError | SqlError, SqlClient | Settings | Transports | Scope> =>
-  Effect.gen(function* () {
-    const { filesDir, config } = yield* Settings
-    const [pull, site, remote] = [asPull(run), yield* siteOfPull(run.id), yield* remoteById(run.remoteId)]
-    if (!site) return null
-    const pipeline = yield* orFerryError(() => createPipeline(pipelineOptions(remote, site, config.processors)))
-    const access = yield* openAccess(pull.id, remote)
-    const context: PullContext = { pull, remote, site, access, source: yield* access.openSource(site) }
+}: ActorsContext): Effect.fn.Return<
+  PullSteps | null,
+  FerryError | SqlError,
+  SqlClient | Settings | Transports | Scope
+> {
+  const { filesDir, config } = yield* Settings
+  const [pull, site, remote] = [asPull(run), yield* siteOfPull(run.id), yield* remoteById(run.remoteId)]
+  if (!site) return null
+  const pipeline = yield* orFerryError(() => createPipeline(pipelineOptions(remote, site, config.processors)))
+  const access = yield* openAccess(pull.id, remote)
+  const context: PullContext = { pull, remote, site, access, source: yield* access.openSource(site) }
 
-    const storedCopies = yield* openStoredCopies
-    const documents = yield* openLedgerDocuments(pull.id)
-    const moreToCome = (): boolean => isLedgerBusy() || documents.isBusy()
-    const examine = makeExaminer(context, {
-      obtain: makeObtainer(context, documents.read, yield* openFetchBatcher(context, moreToCome)),
-      resolveLocators: yield* openLocatorResolver(context, moreToCome),
-      ...{ storedCopies, pipeline, labelReports },
-    })
-    const downloadBody = makeBodyDownloader(context, makeBodyStore(filesDir))
-
-    const afterSave: PullSteps["afterSave"] = (turn, entityId, change) =>
-      Effect.flatMap(storedCopies(turn, entityId), ({ resources }) =>
-        runUserCode(turn, async () => {
-          for (const resource of resources.values()) await pipeline.afterSave?.(resource, entityId, change)
-        }),
-      )
-
-    return {
-      sql: PULL_SQL,
-      // Fetch the documents that the ledger lacks, and find their references.
-      examine: (turn) => Effect.catchTag(examine(turn), "SourceError", failureOf),
-      // Keep what was fetched, for this entity and its paragraphs.
-      pauseWrites: (entities) => [
-        documentsWrite(
-          pull.id,
-          entities.flatMap(({ kept }) => kept),
-        ),
-        namesWrite(
-          pull.id,
-          entities.flatMap(({ learned }) => learned.names ?? []),
-        ),
-      ],
-      // Download a file's body, and put the reported local IDs into the references.
-      save: (turn, entity, reports, draft) =>
-        Effect.map(downloadBody(turn, entity.file), (body) => savedOutcome(turn, entity, body, reports, draft)),
-      giveUp: (turn, unsaved) => unsavedOutcome(pull, turn, unsaved),
-      // Write to the store, in the transaction that moves the actor on.
-      commit: (outcomes) => commitOutcomes(context, outcomes),
-      afterSave: pipeline.afterSave && !pull.options.dryRun ? afterSave : undefined,
-    } satisfies PullSteps
+  const storedCopies = yield* openStoredCopies
+  const documents = yield* openLedgerDocuments(pull.id)
+  const moreToCome = (): boolean => isLedgerBusy() || documents.isBusy()
+  const examine = makeExaminer(context, {
+    obtain: makeObtainer(context, documents.read, yield* openFetchBatcher(context, moreToCome)),
+    resolveLocators: yield* openLocatorResolver(context, moreToCome),
+    ...{ storedCopies, pipeline, labelReports },
   })
+  const downloadBody = makeBodyDownloader(context, makeBodyStore(filesDir))
+
+  const afterSave: PullSteps["afterSave"] = (turn, entityId, change) =>
+    Effect.flatMap(storedCopies(turn, entityId), ({ resources }) =>
+      runUserCode(turn, async () => {
+        for (const resource of resources.values()) await pipeline.afterSave?.(resource, entityId, change)
+      }),
+    )
+
+  return {
+    sql: PULL_SQL,
+    // Fetch the documents that the ledger lacks, and find their references.
+    examine: (turn) => Effect.catchTag(examine(turn), "SourceError", failureOf),
+    // Keep what was fetched, for this entity and its paragraphs.
+    pauseWrites: (entities) => [
+      documentsWrite(
+        pull.id,
+        entities.flatMap(({ kept }) => kept),
+      ),
+      namesWrite(
+        pull.id,
+        entities.flatMap(({ learned }) => learned.names ?? []),
+      ),
+    ],
+    // Download a file's body, and put the reported local IDs into the references.
+    save: (turn, entity, reports, draft) =>
+      Effect.map(downloadBody(turn, entity.file), (body) => savedOutcome(turn, entity, body, reports, draft)),
+    giveUp: (turn, unsaved) => unsavedOutcome(pull, turn, unsaved),
+    // Write to the store, in the transaction that moves the actor on.
+    commit: (outcomes) => commitOutcomes(context, outcomes),
+    afterSave: pipeline.afterSave && !pull.options.dryRun ? afterSave : undefined,
+  } satisfies PullSteps
+})

@@ -17,46 +17,45 @@ export interface Fetch {
 export type FetchBatcher = (fetch: Fetch) => Effect.Effect<Outcome, SourceError>
 
 /** `moreToCome` says whether actors are at work that may soon ask for more. */
-export const openFetchBatcher = (
+export const openFetchBatcher = Effect.fnUntraced(function* (
   { remote, source, access }: PullContext,
   moreToCome: () => boolean,
-): Effect.Effect<FetchBatcher, never, SqlClient | Scope> =>
-  Effect.gen(function* () {
-    const context = yield* Effect.context<SqlClient | Scope>()
+): Effect.fn.Return<FetchBatcher, never, SqlClient | Scope> {
+  const context = yield* Effect.context<SqlClient | Scope>()
 
-    const fetchAll = (fetches: ReadonlyArray<Fetch>): Effect.Effect<ReadonlyArray<Outcome>, SourceError, SqlClient> =>
-      Effect.gen(function* () {
-        const [{ language, detail }] = fetches as [Fetch]
-        const wanted = [...new Map(fetches.map((fetch) => [fetch.wanted.uuid, fetch.wanted])).values()]
-        const outcomes = yield* access.tracked(
-          fetches.map(({ actor }) => actor),
-          source.fetch(wanted, language, detail),
-        )
-        const byUuid = new Map(wanted.map(({ uuid }, at) => [uuid, outcomes[at]]))
-        return fetches.map((fetch) => byUuid.get(fetch.wanted.uuid) as Outcome)
-      })
-
-    const queues = new Map<string, Batcher<Fetch, Outcome, SourceError>>()
-    let running = 0
-    const openQueue = makeBatcher({
-      size: PAGE_SIZE,
-      concurrency: remote.settings.concurrency,
-      hold: moreToCome,
-      hasRoom: () => running < remote.settings.concurrency && !moreToCome(),
-      run: (fetches: ReadonlyArray<Fetch>) =>
-        Effect.acquireUseRelease(
-          Effect.sync(() => running++),
-          () => fetchAll(fetches),
-          () => Effect.sync(() => running--),
-        ),
+  const fetchAll = (fetches: ReadonlyArray<Fetch>): Effect.Effect<ReadonlyArray<Outcome>, SourceError, SqlClient> =>
+    Effect.gen(function* () {
+      const [{ language, detail }] = fetches as [Fetch]
+      const wanted = [...new Map(fetches.map((fetch) => [fetch.wanted.uuid, fetch.wanted])).values()]
+      const outcomes = yield* access.tracked(
+        fetches.map(({ actor }) => actor),
+        source.fetch(wanted, language, detail),
+      )
+      const byUuid = new Map(wanted.map(({ uuid }, at) => [uuid, outcomes[at]]))
+      return fetches.map((fetch) => byUuid.get(fetch.wanted.uuid) as Outcome)
     })
-    const opening = yield* Effect.makeSemaphore(1)
-    const fetch: FetchBatcher = (one) => {
-      const key = `${one.detail} ${one.language} ${one.wanted.type}`
-      const open = Effect.gen(function* () {
-        if (!queues.has(key)) queues.set(key, yield* Effect.provide(openQueue, context))
-      })
-      return queues.get(key)?.(one) ?? Effect.flatMap(opening.withPermits(1)(open), () => fetch(one))
-    }
-    return fetch
+
+  const queues = new Map<string, Batcher<Fetch, Outcome, SourceError>>()
+  let running = 0
+  const openQueue = makeBatcher({
+    size: PAGE_SIZE,
+    concurrency: remote.settings.concurrency,
+    hold: moreToCome,
+    hasRoom: () => running < remote.settings.concurrency && !moreToCome(),
+    run: (fetches: ReadonlyArray<Fetch>) =>
+      Effect.acquireUseRelease(
+        Effect.sync(() => running++),
+        () => fetchAll(fetches),
+        () => Effect.sync(() => running--),
+      ),
   })
+  const opening = yield* Effect.makeSemaphore(1)
+  const fetch: FetchBatcher = (one) => {
+    const key = `${one.detail} ${one.language} ${one.wanted.type}`
+    const open = Effect.gen(function* () {
+      if (!queues.has(key)) queues.set(key, yield* Effect.provide(openQueue, context))
+    })
+    return queues.get(key)?.(one) ?? Effect.flatMap(opening.withPermits(1)(open), () => fetch(one))
+  }
+  return fetch
+})

@@ -58,35 +58,34 @@ export function makeObtainer(
       return documents.find(([uuid]) => uuid === turn.actor.uuid)?.[1]
     })
 
-  const inLanguage = (
+  const inLanguage = Effect.fnUntraced(function* (
     turn: PullTurn,
     into: Obtained,
     language: string,
     given: Document | undefined,
-  ): Effect.Effect<Document, SourceError> =>
-    Effect.gen(function* () {
-      const { actor } = turn
-      const stamp = into.seen[language]?.stamp
-      if (given?.outcome === "unchanged" ? given.stamp === stamp : given && given.outcome !== "changed")
-        return given as Document
+  ): Effect.fn.Return<Document, SourceError> {
+    const { actor } = turn
+    const stamp = into.seen[language]?.stamp
+    if (given?.outcome === "unchanged" ? given.stamp === stamp : given && given.outcome !== "changed")
+      return given as Document
 
-      const wanted = { uuid: actor.uuid, type: into.type, ...(actor.holder ? { holder: actor.holder } : {}) }
-      const mayBeUnchanged = !given && stamp && actor.round === 0 && actor.role !== "part" && !pull.options.force
-      // A paragraph that an interrupted pull left behind its host is read through that host, which pins its revision.
-      const host = given?.outcome === "unchanged" ? given.host : undefined
-      const cheaply = host
-        ? yield* ask(turn, into, host, language, "full")
-        : mayBeUnchanged || actor.role === "suspect"
-          ? yield* ask(turn, into, wanted, language, "stamps")
-          : undefined
-      return (
-        cheaply ??
-        (yield* ask(turn, into, wanted, language, "full")) ?? {
-          outcome: "failed",
-          reason: "The source gave no document",
-        }
-      )
-    })
+    const wanted = { uuid: actor.uuid, type: into.type, ...(actor.holder ? { holder: actor.holder } : {}) }
+    const mayBeUnchanged = !given && stamp && actor.round === 0 && actor.role !== "part" && !pull.options.force
+    // A paragraph that an interrupted pull left behind its host is read through that host, which pins its revision.
+    const host = given?.outcome === "unchanged" ? given.host : undefined
+    const cheaply = host
+      ? yield* ask(turn, into, host, language, "full")
+      : mayBeUnchanged || actor.role === "suspect"
+        ? yield* ask(turn, into, wanted, language, "stamps")
+        : undefined
+    return (
+      cheaply ??
+      (yield* ask(turn, into, wanted, language, "full")) ?? {
+        outcome: "failed",
+        reason: "The source gave no document",
+      }
+    )
+  })
 
   return (turn) =>
     Effect.gen(function* () {

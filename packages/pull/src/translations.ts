@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import type { Db } from "#database/sql"
+import type { DbReturn } from "#database/sql"
 import type { FoundReference } from "#processors/types"
 import { langcodeOf, type Resource } from "#protocol/resource"
 import { EntityFailure } from "#runtime/failures"
@@ -17,34 +17,33 @@ interface Translations {
 }
 
 /** One resource per langcode: a language that an entity is not translated into serves another's. */
-export const translationsOf = (
+export const translationsOf = Effect.fnUntraced(function* (
   turn: PullTurn,
   { documents, seen }: Obtained,
   storedCopies: StoredCopies,
-): Db<Translations, EntityFailure> =>
-  Effect.gen(function* () {
-    const resources = new Map<string, Resource>()
-    const languages: Record<string, Served | null> = {}
-    for (const [language, document] of documents) {
-      languages[language] = document.outcome === "unchanged" ? (seen[language] ?? null) : null
-      if (document.outcome !== "found") continue
-      const langcode = langcodeOf(document.resource)
-      languages[language] = { langcode, stamp: document.stamp, version: document.version }
-      if (!resources.has(langcode)) resources.set(langcode, document.resource)
-    }
-    const langcodes = [
-      ...new Set(Object.values(languages).flatMap((one) => (one && !resources.has(one.langcode) ? one.langcode : []))),
-    ]
-    if (langcodes.length === 0) return { resources, languages, copied: null }
-    const stored = yield* storedCopies(turn, turn.actor.stored?.id ?? 0)
-    for (const langcode of langcodes) {
-      const resource = stored.resources.get(langcode)
-      if (!resource)
-        return yield* new EntityFailure({ message: `Another pull has just removed its translation ${langcode}` })
-      resources.set(langcode, resource)
-    }
-    return { resources, languages, copied: { revision: stored.revision, langcodes } }
-  })
+): DbReturn<Translations, EntityFailure> {
+  const resources = new Map<string, Resource>()
+  const languages: Record<string, Served | null> = {}
+  for (const [language, document] of documents) {
+    languages[language] = document.outcome === "unchanged" ? (seen[language] ?? null) : null
+    if (document.outcome !== "found") continue
+    const langcode = langcodeOf(document.resource)
+    languages[language] = { langcode, stamp: document.stamp, version: document.version }
+    if (!resources.has(langcode)) resources.set(langcode, document.resource)
+  }
+  const langcodes = [
+    ...new Set(Object.values(languages).flatMap((one) => (one && !resources.has(one.langcode) ? one.langcode : []))),
+  ]
+  if (langcodes.length === 0) return { resources, languages, copied: null }
+  const stored = yield* storedCopies(turn, turn.actor.stored?.id ?? 0)
+  for (const langcode of langcodes) {
+    const resource = stored.resources.get(langcode)
+    if (!resource)
+      return yield* new EntityFailure({ message: `Another pull has just removed its translation ${langcode}` })
+    resources.set(langcode, resource)
+  }
+  return { resources, languages, copied: { revision: stored.revision, langcodes } }
+})
 
 /** Tells the paragraphs of an unchanged entity that their stored copies are good too. */
 export function unchangedParts(

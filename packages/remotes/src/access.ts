@@ -60,60 +60,59 @@ export interface Access {
 }
 
 /** One run's use of its remote. */
-export const openAccess = (
+export const openAccess = Effect.fnUntraced(function* (
   runId: number,
   remote: StoredRemote,
-): Effect.Effect<Access, never, Transports | SqlClient | Scope> =>
-  Effect.gen(function* () {
-    const withSql = Effect.provideService(SqlClient, yield* SqlClient)
-    let traffic = { requests: 0, bytes: 0, sourceMs: 0 }
-    const retries: Array<Note & { readonly actor: number | null }> = []
+): Effect.fn.Return<Access, never, Transports | SqlClient | Scope> {
+  const withSql = Effect.provideService(SqlClient, yield* SqlClient)
+  let traffic = { requests: 0, bytes: 0, sourceMs: 0 }
+  const retries: Array<Note & { readonly actor: number | null }> = []
 
-    function observe(attempt: Attempt): void {
-      const { kind, path, bytes, durationMs, retryBecause } = attempt
-      sourceAnswered.emit(remote.name, attempt)
-      if (kind !== "file")
-        traffic = {
-          requests: traffic.requests + 1,
-          bytes: traffic.bytes + bytes,
-          sourceMs: traffic.sourceMs + durationMs,
-        }
-      if (retryBecause === undefined || retries.length > MAX_UNSAVED_RETRIES) return
-      const fiber = Option.getOrUndefined(Fiber.getCurrentFiber())
-      for (const actor of fiber?.getFiberRef(onBehalfOf) ?? [null])
-        retries.push({ actor, level: "retry", message: `${path}: ${retryBecause}` })
-    }
+  function observe(attempt: Attempt): void {
+    const { kind, path, bytes, durationMs, retryBecause } = attempt
+    sourceAnswered.emit(remote.name, attempt)
+    if (kind !== "file")
+      traffic = {
+        requests: traffic.requests + 1,
+        bytes: traffic.bytes + bytes,
+        sourceMs: traffic.sourceMs + durationMs,
+      }
+    if (retryBecause === undefined || retries.length > MAX_UNSAVED_RETRIES) return
+    const fiber = Option.getOrUndefined(Fiber.getCurrentFiber())
+    for (const actor of fiber?.getFiberRef(onBehalfOf) ?? [null])
+      retries.push({ actor, level: "retry", message: `${path}: ${retryBecause}` })
+  }
 
-    let source: Source | undefined
-    const known = new Map(Object.entries(remote.learnedIncludes).map(([key, one]) => [key, JSON.stringify(one)]))
-    const keepIncludes = Effect.suspend(() => {
-      const news = Object.entries(source?.learnedIncludes() ?? {}).filter(
-        ([key, one]) => known.get(key) !== JSON.stringify(one),
-      )
-      for (const [key, one] of news) known.set(key, JSON.stringify(one))
-      return news.length > 0 ? saveLearnedIncludes(remote.id, Object.fromEntries(news)) : Effect.void
-    })
-
-    const record = Effect.suspend(() => {
-      const [spent, notes] = [traffic, retries.splice(0)]
-      traffic = { requests: 0, bytes: 0, sourceMs: 0 }
-      return Effect.andThen(
-        spent.requests > 0 ? Effect.andThen(addTraffic(runId, spent), keepIncludes) : Effect.void,
-        putNotes(runId, notes),
-      )
-    }).pipe(withSql, Effect.ignore)
-
-    const transport = (yield* (yield* Transports)(remote)).observed(observe)
-    return {
-      transport,
-      openSource: (site) =>
-        Effect.map(
-          makeSource({ site, transport, learnedIncludes: remote.learnedIncludes }),
-          (opened) => (source = opened),
-        ),
-      tracked: (actors, requests) =>
-        Effect.locally(requests, onBehalfOf, actors.length > 0 ? actors : [null]).pipe(
-          Effect.tapBoth({ onFailure: () => record, onSuccess: () => record }),
-        ),
-    }
+  let source: Source | undefined
+  const known = new Map(Object.entries(remote.learnedIncludes).map(([key, one]) => [key, JSON.stringify(one)]))
+  const keepIncludes = Effect.suspend(() => {
+    const news = Object.entries(source?.learnedIncludes() ?? {}).filter(
+      ([key, one]) => known.get(key) !== JSON.stringify(one),
+    )
+    for (const [key, one] of news) known.set(key, JSON.stringify(one))
+    return news.length > 0 ? saveLearnedIncludes(remote.id, Object.fromEntries(news)) : Effect.void
   })
+
+  const record = Effect.suspend(() => {
+    const [spent, notes] = [traffic, retries.splice(0)]
+    traffic = { requests: 0, bytes: 0, sourceMs: 0 }
+    return Effect.andThen(
+      spent.requests > 0 ? Effect.andThen(addTraffic(runId, spent), keepIncludes) : Effect.void,
+      putNotes(runId, notes),
+    )
+  }).pipe(withSql, Effect.ignore)
+
+  const transport = (yield* (yield* Transports)(remote)).observed(observe)
+  return {
+    transport,
+    openSource: (site) =>
+      Effect.map(
+        makeSource({ site, transport, learnedIncludes: remote.learnedIncludes }),
+        (opened) => (source = opened),
+      ),
+    tracked: (actors, requests) =>
+      Effect.locally(requests, onBehalfOf, actors.length > 0 ? actors : [null]).pipe(
+        Effect.tapBoth({ onFailure: () => record, onSuccess: () => record }),
+      ),
+  }
+})

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto"
 import * as Effect from "effect/Effect"
-import { type Db, execute, query, queryOne } from "#database/sql"
+import { type Db, type DbReturn, execute, query, queryOne } from "#database/sql"
 import type { JsonObject } from "#protocol/json"
 import { type Remote, RemoteSettings } from "#protocol/remote"
 import type { Site } from "#protocol/site"
@@ -73,20 +73,19 @@ export const removeRemote = (id: number): Db<void> =>
   )
 
 /** The remote at an address, registered under a name made from that address if there is none. */
-export const remoteAt = (url: string): Db<StoredRemote> =>
-  Effect.gen(function* () {
-    const plain = url
-      .replace(/^\w+:\/\/\W*/, "")
-      .replace(/[^\w.]+/g, "-")
-      .slice(0, 80)
-    const unique = `${plain}-${createHash("sha256").update(url).digest("hex").slice(0, 8)}`
-    for (let tries = 0; ; tries++) {
-      const known = yield* remoteByUrl(url)
-      if (known) return known
-      const name = tries === 0 ? plain : tries === 1 ? unique : `${unique}-${tries}`
-      yield* addRemote({ name, url, settings: RemoteSettings.parse({}) })
-    }
-  })
+export const remoteAt = Effect.fnUntraced(function* (url: string): DbReturn<StoredRemote> {
+  const plain = url
+    .replace(/^\w+:\/\/\W*/, "")
+    .replace(/[^\w.]+/g, "-")
+    .slice(0, 80)
+  const unique = `${plain}-${createHash("sha256").update(url).digest("hex").slice(0, 8)}`
+  for (let tries = 0; ; tries++) {
+    const known = yield* remoteByUrl(url)
+    if (known) return known
+    const name = tries === 0 ? plain : tries === 1 ? unique : `${unique}-${tries}`
+    yield* addRemote({ name, url, settings: RemoteSettings.parse({}) })
+  }
+})
 
 /** Replaces the includes of the given types, and keeps those that other processes have learned. */
 export const saveLearnedIncludes = (id: number, learned: JsonObject): Db<void> =>

@@ -1,7 +1,7 @@
 import { SqlError } from "@effect/sql/SqlError"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import { type Db, isOutage, reasonOf, retryOnOutage } from "#database/sql"
+import { type Db, type DbReturn, isOutage, reasonOf, retryOnOutage } from "#database/sql"
 import type { Actor } from "#ledger/actors"
 import { closeActor } from "#ledger/finish"
 import type { Dependents } from "#ledger/reports"
@@ -16,19 +16,18 @@ import { actorFinished } from "./signals.ts"
 import { LARGE_BYTES, nothingLearned, type Turn, withTurn } from "./turn.ts"
 
 /** One entity's actor. Any message starts it, on any worker, and the ledger says where it stands. */
-export const entityActor = (open: OpenRun, mailbox: Mailbox): Db<void> =>
-  Effect.gen(function* () {
-    const [actor] = yield* open.ledger.load(mailbox.actor)
-    if (!actor || actor.state === "listed") return
-    // It is parked, and this was not the last report that it waits for.
-    if (actor.blocker !== null && !actor.forced) return
-    yield* withTurn(actor, mailbox.afterCrash, (turn) =>
-      actor.state === "queued" || actor.state === "paused"
-        ? orFailEntity(open, turn, live(open, turn, mailbox))
-        : // It may have died between its save and its reports.
-          conclude(open, turn, actor),
-    )
-  })
+export const entityActor = Effect.fnUntraced(function* (open: OpenRun, mailbox: Mailbox): DbReturn<void> {
+  const [actor] = yield* open.ledger.load(mailbox.actor)
+  if (!actor || actor.state === "listed") return
+  // It is parked, and this was not the last report that it waits for.
+  if (actor.blocker !== null && !actor.forced) return
+  yield* withTurn(actor, mailbox.afterCrash, (turn) =>
+    actor.state === "queued" || actor.state === "paused"
+      ? orFailEntity(open, turn, live(open, turn, mailbox))
+      : // It may have died between its save and its reports.
+        conclude(open, turn, actor),
+  )
+})
 
 const live = (open: OpenRun, turn: Turn, mailbox: Mailbox): EntityStep<void> =>
   Effect.gen(function* () {

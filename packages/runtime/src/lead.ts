@@ -2,7 +2,7 @@ import { SqlError } from "@effect/sql/SqlError"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
-import { type Db, isOutage, reasonOf } from "#database/sql"
+import { type Db, type DbReturn, isOutage, reasonOf } from "#database/sql"
 import { holdRun, releaseRun, RENEW_EVERY, renewRun } from "#ledger/leases"
 import { endRun, type Hold, LeaseLost, markAnnounced } from "#ledger/phases"
 import { abandonOpen, countRun } from "#ledger/progress"
@@ -17,10 +17,9 @@ import type { Host, Lead, PhaseError, RunKind, Servers } from "./run-kind.ts"
 import { runEnded, runStarted } from "./signals.ts"
 import { tryOnExit } from "./try-on-exit.ts"
 
-const untilStopped = (runId: number): Db<void> =>
-  Effect.gen(function* () {
-    while (!(yield* Effect.delay(runById(runId), "250 millis"))?.stopping);
-  })
+const untilStopped = Effect.fnUntraced(function* (runId: number): DbReturn<void> {
+  while (!(yield* Effect.delay(runById(runId), "250 millis"))?.stopping);
+})
 
 const keepLease = ({ runId, holder }: Hold): Db<never, LeaseLost> =>
   renewRun(runId, holder).pipe(

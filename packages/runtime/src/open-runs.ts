@@ -24,22 +24,21 @@ export type OpenRuns = (runId: number) => Effect.Effect<OpenRun | null, SqlError
 
 type Service = "worker" | "finalizer"
 
-const openRun = <R>(
+const openRun = Effect.fnUntraced(function* <R>(
   { processId, lane, kinds }: Host<R>,
   run: Run,
   service: Service,
-): Effect.Effect<OpenRun | null, FerryError | SqlError, R | Servers | Scope> =>
-  Effect.gen(function* () {
-    const isLedgerBusy = (): boolean => ledger.load.isBusy() || ledger.pause.isBusy()
-    const context: ActorsContext = { run, labelReports: new Map(), isLedgerBusy }
-    const steps = yield* kinds.get(run.kind)?.openSteps(context) ?? Effect.succeed(null)
-    if (!steps) return null
-    const pausing = { runId: run.id, worker: processId, byLevel: run.options.depth !== undefined, sql: steps.sql }
-    const ledger: LedgerBatches = yield* openLedgerBatches(pausing, steps)
-    const from = service === "worker" ? (["queued", "paused"] as const) : (["draft"] as const)
-    const commit = yield* openSaveBatcher({ runId: run.id, processId, from }, steps)
-    return { ...context, steps, ledger, commit, sender: yield* makeMessageSender(lane, run.id) }
-  })
+): Effect.fn.Return<OpenRun | null, FerryError | SqlError, R | Servers | Scope> {
+  const isLedgerBusy = (): boolean => ledger.load.isBusy() || ledger.pause.isBusy()
+  const context: ActorsContext = { run, labelReports: new Map(), isLedgerBusy }
+  const steps = yield* kinds.get(run.kind)?.openSteps(context) ?? Effect.succeed(null)
+  if (!steps) return null
+  const pausing = { runId: run.id, worker: processId, byLevel: run.options.depth !== undefined, sql: steps.sql }
+  const ledger: LedgerBatches = yield* openLedgerBatches(pausing, steps)
+  const from = service === "worker" ? (["queued", "paused"] as const) : (["draft"] as const)
+  const commit = yield* openSaveBatcher({ runId: run.id, processId, from }, steps)
+  return { ...context, steps, ledger, commit, sender: yield* makeMessageSender(lane, run.id) }
+})
 
 /** Opens each run that messages come for, and keeps it open until it stops or moves to another lane. */
 export const makeOpenRuns = <R>(

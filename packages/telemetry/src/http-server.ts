@@ -32,16 +32,15 @@ const listen = (address: Address, at = 0): Effect.Effect<HttpServer, ServeError,
   })
 
 /** Serves an app while the scope is open, and gives its URL. The console and the operations server both use it. */
-export const serveHttp = <R>(
+export const serveHttp = Effect.fnUntraced(function* <R>(
   address: Address,
   app: HttpApp.Default<never, R>,
-): Effect.Effect<string, ServeError, Exclude<R, HttpServerRequest> | Scope> =>
-  Effect.gen(function* () {
-    const server = yield* listen(address)
-    // The library's spans would export each search's text, and polling would bury the traces of pulls.
-    yield* server
-      .serve(Effect.withTracerEnabled(app, false))
-      .pipe(HttpMiddleware.withTracerDisabledWhenEffect(() => true))
-    const host = isIPv6(address.host) ? `[${address.host}]` : address.host
-    return `http://${host}:${"port" in server.address ? server.address.port : ""}`
-  })
+): Effect.fn.Return<string, ServeError, Exclude<R, HttpServerRequest> | Scope> {
+  const server = yield* listen(address)
+  // The library's spans would export each search's text, and polling would bury the traces of pulls.
+  yield* server
+    .serve(Effect.withTracerEnabled(app, false))
+    .pipe(HttpMiddleware.withTracerDisabledWhenEffect(() => true))
+  const host = isIPv6(address.host) ? `[${address.host}]` : address.host
+  return `http://${host}:${"port" in server.address ? server.address.port : ""}`
+})

@@ -25,32 +25,31 @@ type Describe = <Label extends string>(
 ) => { name: string; help: string; labelNames: Array<Label>; registers: Array<Registry> }
 
 /** Counts what this process does. */
-const countWork = (metric: Describe): Effect.Effect<void, never, Scope> =>
-  Effect.gen(function* () {
-    const finished = new Counter(metric("actors_finished_total", "Saves, drafts and other ends of actors.", "state"))
-    const residents = new Gauge(metric("resident_actors", "Actors that are fibers in this process."))
-    const pulls = new Counter(metric("pulls_ended_total", "Pulls that this process led to their end.", "state"))
-    const requests = new Counter(metric("source_requests_total", "Tries of requests.", "remote", "status"))
-    const retries = new Counter(metric("source_retries_total", "Tries that met a passing fault.", "remote"))
-    const bytes = new Counter(metric("source_bytes_total", "Bytes received from the source.", "remote"))
-    const latency = new Histogram({
-      ...metric("source_request_duration_seconds", "How long the source took over one try.", "remote", "kind"),
-      buckets: LATENCY_BUCKETS,
-    })
-    // A rate needs a zero to start from.
-    for (const state of FINISHED_STATES) finished.inc({ state }, 0)
-    for (const state of ["done", "failed", "cancelled"]) pulls.inc({ state }, 0)
-
-    yield* actorFinished.listen((_, { state }) => finished.inc({ state }))
-    yield* residentsChanged.listen((_, change) => residents.inc(change))
-    yield* runEnded.listen(({ state }) => pulls.inc({ state }))
-    yield* sourceAnswered.listen((remote, attempt) => {
-      requests.inc({ remote, status: attempt.status ?? "none" })
-      retries.inc({ remote }, Number(attempt.retryBecause !== undefined))
-      bytes.inc({ remote }, attempt.bytes)
-      latency.observe({ remote, kind: attempt.kind }, attempt.durationMs / 1000)
-    })
+const countWork = Effect.fnUntraced(function* (metric: Describe): Effect.fn.Return<void, never, Scope> {
+  const finished = new Counter(metric("actors_finished_total", "Saves, drafts and other ends of actors.", "state"))
+  const residents = new Gauge(metric("resident_actors", "Actors that are fibers in this process."))
+  const pulls = new Counter(metric("pulls_ended_total", "Pulls that this process led to their end.", "state"))
+  const requests = new Counter(metric("source_requests_total", "Tries of requests.", "remote", "status"))
+  const retries = new Counter(metric("source_retries_total", "Tries that met a passing fault.", "remote"))
+  const bytes = new Counter(metric("source_bytes_total", "Bytes received from the source.", "remote"))
+  const latency = new Histogram({
+    ...metric("source_request_duration_seconds", "How long the source took over one try.", "remote", "kind"),
+    buckets: LATENCY_BUCKETS,
   })
+  // A rate needs a zero to start from.
+  for (const state of FINISHED_STATES) finished.inc({ state }, 0)
+  for (const state of ["done", "failed", "cancelled"]) pulls.inc({ state }, 0)
+
+  yield* actorFinished.listen((_, { state }) => finished.inc({ state }))
+  yield* residentsChanged.listen((_, change) => residents.inc(change))
+  yield* runEnded.listen(({ state }) => pulls.inc({ state }))
+  yield* sourceAnswered.listen((remote, attempt) => {
+    requests.inc({ remote, status: attempt.status ?? "none" })
+    retries.inc({ remote }, Number(attempt.retryBecause !== undefined))
+    bytes.inc({ remote }, attempt.bytes)
+    latency.observe({ remote, kind: attempt.kind }, attempt.durationMs / 1000)
+  })
+})
 
 type Reading = Effect.Effect<void, never, SqlClient | Bus | Settings>
 
@@ -95,21 +94,20 @@ export interface Metrics {
   readonly scrape: Effect.Effect<string, never, SqlClient | Bus | Settings>
 }
 
-export const makeMetrics = (lane: Lane): Effect.Effect<Metrics, never, Scope> =>
-  Effect.gen(function* () {
-    const registry = new Registry()
-    const metric: Describe = (name, help, ...labelNames) => ({
-      name: `ferry_${name}`,
-      help,
-      labelNames,
-      registers: [registry],
-    })
-    collectDefaultMetrics({ register: registry, eventLoopMonitoringPrecision: 100 })
-    yield* countWork(metric)
-    const oneAtATime = (yield* Effect.makeSemaphore(1)).withPermits(1)
-    const scrape = Effect.andThen(
-      sharedGauges(metric, lane),
-      Effect.promise(() => registry.metrics()),
-    )
-    return { contentType: registry.contentType, scrape: oneAtATime(scrape) }
+export const makeMetrics = Effect.fnUntraced(function* (lane: Lane): Effect.fn.Return<Metrics, never, Scope> {
+  const registry = new Registry()
+  const metric: Describe = (name, help, ...labelNames) => ({
+    name: `ferry_${name}`,
+    help,
+    labelNames,
+    registers: [registry],
   })
+  collectDefaultMetrics({ register: registry, eventLoopMonitoringPrecision: 100 })
+  yield* countWork(metric)
+  const oneAtATime = (yield* Effect.makeSemaphore(1)).withPermits(1)
+  const scrape = Effect.andThen(
+    sharedGauges(metric, lane),
+    Effect.promise(() => registry.metrics()),
+  )
+  return { contentType: registry.contentType, scrape: oneAtATime(scrape) }
+})

@@ -43,37 +43,36 @@ const kindOf = ({ state, round, change }: Actor): FinishedTurn["kind"] =>
   state === "draft" ? "finalize" : round > 0 && change !== null ? "again" : "first"
 
 /** Exports a span for each actor and run that this process finishes while the scope is open. */
-export const startTracer = (
+export const startTracer = Effect.fnUntraced(function* (
   protocol: Protocol,
-): Effect.Effect<(runId: number) => Effect.Effect<Traceparents | null>, never, SqlClient | Settings | Scope> =>
-  Effect.gen(function* () {
-    const [{ processId }, sql] = [yield* Settings, yield* SqlClient]
-    const { send, sample } = openExporter(protocol, processId)
-    const enqueue = yield* makeOutbox(send, (happenings: ReadonlyArray<Happening>) =>
-      retryOnOutage(spansOf(happenings, sample)),
-    )
+): Effect.fn.Return<(runId: number) => Effect.Effect<Traceparents | null>, never, SqlClient | Settings | Scope> {
+  const [{ processId }, sql] = [yield* Settings, yield* SqlClient]
+  const { send, sample } = openExporter(protocol, processId)
+  const enqueue = yield* makeOutbox(send, (happenings: ReadonlyArray<Happening>) =>
+    retryOnOutage(spansOf(happenings, sample)),
+  )
 
-    const wakers = new Map<number, Array<SpanContext>>()
-    yield* messageArrived.listen((actor, message, traceparent) => {
-      const [heard, context] = [wakers.get(actor) ?? [], parseTraceparent(traceparent)]
-      if (message.kind === "report" && context) wakers.set(actor, [context, ...heard.slice(0, MAX_WAKERS - 1)])
-    })
-    yield* residentsChanged.listen((actor, change) => change < 0 && wakers.delete(actor))
-    yield* actorFinished.listen((run, { actor, state, learned: { startedAt } }) => {
-      const wokenBy = wakers.get(actor.id) ?? []
-      enqueue({ run, turn: { actor: actor.id, kind: kindOf(actor), state, startedAt, endedAt: Date.now(), wokenBy } })
-    })
-    yield* runEnded.listen((run) => enqueue({ run, turn: null }, true))
-
-    return (runId) =>
-      Effect.gen(function* () {
-        const run = yield* runById(runId)
-        if (!run) return null
-        const trace = yield* traceOf(run, sample)
-        const ofRun = traceparentOf(trace.root())
-        return (actor?: number) => (actor === undefined ? ofRun : traceparentOf(trace.actor(actor)))
-      }).pipe(
-        Effect.orElseSucceed(() => null),
-        Effect.provideService(SqlClient, sql),
-      )
+  const wakers = new Map<number, Array<SpanContext>>()
+  yield* messageArrived.listen((actor, message, traceparent) => {
+    const [heard, context] = [wakers.get(actor) ?? [], parseTraceparent(traceparent)]
+    if (message.kind === "report" && context) wakers.set(actor, [context, ...heard.slice(0, MAX_WAKERS - 1)])
   })
+  yield* residentsChanged.listen((actor, change) => change < 0 && wakers.delete(actor))
+  yield* actorFinished.listen((run, { actor, state, learned: { startedAt } }) => {
+    const wokenBy = wakers.get(actor.id) ?? []
+    enqueue({ run, turn: { actor: actor.id, kind: kindOf(actor), state, startedAt, endedAt: Date.now(), wokenBy } })
+  })
+  yield* runEnded.listen((run) => enqueue({ run, turn: null }, true))
+
+  return (runId) =>
+    Effect.gen(function* () {
+      const run = yield* runById(runId)
+      if (!run) return null
+      const trace = yield* traceOf(run, sample)
+      const ofRun = traceparentOf(trace.root())
+      return (actor?: number) => (actor === undefined ? ofRun : traceparentOf(trace.actor(actor)))
+    }).pipe(
+      Effect.orElseSucceed(() => null),
+      Effect.provideService(SqlClient, sql),
+    )
+})

@@ -31,48 +31,45 @@ const serveSite = (host: string, port: number) =>
   )
 
 /** A remote that is there already keeps its settings. */
-const register = (name: string, url: string) =>
-  Effect.gen(function* () {
-    if (yield* addRemote({ name, url, settings: RemoteSettings.parse({ languages: ["de"] }) })) return
-    const known = yield* remoteByName(name)
-    if (known) yield* updateRemote({ ...known, url })
-  })
+const register = Effect.fnUntraced(function* (name: string, url: string) {
+  if (yield* addRemote({ name, url, settings: RemoteSettings.parse({ languages: ["de"] }) })) return
+  const known = yield* remoteByName(name)
+  if (known) yield* updateRemote({ ...known, url })
+})
 
-const registerServed = (address: string, serve: boolean) =>
-  Effect.gen(function* () {
-    if (!serve) return yield* new UsageError({ message: "--register: needs --serve" })
-    const url = yield* urlIn(address)
-    if (url === undefined)
-      return yield* new UsageError({ message: "--register: must be an address such as http://demo:8080" })
-    yield* withStore(register(SERVED_REMOTE, url))
-  })
+const registerServed = Effect.fnUntraced(function* (address: string, serve: boolean) {
+  if (!serve) return yield* new UsageError({ message: "--register: needs --serve" })
+  const url = yield* urlIn(address)
+  if (url === undefined)
+    return yield* new UsageError({ message: "--register: must be an address such as http://demo:8080" })
+  yield* withStore(register(SERVED_REMOTE, url))
+})
 
-const pullSite = (url: string) =>
-  Effect.gen(function* () {
-    yield* register(REMOTE, url)
-    yield* print(`Pulling a small built-in site, in English and German, from ${url}`, "")
-    const pull = yield* drive(yield* createPull(PullRequest.parse({ remote: REMOTE }), yield* asOwnPull))
-    yield* reportEnd(pull, false)
+const pullSite = Effect.fnUntraced(function* (url: string) {
+  yield* register(REMOTE, url)
+  yield* print(`Pulling a small built-in site, in English and German, from ${url}`, "")
+  const pull = yield* drive(yield* createPull(PullRequest.parse({ remote: REMOTE }), yield* asOwnPull))
+  yield* reportEnd(pull, false)
 
-    const { pull: first, paused, drafts, file } = yield* highlightsOf(pull.remoteId)
-    if (first !== pull.name)
-      yield* print("", `The store had this site already. The rest is from its first pull, ${first}.`)
-    yield* print(
-      "",
-      "Some that paused until their dependencies reported their local IDs:",
-      ...paused.map((actor) => `  ${nameOf(actor)} needed ${actor.others.map(nameOf).join(", ")}`),
-      "",
-      "On a cycle, so saved as a draft first and completed by the finalizer:",
-      ...drafts.map((actor) => `  ${[...actor.others, actor].map(({ label, type }) => label ?? type).join(" > ")}`),
-      "",
-      "Try next:",
-      `  npx ferry trace ${drafts[0]?.uuid ?? first}    what that draft waited for`,
-      `  npx ferry usage ${file}    which pages use an image`,
-      "  npx ferry export                  the store as NDJSON",
-      "  npx ferry up                      the services, and the console in a browser",
-      "  npx ferry pull https://your.site  your own site",
-    )
-  })
+  const { pull: first, paused, drafts, file } = yield* highlightsOf(pull.remoteId)
+  if (first !== pull.name)
+    yield* print("", `The store had this site already. The rest is from its first pull, ${first}.`)
+  yield* print(
+    "",
+    "Some that paused until their dependencies reported their local IDs:",
+    ...paused.map((actor) => `  ${nameOf(actor)} needed ${actor.others.map(nameOf).join(", ")}`),
+    "",
+    "On a cycle, so saved as a draft first and completed by the finalizer:",
+    ...drafts.map((actor) => `  ${[...actor.others, actor].map(({ label, type }) => label ?? type).join(" > ")}`),
+    "",
+    "Try next:",
+    `  npx ferry trace ${drafts[0]?.uuid ?? first}    what that draft waited for`,
+    `  npx ferry usage ${file}    which pages use an image`,
+    "  npx ferry export                  the store as NDJSON",
+    "  npx ferry up                      the services, and the console in a browser",
+    "  npx ferry pull https://your.site  your own site",
+  )
+})
 
 export const demoCommand = Command.make(
   "demo",

@@ -17,41 +17,29 @@ const RECENT = 20
 const stateOf = ({ state, phase, held, options }: Run): string =>
   (state !== "running" ? state : held ? phase : "unfinished") + (options.dryRun ? " (dry run)" : "")
 
-const overview = (json: boolean) =>
-  Effect.gen(function* () {
-    const [pulls, services] = [yield* recentRuns(RECENT), yield* aliveServices]
-    const usageIndex = yield* usageIndexStatus((yield* Settings).config)
-    if (json) return yield* printJson({ pulls: pulls.map(summaryOf), services, usageIndex })
-    const rows = pulls.map((pull) => {
-      const { remote, startedAt, created, updated, deleted, failed, warnings } = summaryOf(pull)
-      return [
-        pull.name,
-        remote,
-        stateOf(pull),
-        `${startedAt.slice(0, 19)}Z`,
-        created,
-        updated,
-        deleted,
-        failed,
-        warnings,
-      ]
-    })
-    const header = ["PULL", "REMOTE", "STATE", "STARTED", "CREATED", "UPDATED", "DELETED", "FAILED", "WARNINGS"]
-    yield* printTable(header, rows, "No pulls yet. Start one with: ferry pull URL")
-    if (pulls.some(({ state, held }) => state === "running" && !held))
-      yield* print("", "Finish the unfinished ones with: ferry resume")
-    yield* print("", `Services: ${services.map(({ kind }) => kind).join(", ") || "none running"}`)
-    yield* print(indexAdvice(usageIndex) ?? "The usage index is up to date.")
+const overview = Effect.fnUntraced(function* (json: boolean) {
+  const [pulls, services] = [yield* recentRuns(RECENT), yield* aliveServices]
+  const usageIndex = yield* usageIndexStatus((yield* Settings).config)
+  if (json) return yield* printJson({ pulls: pulls.map(summaryOf), services, usageIndex })
+  const rows = pulls.map((pull) => {
+    const { remote, startedAt, created, updated, deleted, failed, warnings } = summaryOf(pull)
+    return [pull.name, remote, stateOf(pull), `${startedAt.slice(0, 19)}Z`, created, updated, deleted, failed, warnings]
   })
+  const header = ["PULL", "REMOTE", "STATE", "STARTED", "CREATED", "UPDATED", "DELETED", "FAILED", "WARNINGS"]
+  yield* printTable(header, rows, "No pulls yet. Start one with: ferry pull URL")
+  if (pulls.some(({ state, held }) => state === "running" && !held))
+    yield* print("", "Finish the unfinished ones with: ferry resume")
+  yield* print("", `Services: ${services.map(({ kind }) => kind).join(", ") || "none running"}`)
+  yield* print(indexAdvice(usageIndex) ?? "The usage index is up to date.")
+})
 
-const detail = (name: string, json: boolean) =>
-  Effect.gen(function* () {
-    const found = yield* requireRun(name)
-    const pull = found.state === "running" ? { ...found, counts: yield* countRun(found.id) } : found
-    if (json) return yield* printWithList(pull, "problems", allProblems(pull))
-    yield* print(...summaryLines(pull), ...(pull.error ? [`  ${pull.error}`] : []))
-    yield* allProblems(pull)((problems) => print(...problems.flatMap((problem) => ["", ...problemLines(problem)])))
-  })
+const detail = Effect.fnUntraced(function* (name: string, json: boolean) {
+  const found = yield* requireRun(name)
+  const pull = found.state === "running" ? { ...found, counts: yield* countRun(found.id) } : found
+  if (json) return yield* printWithList(pull, "problems", allProblems(pull))
+  yield* print(...summaryLines(pull), ...(pull.error ? [`  ${pull.error}`] : []))
+  yield* allProblems(pull)((problems) => print(...problems.flatMap((problem) => ["", ...problemLines(problem)])))
+})
 
 export const statusCommand = Command.make(
   "status",

@@ -2,7 +2,7 @@ import * as Args from "@effect/cli/Args"
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import type { Db } from "#database/sql"
+import type { Db, DbReturn } from "#database/sql"
 import { recentRuns, requireRun, type Run, runByName, summaryOf } from "#ledger/runs"
 import { actorInRun, actorsOfEntity, slowestActors } from "#ledger/timeline/actors"
 import { criticalPath } from "#ledger/timeline/critical-path"
@@ -20,11 +20,10 @@ const STEPS = { text: 20, json: 1000 }
 const SLOWEST = 5
 const PULLS_OF_ENTITY = 6
 
-const tracePull = (pull: Run, steps: number, json: boolean): Db<void> =>
-  Effect.gen(function* () {
-    const [path, slowest] = [yield* criticalPath(pull.id, steps), yield* slowestActors(pull.id, SLOWEST)]
-    yield* json ? printJson({ ...summaryOf(pull), ...path, slowest }) : print(...pathLines(pull, path, slowest))
-  })
+const tracePull = Effect.fnUntraced(function* (pull: Run, steps: number, json: boolean): DbReturn<void> {
+  const [path, slowest] = [yield* criticalPath(pull.id, steps), yield* slowestActors(pull.id, SLOWEST)]
+  yield* json ? printJson({ ...summaryOf(pull), ...path, slowest }) : print(...pathLines(pull, path, slowest))
+})
 
 const traceEntity = (uuid: string, pullName: string | undefined, json: boolean): Db<void, UsageError> =>
   Effect.gen(function* () {

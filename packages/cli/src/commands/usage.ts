@@ -50,47 +50,45 @@ function sourceLines(sources: ReadonlyArray<UsageSource>): Array<string> {
   ])
 }
 
-const showUsage = (given: Flags) =>
-  Effect.gen(function* () {
-    const { entity, type, chain, limit, cursor } = given
-    yield* refuseFlags(given, ["restart", "seconds"], "goes only with: ferry usage rebuild")
-    if (given.current) yield* refuseFlags(given, ["past"], "does not go with --current. For both, give neither.")
-    const { config } = yield* Settings
-    const { levels } = yield* rulesOf(config)
-    const only = given.current ? "current" : given.past ? "past" : undefined
-    const page = yield* usageOf({ entity, only, type, chain, limit, cursor }, levels, asFlag)
-    const advice = indexAdvice(yield* usageIndexStatus(config))
-    if (advice) say(advice)
-    if (given.json) return yield* printJson(page)
-    const target = yield* findEntity(entity)
-    if (page.sources.length > 0) yield* print(`${describeEntity(target)} is used by:`, ...sourceLines(page.sources))
-    else {
-      const which = only || type || cursor ? "such " : ""
-      yield* print(`No ${which}source uses ${describeEntity(target)}.`)
-      say(`For all that refers to it, whatever its level: ferry tree --relation ancestors ${target.id}`)
-    }
-    if (page.next) say(`There are more. Continue with: --cursor ${page.next}`)
-  })
+const showUsage = Effect.fnUntraced(function* (given: Flags) {
+  const { entity, type, chain, limit, cursor } = given
+  yield* refuseFlags(given, ["restart", "seconds"], "goes only with: ferry usage rebuild")
+  if (given.current) yield* refuseFlags(given, ["past"], "does not go with --current. For both, give neither.")
+  const { config } = yield* Settings
+  const { levels } = yield* rulesOf(config)
+  const only = given.current ? "current" : given.past ? "past" : undefined
+  const page = yield* usageOf({ entity, only, type, chain, limit, cursor }, levels, asFlag)
+  const advice = indexAdvice(yield* usageIndexStatus(config))
+  if (advice) say(advice)
+  if (given.json) return yield* printJson(page)
+  const target = yield* findEntity(entity)
+  if (page.sources.length > 0) yield* print(`${describeEntity(target)} is used by:`, ...sourceLines(page.sources))
+  else {
+    const which = only || type || cursor ? "such " : ""
+    yield* print(`No ${which}source uses ${describeEntity(target)}.`)
+    say(`For all that refers to it, whatever its level: ferry tree --relation ancestors ${target.id}`)
+  }
+  if (page.next) say(`There are more. Continue with: --cursor ${page.next}`)
+})
 
-const rebuild = (given: Flags) =>
-  Effect.gen(function* () {
-    yield* refuseFlags(given, ["current", "past", "type", "chain", "limit", "cursor"], "does not go with rebuild.")
-    const { restart, seconds = Infinity } = given
-    if (seconds < 1) yield* refuseFlags(given, ["seconds"], "must be at least 1.")
-    const started = performance.now()
-    let said = started
-    const goOn = (entities: number): boolean => {
-      if (performance.now() - said > PROGRESS_EVERY_MS) {
-        said = performance.now()
-        say(`Indexed ${counted(entities, "entity", "entities")}`)
-      }
-      return performance.now() - started < seconds * 1000
+const rebuild = Effect.fnUntraced(function* (given: Flags) {
+  yield* refuseFlags(given, ["current", "past", "type", "chain", "limit", "cursor"], "does not go with rebuild.")
+  const { restart, seconds = Infinity } = given
+  if (seconds < 1) yield* refuseFlags(given, ["seconds"], "must be at least 1.")
+  const started = performance.now()
+  let said = started
+  const goOn = (entities: number): boolean => {
+    if (performance.now() - said > PROGRESS_EVERY_MS) {
+      said = performance.now()
+      say(`Indexed ${counted(entities, "entity", "entities")}`)
     }
-    const result = yield* rebuildUsage(yield* rulesOf((yield* Settings).config), { restart, goOn })
-    if (given.json) return yield* printJson(result)
-    const did = `Indexed ${counted(result.entities, "entity", "entities")}${result.resumed ? " more" : ""}.`
-    yield* print(`${did} ${result.done ? "The rebuild is done." : "Continue with: ferry usage rebuild"}`)
-  })
+    return performance.now() - started < seconds * 1000
+  }
+  const result = yield* rebuildUsage(yield* rulesOf((yield* Settings).config), { restart, goOn })
+  if (given.json) return yield* printJson(result)
+  const did = `Indexed ${counted(result.entities, "entity", "entities")}${result.resumed ? " more" : ""}.`
+  yield* print(`${did} ${result.done ? "The rebuild is done." : "Continue with: ferry usage rebuild"}`)
+})
 
 export const usageCommand = Command.make("usage", flags, (given) =>
   withStore(given.entity === "rebuild" ? rebuild(given) : showUsage(given)),

@@ -2,7 +2,7 @@ import * as Args from "@effect/cli/Args"
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import { type Db, retryOnOutage } from "#database/sql"
+import { type Db, type DbReturn, retryOnOutage } from "#database/sql"
 import { recentRuns, requireRun, type Run, runByName, summaryOf, unfinishedRuns } from "#ledger/runs"
 import { currentWaits, notesAfter } from "#ledger/timeline/live"
 import { phasesOf } from "#ledger/timeline/phases"
@@ -19,23 +19,22 @@ const NOTES_PER_SNAPSHOT = 500
 
 const latestPull: Db<Run | undefined> = Effect.map(recentRuns(1), ([pull]) => pull)
 
-const choose = (name: string | undefined, wait: boolean): Db<Run, UsageError> =>
-  Effect.gen(function* () {
-    const latest = yield* latestPull
-    const present = name === undefined ? (yield* unfinishedRuns).at(-1) : yield* runByName(name)
-    if (present) return present
-    if (!wait) {
-      if (name !== undefined) return yield* requireRun(name)
-      if (!latest) return yield* new UsageError({ message: "There is no pull yet. To wait for one, add --wait." })
-      say("No pull is running, so this is the latest. To wait for the next, add --wait.")
-      return latest
-    }
-    say("Waiting for the pull to start.")
-    for (;;) {
-      const pull = yield* Effect.delay(retryOnOutage(name === undefined ? latestPull : runByName(name)), POLL)
-      if (pull && pull.id !== latest?.id) return pull
-    }
-  })
+const choose = Effect.fnUntraced(function* (name: string | undefined, wait: boolean): DbReturn<Run, UsageError> {
+  const latest = yield* latestPull
+  const present = name === undefined ? (yield* unfinishedRuns).at(-1) : yield* runByName(name)
+  if (present) return present
+  if (!wait) {
+    if (name !== undefined) return yield* requireRun(name)
+    if (!latest) return yield* new UsageError({ message: "There is no pull yet. To wait for one, add --wait." })
+    say("No pull is running, so this is the latest. To wait for the next, add --wait.")
+    return latest
+  }
+  say("Waiting for the pull to start.")
+  for (;;) {
+    const pull = yield* Effect.delay(retryOnOutage(name === undefined ? latestPull : runByName(name)), POLL)
+    if (pull && pull.id !== latest?.id) return pull
+  }
+})
 
 const follow = ({ id, name }: Run, json: boolean): Db<Run, UsageError> =>
   Effect.gen(function* () {

@@ -3,11 +3,11 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Random from "effect/Random"
 import type * as Scope from "effect/Scope"
-import { type Attempt, type Gate, SourceError } from "./transport.ts"
 import type { Signal } from "./adaptive.ts"
 import { delayMs, NONE_SPENT, spend } from "./backoff.ts"
 import type { RequestLog } from "./body.ts"
-import type { RequestKind, Limiter } from "./limiter.ts"
+import type { Limiter, RequestKind } from "./limiter.ts"
+import { type Attempt, type Gate, SourceError } from "./transport.ts"
 import type { Send } from "./wire.ts"
 
 export interface Retrying {
@@ -42,46 +42,45 @@ const attemptsOf = (logs: ReadonlyArray<RequestLog>, endedAtMs: number, retried?
   }))
 
 /** Runs `once` in a slot until it has met no passing fault or the retries are spent. No slot is held in between. */
-export const withRetries = <A, E>(
+export const withRetries = Effect.fnUntraced(function* <A, E>(
   { limiter, gate, wire, observers }: Retrying,
   kind: RequestKind,
   retries: number,
   once: (send: Send) => Effect.Effect<A, E | SourceError, Scope.Scope>,
-): Effect.Effect<A, E | SourceError> =>
-  Effect.gen(function* () {
-    const clock = yield* Effect.clock
+): Effect.fn.Return<A, E | SourceError> {
+  const clock = yield* Effect.clock
 
-    /** One try. It reports to the limiter before it frees its slot, or the next request would miss a Retry-After. */
-    const oneTry = Effect.gen(function* () {
-      // A pause can begin while we wait at the gate.
-      if (limiter.isPaused()) return null
-      const epoch = limiter.epoch()
-      const logs: Array<RequestLog> = []
-      const exit = yield* Effect.exit(Effect.scoped(once(wire(logs))))
-      const endedAtMs = clock.unsafeCurrentTimeMillis()
-      const fault = passingFault(exit)
-      if (Exit.isSuccess(exit)) limiter.report(signalOf(epoch, logs.at(-1), endedAtMs))
-      else if (fault !== undefined && isOverload(fault)) limiter.report({ kind: "overload", epoch })
-      if (fault?.retryAfterMs) yield* limiter.pause(fault.retryAfterMs)
-      return { exit, fault, logs, endedAtMs }
-    })
-
-    for (let spent = NONE_SPENT; ;) {
-      const tried = yield* limiter.withSlot(kind, gate(oneTry))
-      if (tried === null) continue
-      const { exit, fault, logs, endedAtMs } = tried
-      const last = logs.at(-1)
-      const madeProgress = last?.status === 206 && last.bytes > 0
-      const next = fault === undefined ? null : spend(spent, retries, fault, madeProgress)
-      for (const attempt of attemptsOf(logs, endedAtMs, next === null ? undefined : fault)) {
-        for (const observer of observers) observer(attempt)
-      }
-      if (fault === undefined) return yield* exit
-      if (next === null) {
-        const { reason, status, message, brokeOff } = fault
-        return yield* new SourceError({ reason, message, brokeOff, ...(status === undefined ? {} : { status }) })
-      }
-      yield* Effect.sleep(delayMs(madeProgress ? 0 : spent.retries, yield* Random.next))
-      spent = next
-    }
+  /** One try. It reports to the limiter before it frees its slot, or the next request would miss a Retry-After. */
+  const oneTry = Effect.gen(function* () {
+    // A pause can begin while we wait at the gate.
+    if (limiter.isPaused()) return null
+    const epoch = limiter.epoch()
+    const logs: Array<RequestLog> = []
+    const exit = yield* Effect.exit(Effect.scoped(once(wire(logs))))
+    const endedAtMs = clock.unsafeCurrentTimeMillis()
+    const fault = passingFault(exit)
+    if (Exit.isSuccess(exit)) limiter.report(signalOf(epoch, logs.at(-1), endedAtMs))
+    else if (fault !== undefined && isOverload(fault)) limiter.report({ kind: "overload", epoch })
+    if (fault?.retryAfterMs) yield* limiter.pause(fault.retryAfterMs)
+    return { exit, fault, logs, endedAtMs }
   })
+
+  for (let spent = NONE_SPENT; ;) {
+    const tried = yield* limiter.withSlot(kind, gate(oneTry))
+    if (tried === null) continue
+    const { exit, fault, logs, endedAtMs } = tried
+    const last = logs.at(-1)
+    const madeProgress = last?.status === 206 && last.bytes > 0
+    const next = fault === undefined ? null : spend(spent, retries, fault, madeProgress)
+    for (const attempt of attemptsOf(logs, endedAtMs, next === null ? undefined : fault)) {
+      for (const observer of observers) observer(attempt)
+    }
+    if (fault === undefined) return yield* exit
+    if (next === null) {
+      const { reason, status, message, brokeOff } = fault
+      return yield* new SourceError({ reason, message, brokeOff, ...(status === undefined ? {} : { status }) })
+    }
+    yield* Effect.sleep(delayMs(madeProgress ? 0 : spent.retries, yield* Random.next))
+    spent = next
+  }
+})

@@ -2,11 +2,11 @@ import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
 import type { Site } from "#protocol/site"
+import { type Answer, type GetOptions, SourceError, type Transport } from "../http/transport.ts"
+import { apiRoot, quoted } from "../urls.ts"
 import { type Document, parseBody, readDocument } from "./document.ts"
 import { property, textOf } from "./fields.ts"
 import type { LearnedTypes } from "./learned-includes.ts"
-import { type Answer, type GetOptions, SourceError, type Transport } from "../http/transport.ts"
-import { apiRoot, quoted } from "../urls.ts"
 
 /** The site is up but cannot give this answer; it may be able to give a smaller one. */
 export interface Trouble {
@@ -91,24 +91,23 @@ export function makeApi(site: Site, transport: Transport): Effect.Effect<Api> {
       return lock.withPermits(1)(check)
     })
 
-    const attempt = (
+    const attempt = Effect.fnUntraced(function* (
       url: string,
       accept: GetOptions["accept"],
       lastResort: boolean,
-    ): Effect.Effect<Answer | Trouble, SourceError> =>
-      Effect.gen(function* () {
-        const first = yield* Effect.either(transport.get(url, { accept, retries: QUICK_RETRIES }))
-        if (Either.isRight(first)) return first.right
-        const { reason } = first.left
-        if (reason === "login") return yield* first.left
-        if (reason === "too_large" || reason === "foreign_host") return { kind: "trouble", error: first.left }
-        yield* confirmUp
-        const patient = lastResort || isBusy(first.left)
-        const second = yield* Effect.either(transport.get(url, patient ? { accept } : { accept, retries: 0 }))
-        if (Either.isRight(second)) return second.right
-        if (second.left.reason === "login" || second.left.status === 429) return yield* second.left
-        return { kind: "trouble", error: second.left }
-      })
+    ): Effect.fn.Return<Answer | Trouble, SourceError> {
+      const first = yield* Effect.either(transport.get(url, { accept, retries: QUICK_RETRIES }))
+      if (Either.isRight(first)) return first.right
+      const { reason } = first.left
+      if (reason === "login") return yield* first.left
+      if (reason === "too_large" || reason === "foreign_host") return { kind: "trouble", error: first.left }
+      yield* confirmUp
+      const patient = lastResort || isBusy(first.left)
+      const second = yield* Effect.either(transport.get(url, patient ? { accept } : { accept, retries: 0 }))
+      if (Either.isRight(second)) return second.right
+      if (second.left.reason === "login" || second.left.status === 429) return yield* second.left
+      return { kind: "trouble", error: second.left }
+    })
 
     const read: Api["read"] = (url, lastResort) =>
       Effect.gen(function* () {

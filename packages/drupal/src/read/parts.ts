@@ -2,14 +2,14 @@ import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { type Identifier, identifiersOf, type Resource } from "#protocol/resource"
 import type { Site } from "#protocol/site"
+import type { SourceError } from "../http/transport.ts"
+import { filterBatches, oneOf } from "../urls.ts"
 import { absentFor, failed, hidden, notOffered } from "./absent.ts"
 import type { Context } from "./api.ts"
 import type { Document } from "./document.ts"
 import { attribute, digitsOf, fieldsOf, integerOf, isParagraph, numberOf, revisionOf, textOf } from "./fields.ts"
 import { bare, includeOf, type Query, readPlain, urlOf } from "./request.ts"
 import type { Absent } from "./source.ts"
-import type { SourceError } from "../http/transport.ts"
-import { filterBatches, oneOf } from "../urls.ts"
 
 const MAX_PART_DEPTH = 1000
 const MAX_PARTS = 100_000
@@ -148,14 +148,13 @@ function readMissing(
         fill(pool, siblings, { ...reply.document, included: reply.document.data, omitted: [] })
     })
   }
-  const readOne = ({ target: { type, id } }: Slot): Effect.Effect<void, SourceError> =>
-    Effect.gen(function* () {
-      if (pool.has(id)) return
-      if (!Object.hasOwn(context.site.types, type)) return void pool.set(id, notOffered(id, type))
-      const reply = yield* readPlain(context, { type, language, segments: [id] }, [], true)
-      const resource = reply.kind === "document" ? reply.document.data.find((served) => served.id === id) : undefined
-      pool.set(id, resource ?? absentFor(id, type, reply))
-    })
+  const readOne = Effect.fnUntraced(function* ({ target: { type, id } }: Slot): Effect.fn.Return<void, SourceError> {
+    if (pool.has(id)) return
+    if (!Object.hasOwn(context.site.types, type)) return void pool.set(id, notOffered(id, type))
+    const reply = yield* readPlain(context, { type, language, segments: [id] }, [], true)
+    const resource = reply.kind === "document" ? reply.document.data.find((served) => served.id === id) : undefined
+    pool.set(id, resource ?? absentFor(id, type, reply))
+  })
   const groups = Object.values(Arr.groupBy(slots, ({ holder, field }) => `${holder.id} ${field}`))
   const siblings = groups.filter((group) => group.length > 1 && Object.hasOwn(context.site.types, group[0].holder.type))
   return Effect.andThen(

@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { type Db, query, queryOne } from "#database/sql"
+import { type Db, type DbReturn, query, queryOne } from "#database/sql"
 import type { Phase } from "#protocol/run"
 import { actorsByIds, releaserOf, reportedAt, type TimedActor } from "./actors.ts"
 import { phasesOf, type PhaseSpan } from "./phases.ts"
@@ -42,25 +42,24 @@ const NEXT = {
 }
 
 /** Follows a link from actor to actor. The first of the result is `start`. */
-const follow = (start: number, link: keyof typeof NEXT): Db<ReadonlyArray<number>> =>
-  Effect.gen(function* () {
-    const ids = new Set([start])
-    for (let last: number | undefined = start; last !== undefined && ids.size < MAX_LINKS;) {
-      const rows: ReadonlyArray<{ id: number }> = yield* query<{ id: number }>(
-        `with recursive chain(id, place) as (
+const follow = Effect.fnUntraced(function* (start: number, link: keyof typeof NEXT): DbReturn<ReadonlyArray<number>> {
+  const ids = new Set([start])
+  for (let last: number | undefined = start; last !== undefined && ids.size < MAX_LINKS;) {
+    const rows: ReadonlyArray<{ id: number }> = yield* query<{ id: number }>(
+      `with recursive chain(id, place) as (
            select $1::bigint, 0 union all
            select next.id, place + 1 from chain
            cross join lateral (select * from ferry_data.actors where id = chain.id limit 1) a
            cross join lateral (${NEXT[link]}) next where place < ${LINKS_PER_QUERY})
          select id from chain where place > 0 order by place`,
-        [last],
-      )
-      const before = ids.size
-      for (const { id } of rows) ids.add(id)
-      last = ids.size - before === LINKS_PER_QUERY ? rows.at(-1)?.id : undefined
-    }
-    return [...ids]
-  })
+      [last],
+    )
+    const before = ids.size
+    for (const { id } of rows) ids.add(id)
+    last = ids.size - before === LINKS_PER_QUERY ? rows.at(-1)?.id : undefined
+  }
+  return [...ids]
+})
 
 /** The actor whose `time` is the latest up to `until`. */
 const latest = (runId: number, time: string, until: number): Db<number | undefined> =>

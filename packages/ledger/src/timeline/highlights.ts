@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { type Db, query, queryOne } from "#database/sql"
+import { type Db, type DbReturn, query, queryOne } from "#database/sql"
 import type { Mention } from "../problems.ts"
 
 export type Highlight = Mention & { readonly others: ReadonlyArray<Mention> }
@@ -24,19 +24,18 @@ const some = (runId: number, condition: string, others: string): Db<ReadonlyArra
   )
 
 /** A few telling actors of the latest pull that created anything from a remote. */
-export const highlightsOf = (remoteId: number): Db<Highlights> =>
-  Effect.gen(function* () {
-    const pull = yield* queryOne<{ id: number; name: string }>(
-      "select id, name from ferry_data.pulls where remote_id = $1 order by (counts->>'created')::int > 0 desc nulls last, id desc limit 1",
-      [remoteId],
-    )
-    const id = pull?.id ?? 0
-    const dependencies = `array(select target_id from ferry_data.edges join ferry_data.actors t on t.id = target_id
+export const highlightsOf = Effect.fnUntraced(function* (remoteId: number): DbReturn<Highlights> {
+  const pull = yield* queryOne<{ id: number; name: string }>(
+    "select id, name from ferry_data.pulls where remote_id = $1 order by (counts->>'created')::int > 0 desc nulls last, id desc limit 1",
+    [remoteId],
+  )
+  const id = pull?.id ?? 0
+  const dependencies = `array(select target_id from ferry_data.edges join ferry_data.actors t on t.id = target_id
       where actor_id = a.id and t.role <> 'label' order by t.label is null, target_id limit 2)`
-    return {
-      pull: pull?.name ?? "",
-      paused: yield* some(id, "paused_at is not null and drafted_at is null", dependencies),
-      drafts: yield* some(id, "drafted_at is not null", "a.cycle"),
-      file: (yield* some(id, "label like '%.png'", "array[a.id]"))[0]?.uuid,
-    }
-  })
+  return {
+    pull: pull?.name ?? "",
+    paused: yield* some(id, "paused_at is not null and drafted_at is null", dependencies),
+    drafts: yield* some(id, "drafted_at is not null", "a.cycle"),
+    file: (yield* some(id, "label like '%.png'", "array[a.id]"))[0]?.uuid,
+  }
+})

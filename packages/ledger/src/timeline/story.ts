@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { type Db, query } from "#database/sql"
+import { type Db, type DbReturn, query } from "#database/sql"
 import type { ActorState, Change } from "#protocol/run"
 import type { Note } from "../notes.ts"
 import { actorsByIds, couldBlock, dependenciesOf, isShown, ms, reportedAt, type TimedActor } from "./actors.ts"
@@ -72,43 +72,42 @@ function lastStep(actor: TimedActor, at: number): StoryEvent {
 }
 
 /** All that the ledger knows of one actor, in order of time. */
-export const storyOf = (actor: TimedActor): Db<Story> =>
-  Effect.gen(function* () {
-    const found = yield* readDependencies(actor)
-    const cycle = actor.cycle?.slice(0, MAX_CYCLE) ?? []
-    const ids = new Set([...found.map(({ id }) => id), ...cycle, actor.askedBy ?? 0])
-    const known = new Map((yield* actorsByIds([...ids])).map((one) => [one.id, one]))
-    const names = (some: ReadonlyArray<number | null>): ReadonlyArray<ActorName> =>
-      some.flatMap((id) => known.get(id ?? 0) ?? []).map(actorName)
-    const when = (at: number | null, step: (at: number) => StoryEvent): ReadonlyArray<StoryEvent> =>
-      at === null ? [] : [step(at)]
+export const storyOf = Effect.fnUntraced(function* (actor: TimedActor): DbReturn<Story> {
+  const found = yield* readDependencies(actor)
+  const cycle = actor.cycle?.slice(0, MAX_CYCLE) ?? []
+  const ids = new Set([...found.map(({ id }) => id), ...cycle, actor.askedBy ?? 0])
+  const known = new Map((yield* actorsByIds([...ids])).map((one) => [one.id, one]))
+  const names = (some: ReadonlyArray<number | null>): ReadonlyArray<ActorName> =>
+    some.flatMap((id) => known.get(id ?? 0) ?? []).map(actorName)
+  const when = (at: number | null, step: (at: number) => StoryEvent): ReadonlyArray<StoryEvent> =>
+    at === null ? [] : [step(at)]
 
-    const [asker = null] = names([actor.askedBy])
-    const on = names(found.filter(({ awaited }) => awaited).map(({ id }) => id))
-    const own: ReadonlyArray<StoryEvent> = [
-      { step: "asked", at: actor.askedAt, by: asker, field: actor.askedField, via: actor.askedVia },
-      ...when(actor.startedAt, (at) => ({ step: "started", at, worker: actor.worker })),
-      ...when(actor.fetchedAt, (at) => ({ step: "fetched", at })),
-      ...when(actor.pausedAt, (at) => ({ step: "paused", at, on, count: found[0]?.awaitedCount ?? 0 })),
-      ...when(actor.parkedAt, (at) => ({ step: "parked", at })),
-      ...names([actor.releasedBy]).map((by): StoryEvent => ({
-        step: "released",
-        at: Math.max(actor.releasedAt ?? 0, actor.pausedAt ?? 0),
-        by,
-      })),
-      ...when(actor.forcedAt, (at) => ({ step: "forced", at, cycle: names(cycle), count: actor.cycle?.length ?? 0 })),
-      ...when(actor.draftedAt, (at) => ({ step: "drafted", at, localId: actor.localId })),
-      ...when(actor.endedAt, (at) => lastStep(actor, at)),
-    ]
-    // The note of a missing or failed entity repeats the reason that it ended with.
-    const notes = (yield* readNotes(actor.id)).filter((note) => !("message" in note) || note.message !== actor.reason)
-    return {
-      actor,
-      steps: [...own, ...notes].sort((a, b) => Math.max(a.at, actor.askedAt) - Math.max(b.at, actor.askedAt)),
-      dependencies: found.flatMap(({ id, awaited }) => {
-        const dependency = known.get(id)
-        return dependency ? [{ ...dependency, awaited }] : []
-      }),
-      dependencyCount: found[0]?.count ?? 0,
-    }
-  })
+  const [asker = null] = names([actor.askedBy])
+  const on = names(found.filter(({ awaited }) => awaited).map(({ id }) => id))
+  const own: ReadonlyArray<StoryEvent> = [
+    { step: "asked", at: actor.askedAt, by: asker, field: actor.askedField, via: actor.askedVia },
+    ...when(actor.startedAt, (at) => ({ step: "started", at, worker: actor.worker })),
+    ...when(actor.fetchedAt, (at) => ({ step: "fetched", at })),
+    ...when(actor.pausedAt, (at) => ({ step: "paused", at, on, count: found[0]?.awaitedCount ?? 0 })),
+    ...when(actor.parkedAt, (at) => ({ step: "parked", at })),
+    ...names([actor.releasedBy]).map((by): StoryEvent => ({
+      step: "released",
+      at: Math.max(actor.releasedAt ?? 0, actor.pausedAt ?? 0),
+      by,
+    })),
+    ...when(actor.forcedAt, (at) => ({ step: "forced", at, cycle: names(cycle), count: actor.cycle?.length ?? 0 })),
+    ...when(actor.draftedAt, (at) => ({ step: "drafted", at, localId: actor.localId })),
+    ...when(actor.endedAt, (at) => lastStep(actor, at)),
+  ]
+  // The note of a missing or failed entity repeats the reason that it ended with.
+  const notes = (yield* readNotes(actor.id)).filter((note) => !("message" in note) || note.message !== actor.reason)
+  return {
+    actor,
+    steps: [...own, ...notes].sort((a, b) => Math.max(a.at, actor.askedAt) - Math.max(b.at, actor.askedAt)),
+    dependencies: found.flatMap(({ id, awaited }) => {
+      const dependency = known.get(id)
+      return dependency ? [{ ...dependency, awaited }] : []
+    }),
+    dependencyCount: found[0]?.count ?? 0,
+  }
+})

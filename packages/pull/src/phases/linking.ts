@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { bulk, type Db, query, transaction } from "#database/sql"
+import { bulk, type Db, type DbReturn, query, transaction } from "#database/sql"
 import { forEachActorPage } from "#ledger/pages"
 import type { Run } from "#ledger/runs"
 import { recordChanges } from "#store/content/outbox"
@@ -56,14 +56,13 @@ const mend = (pullId: number, mends: ReadonlyArray<Mend>): Db<void> =>
   )
 
 /** Mends what `find` gives, until it gives less than a page. */
-const mendAll = (pullId: number, find: Db<ReadonlyArray<Mend>>): Db<void> =>
-  Effect.gen(function* () {
-    for (let found = PAGE; found === PAGE;) {
-      const mends = yield* find
-      if (mends.length > 0) yield* mend(pullId, mends)
-      found = mends.length
-    }
-  })
+const mendAll = Effect.fnUntraced(function* (pullId: number, find: Db<ReadonlyArray<Mend>>): DbReturn<void> {
+  for (let found = PAGE; found === PAGE;) {
+    const mends = yield* find
+    if (mends.length > 0) yield* mend(pullId, mends)
+    found = mends.length
+  }
+})
 
 const byUuid = (actorIds: ReadonlyArray<number>): Db<ReadonlyArray<Mend>> =>
   query(
@@ -91,19 +90,18 @@ const byName = (pullId: number, remoteId: number, after: string, last: string): 
   )
 
 /** Links each unresolved reference in the store to a target that this pull has brought, with no new revision. */
-const linkLateArrivals = (pullId: number, remoteId: number): Db<void> =>
-  Effect.gen(function* () {
-    yield* forEachActorPage(pullId, "true", (ids) => mendAll(pullId, byUuid(ids)))
-    for (let after: string | null = ""; after !== null;) {
-      const [page]: ReadonlyArray<{ last: string | null }> = yield* query<{ last: string | null }>(
-        `select max(key) as last from
+const linkLateArrivals = Effect.fnUntraced(function* (pullId: number, remoteId: number): DbReturn<void> {
+  yield* forEachActorPage(pullId, "true", (ids) => mendAll(pullId, byUuid(ids)))
+  for (let after: string | null = ""; after !== null;) {
+    const [page]: ReadonlyArray<{ last: string | null }> = yield* query<{ last: string | null }>(
+      `select max(key) as last from
            (select key from ferry_data.names where pull_id = $1 and key > $2 order by key limit ${PAGE}) page`,
-        [pullId, after],
-      )
-      if (page?.last) yield* mendAll(pullId, byName(pullId, remoteId, after, page.last))
-      after = page?.last ?? null
-    }
-  })
+      [pullId, after],
+    )
+    if (page?.last) yield* mendAll(pullId, byName(pullId, remoteId, after, page.last))
+    after = page?.last ?? null
+  }
+})
 
 /** Releases the drafts that no finalizer completed, as when a pull is cancelled. What they lack stays `pending`. */
 const releaseDrafts = (pullId: number): Db<void> =>

@@ -36,27 +36,26 @@ const planListing = (context: PullContext): PhaseWork =>
   })
 
 /** Learns what the site has, and plans the listings. A pull that is taken up again has done both already. */
-export const start = ({
+export const start = Effect.fnUntraced(function* ({
   run,
   hold,
-}: Lead): Effect.Effect<PullContext, PhaseError, SqlClient | Settings | Transports | Scope> =>
-  Effect.gen(function* () {
-    const [pull, remote] = [asPull(run), yield* remoteById(run.remoteId)]
-    const { options } = pull
-    const access = yield* openAccess(pull.id, remote)
-    const described = options.channels.length > 0 || options.force ? null : remote.site
-    const site =
-      (yield* siteOfPull(pull.id)) ??
-      (yield* access.tracked([], discover(remote, access.transport, askedLanguages(remote, options), described)))
-    const context = { pull, remote, site, access, source: yield* access.openSource(site) }
-    if (pull.phase === "starting") {
-      yield* checkFollowRules(options, site, (yield* Settings).config.processors)
-      yield* transaction(
-        Effect.all([recordSite(hold, remote.id, site), planListing(context), enterPhase(hold, "listing")]),
-      )
-    } else {
-      // It may have lost its login since it began.
-      yield* access.tracked([], context.source.confirmLogin)
-    }
-    return context
-  })
+}: Lead): Effect.fn.Return<PullContext, PhaseError, SqlClient | Settings | Transports | Scope> {
+  const [pull, remote] = [asPull(run), yield* remoteById(run.remoteId)]
+  const { options } = pull
+  const access = yield* openAccess(pull.id, remote)
+  const described = options.channels.length > 0 || options.force ? null : remote.site
+  const site =
+    (yield* siteOfPull(pull.id)) ??
+    (yield* access.tracked([], discover(remote, access.transport, askedLanguages(remote, options), described)))
+  const context = { pull, remote, site, access, source: yield* access.openSource(site) }
+  if (pull.phase === "starting") {
+    yield* checkFollowRules(options, site, (yield* Settings).config.processors)
+    yield* transaction(
+      Effect.all([recordSite(hold, remote.id, site), planListing(context), enterPhase(hold, "listing")]),
+    )
+  } else {
+    // It may have lost its login since it began.
+    yield* access.tracked([], context.source.confirmLogin)
+  }
+  return context
+})

@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { type Db, query } from "#database/sql"
+import { type Db, type DbReturn, query } from "#database/sql"
 import type { Actor, KindSql } from "#ledger/actors"
 import { forEachActorPage } from "#ledger/pages"
 import { requeue } from "#ledger/requeue"
@@ -53,28 +53,27 @@ export const savedTypes = (pullId: number): Db<ReadonlyArray<{ readonly type: st
  * Queues again each actor whose stored copy has a relationship to an entity that this pull found deleted. The source
  * now serves that relationship as "missing", though the actor's stamp is the same.
  */
-export const requeueHoldersOfDeleted = (pullId: number, round: number): Db<number> =>
-  Effect.gen(function* () {
-    let count = 0
-    yield* forEachActorPage(pullId, "state = 'missing'", (ids) =>
-      query<{ id: number }>(
-        `select distinct a.id from ferry_data.actors t
+export const requeueHoldersOfDeleted = Effect.fnUntraced(function* (pullId: number, round: number): DbReturn<number> {
+  let count = 0
+  yield* forEachActorPage(pullId, "state = 'missing'", (ids) =>
+    query<{ id: number }>(
+      `select distinct a.id from ferry_data.actors t
          cross join lateral (select actor_id from ferry_data.edges where target_id = t.id offset 0) d
          cross join lateral (select id, entity_id from ferry_data.actors
            where id = d.actor_id and round = 0 and state = 'saved' and change = 'unchanged' limit 1) a
          cross join lateral (select id, revision from ferry_data.entities where id = a.entity_id limit 1) e
          where t.id = any($1::bigint[]) and t.uuid = any(array(select target_uuid from ferry_data.refs
            where entity_id = e.id and revision = e.revision and via = 'relationship'))`,
-        [ids],
-      ).pipe(
-        Effect.flatMap((holders) =>
-          requeue(
-            holders.map(({ id }) => id),
-            round,
-          ),
+      [ids],
+    ).pipe(
+      Effect.flatMap((holders) =>
+        requeue(
+          holders.map(({ id }) => id),
+          round,
         ),
-        Effect.map((requeued) => (count += requeued)),
       ),
-    )
-    return count
-  })
+      Effect.map((requeued) => (count += requeued)),
+    ),
+  )
+  return count
+})

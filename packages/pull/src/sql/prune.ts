@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { bulk, type Db, execute, query, transaction } from "#database/sql"
+import { bulk, type Db, type DbReturn, execute, query, transaction } from "#database/sql"
 import type { Finish } from "#ledger/finish"
 import { forEachActorPage } from "#ledger/pages"
 import type { Policy } from "#protocol/remote"
@@ -26,26 +26,25 @@ export const storedTypes: Db<ReadonlyArray<{ readonly type: string; readonly ent
 )
 
 /** `page` selects stored entities after the key $3. Those that the pull has not met become suspects. */
-const addSuspects = (
+const addSuspects = Effect.fnUntraced(function* (
   { pullId, remoteId }: Pruner,
   first: unknown,
   page: string,
   params: ReadonlyArray<unknown>,
-): Db<void> =>
-  Effect.gen(function* () {
-    for (let after = first; after !== null;) {
-      const [row] = yield* query<{ last: unknown }>(
-        `with page as (${page} limit ${PAGE}),
+): DbReturn<void> {
+  for (let after = first; after !== null;) {
+    const [row] = yield* query<{ last: unknown }>(
+      `with page as (${page} limit ${PAGE}),
          added as (insert into ferry_data.actors (pull_id, uuid, type, label, role, state, entity_id)
            select $1, uuid, asked_type, label, 'suspect', 'listed', id from page where removed is null and remote_id = $2
              and not exists (select from ferry_data.actors a where a.uuid = page.uuid and a.pull_id = $1 offset 0)
            on conflict do nothing)
          select max(key) as last from page`,
-        [pullId, remoteId, after, ...params],
-      )
-      after = row?.last ?? null
-    }
-  })
+      [pullId, remoteId, after, ...params],
+    )
+    after = row?.last ?? null
+  }
+})
 
 /** `askAs` is the type under which the source is asked: the entity type, where the bundle itself is gone. */
 export const suspectType = (pruner: Pruner, type: string, askAs: string): Db<void> =>

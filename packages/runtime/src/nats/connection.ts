@@ -2,7 +2,7 @@ import * as Context from "effect/Context"
 import * as Data from "effect/Data"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import { type ConnectionOptions, connect, type JetStreamClient, type JetStreamManager, type NatsConnection } from "nats"
+import { connect, type ConnectionOptions, type JetStreamClient, type JetStreamManager, type NatsConnection } from "nats"
 import { FerryError, messageOf } from "#protocol/errors"
 
 /** NATS did not answer, which may pass. */
@@ -35,11 +35,10 @@ export const call = <A>(request: (connection: Connection) => Promise<A>): Effect
   })
 
 /** Succeeds once NATS has been away for this long without a break. */
-export const busStaysAway = (seconds: number): Effect.Effect<void, never, Bus> =>
-  Effect.gen(function* () {
-    const { isConnected } = yield* Bus
-    for (let away = 0; away < seconds; away = isConnected() ? 0 : away + 1) yield* Effect.sleep("1 second")
-  })
+export const busStaysAway = Effect.fnUntraced(function* (seconds: number): Effect.fn.Return<void, never, Bus> {
+  const { isConnected } = yield* Bus
+  for (let away = 0; away < seconds; away = isConnected() ? 0 : away + 1) yield* Effect.sleep("1 second")
+})
 
 /** Whether NATS answers now. */
 export const busIsUp: Effect.Effect<boolean, never, Bus> = call(({ client }) => client.flush()).pipe(

@@ -15,18 +15,17 @@ export const broadcast = (subject: string, event: object): Effect.Effect<void, n
   Effect.flatMap(Bus, ({ client }) => Effect.ignore(Effect.try(() => client.publish(subject, JSON.stringify(event)))))
 
 /** Calls `listener` for each message on a subject while the scope is open. Messages sent while offline are missed. */
-export const subscribe = (
+export const subscribe = Effect.fnUntraced(function* (
   subject: string,
   listener: (body: string, subject: string) => void,
-): Effect.Effect<void, never, Bus | Scope> =>
-  Effect.gen(function* () {
-    const { client } = yield* Bus
-    yield* Effect.acquireRelease(
-      Effect.sync(() =>
-        client.subscribe(subject, {
-          callback: (error, message) => (error ? undefined : listener(message.string(), message.subject)),
-        }),
-      ),
-      (subscription) => Effect.sync(() => subscription.unsubscribe()),
-    )
-  })
+): Effect.fn.Return<void, never, Bus | Scope> {
+  const { client } = yield* Bus
+  yield* Effect.acquireRelease(
+    Effect.sync(() =>
+      client.subscribe(subject, {
+        callback: (error, message) => (error ? undefined : listener(message.string(), message.subject)),
+      }),
+    ),
+    (subscription) => Effect.sync(() => subscription.unsubscribe()),
+  )
+})

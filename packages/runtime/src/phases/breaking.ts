@@ -1,6 +1,6 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import { type Db, transaction } from "#database/sql"
+import { type DbReturn, transaction } from "#database/sql"
 import { chooseDraftsInThread } from "#graph/in-thread"
 import { forceDrafts, forEachWaiting } from "#ledger/waiting"
 import type { MessageSender } from "../message-sender.ts"
@@ -35,39 +35,38 @@ function indexIn(sorted: Float64Array, value: number): number {
 }
 
 /** Forces a few paused actors to save as drafts, so that no cycle is left. Counts them. */
-export const breakCycles = (runId: number, sender: MessageSender): Db<number> =>
-  Effect.gen(function* () {
-    const [actors, waiters, targets] = [new Numbers(), new Numbers(), new Numbers()]
-    yield* forEachWaiting(runId, (actor, blockers) => {
-      actors.push(actor)
-      for (const blocker of blockers) {
-        waiters.push(actor)
-        targets.push(blocker)
-      }
-    })
-    const ids = actors.all.sort()
-    const [from, to] = [new Int32Array(waiters.all.length), new Int32Array(waiters.all.length)]
-    const targetIds = targets.all
-    let edges = 0
-    waiters.all.forEach((waiter, at) => {
-      // A dependency that waits for nobody is about to save, and is on no cycle.
-      const target = indexIn(ids, targetIds[at] ?? 0)
-      if (target < 0) return
-      from[edges] = indexIn(ids, waiter)
-      to[edges++] = target
-    })
-    const drafts = yield* Effect.promise((signal) =>
-      chooseDraftsInThread(signal, ids.length, from.subarray(0, edges), to.subarray(0, edges)),
-    )
-    const idOf = (node: number): number => ids[node] ?? 0
-    // In one transaction: after a crash halfway, a new choice for the rest could force more drafts than needed.
-    yield* transaction(
-      Effect.forEach(
-        Arr.chunksOf(drafts, 2000),
-        (chunk) => forceDrafts(chunk.map(({ node, cycle }) => ({ id: idOf(node), cycle: cycle.map(idOf) }))),
-        { discard: true },
-      ),
-    )
-    for (const { node } of drafts) sender.send(idOf(node), { kind: "force" })
-    return drafts.length
+export const breakCycles = Effect.fnUntraced(function* (runId: number, sender: MessageSender): DbReturn<number> {
+  const [actors, waiters, targets] = [new Numbers(), new Numbers(), new Numbers()]
+  yield* forEachWaiting(runId, (actor, blockers) => {
+    actors.push(actor)
+    for (const blocker of blockers) {
+      waiters.push(actor)
+      targets.push(blocker)
+    }
   })
+  const ids = actors.all.sort()
+  const [from, to] = [new Int32Array(waiters.all.length), new Int32Array(waiters.all.length)]
+  const targetIds = targets.all
+  let edges = 0
+  waiters.all.forEach((waiter, at) => {
+    // A dependency that waits for nobody is about to save, and is on no cycle.
+    const target = indexIn(ids, targetIds[at] ?? 0)
+    if (target < 0) return
+    from[edges] = indexIn(ids, waiter)
+    to[edges++] = target
+  })
+  const drafts = yield* Effect.promise((signal) =>
+    chooseDraftsInThread(signal, ids.length, from.subarray(0, edges), to.subarray(0, edges)),
+  )
+  const idOf = (node: number): number => ids[node] ?? 0
+  // In one transaction: after a crash halfway, a new choice for the rest could force more drafts than needed.
+  yield* transaction(
+    Effect.forEach(
+      Arr.chunksOf(drafts, 2000),
+      (chunk) => forceDrafts(chunk.map(({ node, cycle }) => ({ id: idOf(node), cycle: cycle.map(idOf) }))),
+      { discard: true },
+    ),
+  )
+  for (const { node } of drafts) sender.send(idOf(node), { kind: "force" })
+  return drafts.length
+})

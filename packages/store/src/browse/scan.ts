@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { type Db, query } from "#database/sql"
+import { type Db, type DbReturn, query } from "#database/sql"
 import type { Page } from "./page.ts"
 
 const IDS_PER_QUERY = 500
@@ -14,28 +14,27 @@ export interface Report<Row> {
 }
 
 /** A report's rows for the entities past `afterId`. A page may pass `limit`, to hold all the rows of its last entity. */
-export const pageOfReport = <Row extends { readonly id: number }>(
+export const pageOfReport = Effect.fnUntraced(function* <Row extends { readonly id: number }>(
   { entityType, among }: Report<Row>,
   afterId: number,
   limit: number,
-): Db<Page<Row>> =>
-  Effect.gen(function* () {
-    const deadline = performance.now() + BUDGET_MS
-    const items: Array<Row> = []
-    let last = afterId
-    do {
-      const keys = yield* query<{ id: number }>(
-        `select id from ferry_data.entities where id > $1 and removed is null and entity_type = coalesce($2, entity_type)
+): DbReturn<Page<Row>> {
+  const deadline = performance.now() + BUDGET_MS
+  const items: Array<Row> = []
+  let last = afterId
+  do {
+    const keys = yield* query<{ id: number }>(
+      `select id from ferry_data.entities where id > $1 and removed is null and entity_type = coalesce($2, entity_type)
          order by id limit ${IDS_PER_QUERY}`,
-        [last, entityType ?? null],
-      )
-      for (const row of yield* among(keys.map(({ id }) => id))) {
-        const before = items.at(-1)?.id
-        if (items.length >= limit && row.id !== before) return { items, next: String(before) }
-        items.push(row)
-      }
-      if (keys.length < IDS_PER_QUERY) return { items, next: null }
-      last = keys.at(-1)?.id ?? last
-    } while (performance.now() < deadline)
-    return { items, next: String(last) }
-  })
+      [last, entityType ?? null],
+    )
+    for (const row of yield* among(keys.map(({ id }) => id))) {
+      const before = items.at(-1)?.id
+      if (items.length >= limit && row.id !== before) return { items, next: String(before) }
+      items.push(row)
+    }
+    if (keys.length < IDS_PER_QUERY) return { items, next: null }
+    last = keys.at(-1)?.id ?? last
+  } while (performance.now() < deadline)
+  return { items, next: String(last) }
+})

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import { texts } from "#database/columns"
-import { type Db, query } from "#database/sql"
+import { type Db, type DbReturn, query } from "#database/sql"
 import type { Seen, StoredEntity, Translation } from "./model.ts"
 
 /** SQL for the body of revision `r`, as a `Body` or null. */
@@ -24,38 +24,37 @@ const currentTranslations = (ids: ReadonlyArray<number>): Db<ReadonlyArray<Trans
 type Row = Omit<StoredEntity, "seen" | "translations"> & { readonly seen: string }
 
 /** The entities with these UUIDs, whole, as the pull `pullId` finds them. */
-export const readStored = (
+export const readStored = Effect.fnUntraced(function* (
   uuids: ReadonlyArray<string>,
   pullId: number,
   lock: boolean,
-): Db<ReadonlyMap<string, StoredEntity>> =>
-  Effect.gen(function* () {
-    if (uuids.length === 0) return new Map()
-    // The lock is a statement of its own: one that had to wait would join the new row to an old revision.
-    const found = yield* query<{ id: number }>(
-      `select id from ferry_data.entities where uuid = any($1::text[]) order by uuid ${lock ? "for no key update" : ""}`,
-      [texts(uuids)],
-    )
-    if (found.length === 0) return new Map()
-    const ids = found.map(({ id }) => id)
-    const rows = yield* query<Row>(
-      `select e.id, e.uuid, e.revision, e.remote_id as "remoteId", e.draft, e.removed is not null as removed, e.seen,
+): DbReturn<ReadonlyMap<string, StoredEntity>> {
+  if (uuids.length === 0) return new Map()
+  // The lock is a statement of its own: one that had to wait would join the new row to an old revision.
+  const found = yield* query<{ id: number }>(
+    `select id from ferry_data.entities where uuid = any($1::text[]) order by uuid ${lock ? "for no key update" : ""}`,
+    [texts(uuids)],
+  )
+  if (found.length === 0) return new Map()
+  const ids = found.map(({ id }) => id)
+  const rows = yield* query<Row>(
+    `select e.id, e.uuid, e.revision, e.remote_id as "remoteId", e.draft, e.removed is not null as removed, e.seen,
          r.pull_id as "revisionPull", r.file_version as "fileVersion", ${BODY} as body,
          e.pull_id <> $2 and e.written_at > (select started_at from ferry_data.pulls where id = $2) as overtaken
        from ferry_data.entities e
        cross join lateral (select * from ferry_data.revisions where entity_id = e.id and revision = e.revision limit 1) r
        where e.id = any($1::bigint[])`,
-      [ids, pullId],
-    )
-    const translations = new Map(ids.map((id) => [id, new Array<Translation>()]))
-    for (const { id, ...translation } of yield* currentTranslations(ids)) translations.get(id)?.push(translation)
-    return new Map(
-      rows.map((row) => [
-        row.uuid,
-        { ...row, seen: JSON.parse(row.seen) as Seen, translations: translations.get(row.id) ?? [] },
-      ]),
-    )
-  })
+    [ids, pullId],
+  )
+  const translations = new Map(ids.map((id) => [id, new Array<Translation>()]))
+  for (const { id, ...translation } of yield* currentTranslations(ids)) translations.get(id)?.push(translation)
+  return new Map(
+    rows.map((row) => [
+      row.uuid,
+      { ...row, seen: JSON.parse(row.seen) as Seen, translations: translations.get(row.id) ?? [] },
+    ]),
+  )
+})
 
 export interface StoredCopy {
   readonly id: number

@@ -1,9 +1,9 @@
 import * as Effect from "effect/Effect"
+import { type Db, type DbReturn, execute, query, queryOne } from "#database/sql"
 import type { BodyStore } from "#files/bodies"
 import type { FerryError, UsageError } from "#protocol/errors"
 import { recordChanges } from "../content/outbox.ts"
 import { forEachWhile, pagesOf } from "../iterate/pages.ts"
-import { type Db, execute, query, queryOne } from "#database/sql"
 import { exclusively, withKeepAlive } from "../usage/lock.ts"
 import { isUsed, markPermanent } from "./counts.ts"
 import { FILES, isInRevisions, type UnusedFile } from "./reports.ts"
@@ -37,26 +37,25 @@ const garbageAmong = (ids: ReadonlyArray<number>, graceSeconds: number): Db<Read
   )
 
 /** Marks files as removed. The row stays, so that a file which returns has its local ID and is downloaded again. */
-const removeFiles = (ids: ReadonlyArray<number>): Db<void> =>
-  Effect.gen(function* () {
-    yield* execute(
-      `with released as (insert into ferry_data.released_bodies select file_sha256 from ferry_data.revisions
+const removeFiles = Effect.fnUntraced(function* (ids: ReadonlyArray<number>): DbReturn<void> {
+  yield* execute(
+    `with released as (insert into ferry_data.released_bodies select file_sha256 from ferry_data.revisions
          where entity_id = any($1::bigint[]) and file_sha256 is not null on conflict do nothing)
        update ferry_data.revisions set file_sha256 = null, file_size = null, file_version = null
        where entity_id = any($1::bigint[])`,
-      [ids],
-    )
-    const removed = yield* query<{ id: number }>(
-      `update ferry_data.entities set removed = 'missing', written_at = clock_timestamp()
+    [ids],
+  )
+  const removed = yield* query<{ id: number }>(
+    `update ferry_data.entities set removed = 'missing', written_at = clock_timestamp()
        where id = any($1::bigint[]) and removed is null returning id`,
-      [ids],
-    )
-    yield* markPermanent(ids)
-    yield* recordChanges(
-      null,
-      removed.map(({ id }) => ({ id, kind: "deleted" })),
-    )
-  })
+    [ids],
+  )
+  yield* markPermanent(ids)
+  yield* recordChanges(
+    null,
+    removed.map(({ id }) => ({ id, kind: "deleted" })),
+  )
+})
 
 const RELEASED = `delete from ferry_data.released_bodies b
   where sha256 = any(array(select sha256 from ferry_data.released_bodies order by sha256 limit ${PAGE}))

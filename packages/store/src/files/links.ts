@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect"
+import { texts } from "#database/columns"
+import { bulk, type Db, type DbReturn, query } from "#database/sql"
 import type { FoundReference } from "#processors/types"
 import { stringifyJson } from "#protocol/json"
 import { keyOf, MAX_LOCATOR_CHARS } from "#protocol/locator"
 import { storable } from "#protocol/text"
-import { texts } from "#database/columns"
-import { bulk, type Db, query } from "#database/sql"
 
 /** A translation in an entity's current revision. */
 export interface Text {
@@ -76,21 +76,20 @@ const filesNamedBy = (links: ReadonlyArray<Link>): Db<ReadonlyMap<string, { id: 
 
 type Written = Match & { readonly position: number | null }
 
-const writeLinks = (changed: ReadonlyArray<Written>): Db<void> =>
-  Effect.gen(function* () {
-    const gone = changed.filter(({ position }) => position !== null)
-    const fresh = changed.filter(({ outcome }) => outcome !== "dropped")
-    const PLACE = { ...TEXT, position: ["integer", (link: Written) => link.position] } as const
-    if (gone.length > 0)
-      yield* bulk(
-        (p) => `delete from ferry_data.refs r using ${p.table("u", gone, PLACE)}
+const writeLinks = Effect.fnUntraced(function* (changed: ReadonlyArray<Written>): DbReturn<void> {
+  const gone = changed.filter(({ position }) => position !== null)
+  const fresh = changed.filter(({ outcome }) => outcome !== "dropped")
+  const PLACE = { ...TEXT, position: ["integer", (link: Written) => link.position] } as const
+  if (gone.length > 0)
+    yield* bulk(
+      (p) => `delete from ferry_data.refs r using ${p.table("u", gone, PLACE)}
           where (r.entity_id, r.revision, r.langcode, r.position) = (u.entity_id, u.revision, u.langcode, u.position)`,
-      )
-    // A link that was there keeps its place, and new ones go after all that are stored or put back.
-    for (const links of [fresh.filter((l) => l.position !== null), fresh.filter((l) => l.position === null)])
-      if (links.length > 0)
-        yield* bulk(
-          (p) => `insert into ferry_data.refs (entity_id, revision, langcode, position, field, delta, via, meta,
+    )
+  // A link that was there keeps its place, and new ones go after all that are stored or put back.
+  for (const links of [fresh.filter((l) => l.position !== null), fresh.filter((l) => l.position === null)])
+    if (links.length > 0)
+      yield* bulk(
+        (p) => `insert into ferry_data.refs (entity_id, revision, langcode, position, field, delta, via, meta,
             locator, target_uuid, target_id, state, owned, config)
             select entity_id, revision, langcode,
               coalesce(position, row_number() over (partition by entity_id, langcode order by n)
@@ -108,8 +107,8 @@ const writeLinks = (changed: ReadonlyArray<Written>): Db<void> =>
               uuid: ["text", (link) => link.uuid],
               file_id: ["bigint", (link) => link.fileId],
             })}`,
-        )
-  })
+      )
+})
 
 /** Replaces the stored file links of these translations with those `found`. Call it with their entities locked. */
 export const recordMatches = (scanned: ReadonlyArray<Text>, found: ReadonlyArray<Link>): Db<ReadonlyArray<Match>> =>

@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
+import { type Db, type DbReturn, query } from "#database/sql"
 import type { BodyStore } from "#files/bodies"
 import { pagesOf, type StoreStream } from "../iterate/pages.ts"
-import { type Db, query } from "#database/sql"
-import { isUsed } from "./counts.ts"
 import type { EntitySummary } from "../usage/find.ts"
+import { isUsed } from "./counts.ts"
 
 /** SQL: whether a kept revision, past or current, refers to the file with this ID or reaches it. */
 export const isInRevisions = (id: string): string =>
@@ -69,22 +69,21 @@ const BROKEN_LINKS = `select e.id, e.uuid, e.type, e.label, r.langcode, r.field,
     end
   order by e.id, r.langcode, r.position`
 
-export const brokenAmong = (
+export const brokenAmong = Effect.fnUntraced(function* (
   bodies: Pick<BodyStore, "has">,
   ids: ReadonlyArray<number>,
-): Db<ReadonlyArray<BrokenFile>> =>
-  Effect.gen(function* () {
-    const broken = [...(yield* query<BrokenFile>(BROKEN_LINKS, [ids]))]
-    const files = yield* query<Omit<BrokenFile, "problem"> & { readonly sha256: string | null }>(
-      `select f.id, f.uuid, f.type, f.label, null as langcode, null as field, f.file_uri as file,
+): DbReturn<ReadonlyArray<BrokenFile>> {
+  const broken = [...(yield* query<BrokenFile>(BROKEN_LINKS, [ids]))]
+  const files = yield* query<Omit<BrokenFile, "problem"> & { readonly sha256: string | null }>(
+    `select f.id, f.uuid, f.type, f.label, null as langcode, null as field, f.file_uri as file,
            v.file_sha256 as sha256 from ${FILES}`,
-      [ids],
-    )
-    for (const { sha256, ...file } of files)
-      if (sha256 === null || !(yield* bodies.has(sha256)))
-        broken.push({ ...file, problem: sha256 === null ? "no_body" : "body_gone" })
-    return broken.sort((a, b) => a.id - b.id)
-  })
+    [ids],
+  )
+  for (const { sha256, ...file } of files)
+    if (sha256 === null || !(yield* bodies.has(sha256)))
+      broken.push({ ...file, problem: sha256 === null ? "no_body" : "body_gone" })
+  return broken.sort((a, b) => a.id - b.id)
+})
 
 /** References to files that are not in the store, and files without their bodies, a page at a time. */
 export const brokenFiles = (bodies: Pick<BodyStore, "has">): StoreStream<ReadonlyArray<BrokenFile>> =>

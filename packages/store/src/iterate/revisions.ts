@@ -1,8 +1,8 @@
 import * as Effect from "effect/Effect"
 import * as z from "zod"
-import { UsageError } from "#protocol/errors"
 import { checked } from "#database/checked"
-import { type Db, query } from "#database/sql"
+import { type Db, type DbReturn, query } from "#database/sql"
+import { UsageError } from "#protocol/errors"
 import { EntityName, findEntity } from "../usage/find.ts"
 import { entityOf, type LocalEntity } from "./entities.ts"
 import { type PathOf, readRows } from "./rows.ts"
@@ -17,20 +17,19 @@ export const keptRevisions = (id: number): Db<{ readonly oldest: number; readonl
 const Request = z.object({ entity: EntityName, revision: z.int32().optional() })
 
 /** One revision of an entity: the current one, unless another is named. */
-export const readEntity = (
+export const readEntity = Effect.fnUntraced(function* (
   entity: EntityName,
   revision: number | undefined,
   pathOf: PathOf,
-): Db<LocalEntity, UsageError> =>
-  Effect.gen(function* () {
-    yield* checked(Request, { entity, revision })
-    const { id } = yield* findEntity(entity)
-    const [first, ...rest] = yield* readRows([id], revision)
-    if (first) return entityOf([first, ...rest], pathOf)
-    const { oldest, current } = yield* keptRevisions(id)
-    const kept = oldest === current ? `only revision ${current}` : `revisions ${oldest} to ${current}`
-    return yield* new UsageError({
-      field: "revision",
-      message: `Entity ${id} has no revision ${revision ?? current}. The store keeps ${kept}.`,
-    })
+): DbReturn<LocalEntity, UsageError> {
+  yield* checked(Request, { entity, revision })
+  const { id } = yield* findEntity(entity)
+  const [first, ...rest] = yield* readRows([id], revision)
+  if (first) return entityOf([first, ...rest], pathOf)
+  const { oldest, current } = yield* keptRevisions(id)
+  const kept = oldest === current ? `only revision ${current}` : `revisions ${oldest} to ${current}`
+  return yield* new UsageError({
+    field: "revision",
+    message: `Entity ${id} has no revision ${revision ?? current}. The store keeps ${kept}.`,
   })
+})

@@ -1,8 +1,8 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { texts } from "#database/columns"
+import { type Db, type DbReturn, execute, query, queryOne } from "#database/sql"
 import type { ChangeKind } from "../content/model.ts"
-import { type Db, execute, query, queryOne } from "#database/sql"
 import type { Vertex } from "./graph.ts"
 
 /** The most entities in one event. With the longest type names, that is under half of NATS's default 1 MB. */
@@ -21,32 +21,31 @@ export interface ChangesEvent {
 }
 
 /** Call it in the transaction that indexes the changes. `fileIds` are the files whose usage changed. */
-export const queueAnnouncements = (
+export const queueAnnouncements = Effect.fnUntraced(function* (
   pullId: number | null,
   changed: ReadonlyArray<Changed>,
   fileIds: ReadonlyArray<number>,
-): Db<void> =>
-  Effect.gen(function* () {
-    const tagged = new Set(changed.map(({ entity }) => entity.id))
-    const items = [
-      ...changed.map(({ entity: { id, uuid, type, entityType }, change }) => ({
-        changes: [{ id, uuid, type, change }],
-        tag: `${entityType}:${id}`,
-      })),
-      ...fileIds.filter((id) => !tagged.has(id)).map((id) => ({ changes: [], tag: `file:${id}` })),
-    ]
-    if (items.length === 0) return
-    const pull = yield* queryOne<{ name: string }>("select name from ferry_data.pulls where id = $1", [pullId])
-    const events = Arr.chunksOf(items, MAX_EVENT_ENTITIES).map((chunk): ChangesEvent => ({
-      pull: pull?.name ?? null,
-      changes: chunk.flatMap(({ changes }) => changes),
-      tags: [...new Set(chunk.map(({ tag }) => tag))],
-    }))
-    yield* execute("insert into ferry_data.announcements (pull_id, body) select $1, unnest($2::text[])", [
-      pullId,
-      texts(events.map((event) => JSON.stringify(event))),
-    ])
-  })
+): DbReturn<void> {
+  const tagged = new Set(changed.map(({ entity }) => entity.id))
+  const items = [
+    ...changed.map(({ entity: { id, uuid, type, entityType }, change }) => ({
+      changes: [{ id, uuid, type, change }],
+      tag: `${entityType}:${id}`,
+    })),
+    ...fileIds.filter((id) => !tagged.has(id)).map((id) => ({ changes: [], tag: `file:${id}` })),
+  ]
+  if (items.length === 0) return
+  const pull = yield* queryOne<{ name: string }>("select name from ferry_data.pulls where id = $1", [pullId])
+  const events = Arr.chunksOf(items, MAX_EVENT_ENTITIES).map((chunk): ChangesEvent => ({
+    pull: pull?.name ?? null,
+    changes: chunk.flatMap(({ changes }) => changes),
+    tags: [...new Set(chunk.map(({ tag }) => tag))],
+  }))
+  yield* execute("insert into ferry_data.announcements (pull_id, body) select $1, unnest($2::text[])", [
+    pullId,
+    texts(events.map((event) => JSON.stringify(event))),
+  ])
+})
 
 export const nextAnnouncements: Db<ReadonlyArray<{ readonly id: number; readonly body: string }>> = query(
   "select id, body from ferry_data.announcements order by id limit 20",

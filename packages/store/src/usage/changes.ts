@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
+import { type Db, type DbReturn, execute, query } from "#database/sql"
 import type { ChangeKind } from "../content/model.ts"
 import { markPermanent, markTemporary } from "../files/counts.ts"
-import { type Db, execute, query } from "#database/sql"
 import type { Changed } from "./announcements.ts"
 import { Graph } from "./graph.ts"
 import { queueHostsOf } from "./hosts.ts"
@@ -66,10 +66,9 @@ const indexPull = (all: ReadonlyArray<Entry>, pullId: number | null, rules: Rule
   })
 
 /** Indexes the oldest changes in the outbox, and counts them. Call it `exclusively`. */
-export const indexChanges = (rules: Rules): Db<number> =>
-  Effect.gen(function* () {
-    const entries = yield* query<Entry>(OLDEST)
-    for (const pullId of new Set(entries.map((entry) => entry.pullId))) yield* indexPull(entries, pullId, rules)
-    yield* execute("delete from ferry_data.changes where id = any($1::bigint[])", [entries.map(({ id }) => id)])
-    return entries.reduce((sum, { ids }) => sum + ids.length, 0)
-  })
+export const indexChanges = Effect.fnUntraced(function* (rules: Rules): DbReturn<number> {
+  const entries = yield* query<Entry>(OLDEST)
+  for (const pullId of new Set(entries.map((entry) => entry.pullId))) yield* indexPull(entries, pullId, rules)
+  yield* execute("delete from ferry_data.changes where id = any($1::bigint[])", [entries.map(({ id }) => id)])
+  return entries.reduce((sum, { ids }) => sum + ids.length, 0)
+})

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
+import { bulk, type Db, type DbReturn, execute, query } from "#database/sql"
 import { recordChanges } from "../content/outbox.ts"
-import { bulk, type Db, execute, query } from "#database/sql"
 import { Graph } from "./graph.ts"
 import { BATCH_ENTITIES, reindex } from "./reindex.ts"
 import type { Rules } from "./rules.ts"
@@ -38,15 +38,14 @@ const enqueue = (rows: ReadonlyArray<Queued>): Db<unknown> =>
       )
 
 /** Queues the hosts of these entities for indexing. `relinks`: the hosts' references to the entity changed too. */
-export const queueHostsOf = (
+export const queueHostsOf = Effect.fnUntraced(function* (
   entities: ReadonlyArray<{ readonly id: number; readonly relinks: boolean }>,
   pullId: number | null,
-): Db<void> =>
-  Effect.gen(function* () {
-    if (entities.length === 0) return
-    const [{ wave } = { wave: 0 }] = yield* query<{ wave: number }>("select txid_current() as wave")
-    yield* enqueue(entities.map((entity) => ({ ...entity, wave, pullId, climb: true, reindex: false })))
-  })
+): DbReturn<void> {
+  if (entities.length === 0) return
+  const [{ wave } = { wave: 0 }] = yield* query<{ wave: number }>("select txid_current() as wave")
+  yield* enqueue(entities.map((entity) => ({ ...entity, wave, pullId, climb: true, reindex: false })))
+})
 
 interface Edge extends Pick<Queued, "wave" | "pullId"> {
   readonly id: number
@@ -67,49 +66,47 @@ const NEXT_HOSTS = `select q.entity_id as id, q.wave, q.pull_id as "pullId", h.h
     union all select null offset 0) h
   limit ${BATCH_ENTITIES}`
 
-const queueHosts = (edges: ReadonlyArray<Edge>, { levels }: Rules): Db<void> =>
-  Effect.gen(function* () {
-    const reached = [...new Map(edges.map((edge) => [edge.id, edge])).values()]
-    yield* bulk(
-      (p) => `update ferry_data.usage_queue q
+const queueHosts = Effect.fnUntraced(function* (edges: ReadonlyArray<Edge>, { levels }: Rules): DbReturn<void> {
+  const reached = [...new Map(edges.map((edge) => [edge.id, edge])).values()]
+  yield* bulk(
+    (p) => `update ferry_data.usage_queue q
         set after = coalesce(u.host, 0), climb = u.host is not null, relinks = relinks and u.host is not null
         from ${p.table("u", reached, { id: ["bigint", (row) => row.id], host: ["bigint", (row) => row.host] })}
         where q.entity_id = u.id`,
+  )
+  const graph = new Graph(0)
+  yield* graph.readVertices(edges.flatMap(({ host }) => host ?? []))
+  const relinked = new Map<number | null, Set<number>>()
+  const queued: Array<Queued> = []
+  for (const { host, wave, pullId, ...edge } of edges) {
+    const vertex = graph.vertices.get(host ?? 0)
+    if (!vertex) continue
+    // A relinked host goes through the outbox, so that it is announced as well as indexed.
+    if (edge.relinked) relinked.set(pullId, (relinked.get(pullId) ?? new Set<number>()).add(vertex.id))
+    else queued.push({ id: vertex.id, wave, pullId, climb: levels.isPassed(vertex), reindex: true, relinks: false })
+  }
+  yield* enqueue(queued)
+  for (const [pullId, ids] of relinked)
+    yield* recordChanges(
+      pullId,
+      Array.from(ids, (id) => ({ id, kind: "relinked" })),
     )
-    const graph = new Graph(0)
-    yield* graph.readVertices(edges.flatMap(({ host }) => host ?? []))
-    const relinked = new Map<number | null, Set<number>>()
-    const queued: Array<Queued> = []
-    for (const { host, wave, pullId, ...edge } of edges) {
-      const vertex = graph.vertices.get(host ?? 0)
-      if (!vertex) continue
-      // A relinked host goes through the outbox, so that it is announced as well as indexed.
-      if (edge.relinked) relinked.set(pullId, (relinked.get(pullId) ?? new Set<number>()).add(vertex.id))
-      else queued.push({ id: vertex.id, wave, pullId, climb: levels.isPassed(vertex), reindex: true, relinks: false })
-    }
-    yield* enqueue(queued)
-    for (const [pullId, ids] of relinked)
-      yield* recordChanges(
-        pullId,
-        Array.from(ids, (id) => ({ id, kind: "relinked" })),
-      )
-  })
+})
 
 /** Does one page of the queue's work. All hosts are found before any is indexed, so that each is indexed once. */
-export const indexQueuedHosts = (rules: Rules): Db<void> =>
-  Effect.gen(function* () {
-    const edges = yield* query<Edge>(NEXT_HOSTS)
-    if (edges.length > 0) return yield* queueHosts(edges, rules)
-    const rows = yield* query<Pick<Queued, "id" | "pullId" | "reindex">>(
-      `select entity_id as id, pull_id as "pullId", reindex from ferry_data.usage_queue
+export const indexQueuedHosts = Effect.fnUntraced(function* (rules: Rules): DbReturn<void> {
+  const edges = yield* query<Edge>(NEXT_HOSTS)
+  if (edges.length > 0) return yield* queueHosts(edges, rules)
+  const rows = yield* query<Pick<Queued, "id" | "pullId" | "reindex">>(
+    `select entity_id as id, pull_id as "pullId", reindex from ferry_data.usage_queue
        order by entity_id limit ${BATCH_ENTITIES}`,
+  )
+  const due = rows.filter((row) => row.reindex)
+  for (const pullId of new Set(due.map((row) => row.pullId)))
+    yield* reindex(
+      due.filter((row) => row.pullId === pullId).map(({ id }) => id),
+      rules,
+      { pullId },
     )
-    const due = rows.filter((row) => row.reindex)
-    for (const pullId of new Set(due.map((row) => row.pullId)))
-      yield* reindex(
-        due.filter((row) => row.pullId === pullId).map(({ id }) => id),
-        rules,
-        { pullId },
-      )
-    yield* execute("delete from ferry_data.usage_queue where entity_id <= $1", [rows.at(-1)?.id ?? 0])
-  })
+  yield* execute("delete from ferry_data.usage_queue where entity_id <= $1", [rows.at(-1)?.id ?? 0])
+})

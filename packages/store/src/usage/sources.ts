@@ -1,11 +1,11 @@
 import * as Effect from "effect/Effect"
 import * as z from "zod"
+import { checked } from "#database/checked"
+import { bulk, type DbReturn } from "#database/sql"
 import type { UsageError } from "#protocol/errors"
 import { TypeName } from "#protocol/remote"
 import { storable } from "#protocol/text"
-import { checked } from "#database/checked"
 import { readCursor, writeCursor } from "../iterate/cursor.ts"
-import { bulk, type Db } from "#database/sql"
 import { type ChainStep, chainsTo } from "./chain.ts"
 import { EntityName, type EntitySummary, findEntity } from "./find.ts"
 import type { Levels } from "./levels.ts"
@@ -50,22 +50,21 @@ const Text = z.string().transform(storable)
 const Cursor = z.tuple([z.int(), Text, z.boolean(), z.int(), Text])
 
 /** One page of the sources that use an entity. Its cost does not depend on how many there are. */
-export const usageOf = (
+export const usageOf = Effect.fnUntraced(function* (
   request: UsageOptions & { readonly entity: EntityName },
   levels: Levels,
   nameOf?: (field: string) => string,
-): Db<UsagePage, UsageError> =>
-  Effect.gen(function* () {
-    const { entity, only, type, chain, limit, cursor } = yield* checked(UsageRequest, request, nameOf)
-    const target = yield* findEntity(entity)
-    const [, ...after] = cursor === undefined ? [0] : yield* readCursor(Cursor, cursor, target.id)
-    const rows = yield* bulk<UsageSource & { readonly revision: number }>((p) => {
-      const conditions = [`target_id = ${p.add(target.id)}`]
-      if (only) conditions.push(only === "past" ? "past" : "not past")
-      if (type) conditions.push(`source_type = ${p.add(type)}`)
-      if (after.length > 0)
-        conditions.push(`(source_type, past, source_id, langcode) > (${after.map((part) => p.add(part)).join()})`)
-      return `select s.id, s.uuid, u.source_type as type, u.langcode,
+): DbReturn<UsagePage, UsageError> {
+  const { entity, only, type, chain, limit, cursor } = yield* checked(UsageRequest, request, nameOf)
+  const target = yield* findEntity(entity)
+  const [, ...after] = cursor === undefined ? [0] : yield* readCursor(Cursor, cursor, target.id)
+  const rows = yield* bulk<UsageSource & { readonly revision: number }>((p) => {
+    const conditions = [`target_id = ${p.add(target.id)}`]
+    if (only) conditions.push(only === "past" ? "past" : "not past")
+    if (type) conditions.push(`source_type = ${p.add(type)}`)
+    if (after.length > 0)
+      conditions.push(`(source_type, past, source_id, langcode) > (${after.map((part) => p.add(part)).join()})`)
+    return `select s.id, s.uuid, u.source_type as type, u.langcode,
           coalesce((select label from ferry_data.translations
             where (entity_id, revision, langcode) = (s.id, s.revision, u.langcode)), s.label) as label,
           not u.past as current, u.revisions[1] as revision
@@ -73,12 +72,12 @@ export const usageOf = (
         cross join lateral (select id, uuid, revision, label from ferry_data.entities
           where id = u.source_id and removed is null limit 1) s
         where ${conditions.join(" and ")} order by source_type, past, source_id, langcode limit ${limit + 1}`
-    })
-    const page = rows.slice(0, limit)
-    const last = rows.length > limit ? page.at(-1) : undefined
-    const chains = chain ? yield* chainsTo(target.id, page, levels) : undefined
-    return {
-      sources: page.map(({ revision, ...source }, at) => (chains ? { ...source, chain: chains[at] ?? [] } : source)),
-      next: last ? writeCursor([target.id, last.type, !last.current, last.id, last.langcode]) : null,
-    }
   })
+  const page = rows.slice(0, limit)
+  const last = rows.length > limit ? page.at(-1) : undefined
+  const chains = chain ? yield* chainsTo(target.id, page, levels) : undefined
+  return {
+    sources: page.map(({ revision, ...source }, at) => (chains ? { ...source, chain: chains[at] ?? [] } : source)),
+    next: last ? writeCursor([target.id, last.type, !last.current, last.id, last.langcode]) : null,
+  }
+})

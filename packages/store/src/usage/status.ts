@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import type { Config } from "#config/config-file"
+import { type DbReturn, queryOne } from "#database/sql"
 import type { FerryError } from "#protocol/errors"
-import { type Db, queryOne } from "#database/sql"
 import { rulesOf } from "./rules.ts"
 
 export interface UsageIndexStatus {
@@ -13,18 +13,17 @@ export interface UsageIndexStatus {
   readonly backlog: number
 }
 
-export const usageIndexStatus = (config: Config): Db<UsageIndexStatus, FerryError> =>
-  Effect.gen(function* () {
-    const rules = yield* rulesOf(config)
-    const status = yield* queryOne<UsageIndexStatus>(
-      `select mixed or rebuilding or coalesce(fingerprint <> $1, false) as "needsRebuild", rebuilding,
+export const usageIndexStatus = Effect.fnUntraced(function* (config: Config): DbReturn<UsageIndexStatus, FerryError> {
+  const rules = yield* rulesOf(config)
+  const status = yield* queryOne<UsageIndexStatus>(
+    `select mixed or rebuilding or coalesce(fingerprint <> $1, false) as "needsRebuild", rebuilding,
          (select coalesce(sum(cardinality(entity_ids)), 0) from ferry_data.changes)
            + (select count(*) from ferry_data.usage_queue where climb or reindex) as backlog
        from ferry_data.usage_index`,
-      [yield* rules.fingerprint],
-    )
-    return status ?? (yield* Effect.dieMessage("The store has lost the row of ferry_data.usage_index"))
-  })
+    [yield* rules.fingerprint],
+  )
+  return status ?? (yield* Effect.dieMessage("The store has lost the row of ferry_data.usage_index"))
+})
 
 /** What a reader of the index should know, in one line. Null where it is up to date. */
 export function indexAdvice({ needsRebuild, rebuilding, backlog }: UsageIndexStatus): string | null {

@@ -1,9 +1,9 @@
 import * as Effect from "effect/Effect"
 import * as z from "zod"
+import { checked } from "#database/checked"
+import { bulk, type Db, type DbReturn } from "#database/sql"
 import type { UsageError } from "#protocol/errors"
 import { TypeName } from "#protocol/remote"
-import { checked } from "#database/checked"
-import { bulk, type Db } from "#database/sql"
 import { EntityName, type EntitySummary, findEntity } from "./find.ts"
 
 export const RELATIONS = ["children", "descendants", "parents", "ancestors", "siblings"] as const
@@ -93,31 +93,30 @@ const neighbours = (
   })
 
 /** The entities that are related to one by current references, breadth first. Cycles end, as each is given once. */
-export const traverse = (
+export const traverse = Effect.fnUntraced(function* (
   asked: TraversalOptions & { readonly entity: EntityName; readonly relation?: Relation | undefined },
   nameOf?: (field: string) => string,
-): Db<Traversal, UsageError> =>
-  Effect.gen(function* () {
-    const request = yield* checked(TraversalRequest, asked, nameOf)
-    const { relation, limit } = request
-    const { id, uuid, type, label } = yield* findEntity(request.entity)
-    const way = relation === "parents" || relation === "ancestors" ? "up" : "down"
-    const steps = relation === "descendants" || relation === "ancestors" ? request.depth : 1
-    // `types` says which siblings are wanted, whatever their parents are.
-    const parents = relation === "siblings" ? yield* neighbours([id], "up", { ...request, types: [] }, limit + 1) : null
+): DbReturn<Traversal, UsageError> {
+  const request = yield* checked(TraversalRequest, asked, nameOf)
+  const { relation, limit } = request
+  const { id, uuid, type, label } = yield* findEntity(request.entity)
+  const way = relation === "parents" || relation === "ancestors" ? "up" : "down"
+  const steps = relation === "descendants" || relation === "ancestors" ? request.depth : 1
+  // `types` says which siblings are wanted, whatever their parents are.
+  const parents = relation === "siblings" ? yield* neighbours([id], "up", { ...request, types: [] }, limit + 1) : null
 
-    const seen = new Set([id])
-    const relatives: Array<Relative> = []
-    let frontier = parents?.map((parent) => parent.id) ?? [id]
-    for (let depth = 1; depth <= steps && frontier.length > 0 && relatives.length <= limit; depth++) {
-      // Enough to pass the limit even if each that is already seen comes again.
-      const found = (yield* neighbours(frontier, way, request, limit + 2)).filter((one) => !seen.has(one.id))
-      frontier = found.map((one) => one.id)
-      for (const one of found) {
-        seen.add(one.id)
-        relatives.push({ ...one, depth: parents ? 0 : depth })
-      }
+  const seen = new Set([id])
+  const relatives: Array<Relative> = []
+  let frontier = parents?.map((parent) => parent.id) ?? [id]
+  for (let depth = 1; depth <= steps && frontier.length > 0 && relatives.length <= limit; depth++) {
+    // Enough to pass the limit even if each that is already seen comes again.
+    const found = (yield* neighbours(frontier, way, request, limit + 2)).filter((one) => !seen.has(one.id))
+    frontier = found.map((one) => one.id)
+    for (const one of found) {
+      seen.add(one.id)
+      relatives.push({ ...one, depth: parents ? 0 : depth })
     }
-    const truncated = Math.max(relatives.length, parents?.length ?? 0) > limit
-    return { entity: { id, uuid, type, label }, relatives: relatives.slice(0, limit), truncated }
-  })
+  }
+  const truncated = Math.max(relatives.length, parents?.length ?? 0) > limit
+  return { entity: { id, uuid, type, label }, relatives: relatives.slice(0, limit), truncated }
+})

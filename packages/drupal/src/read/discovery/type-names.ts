@@ -2,9 +2,9 @@ import * as Effect from "effect/Effect"
 import type { Remote } from "#protocol/remote"
 import { identifiersOf, type Resource } from "#protocol/resource"
 import type { ResourceType } from "#protocol/site"
+import type { SourceError, Transport } from "../../http/transport.ts"
 import { readDocument } from "../document.ts"
 import { CONTENT_KEYS, isConfigType, own, property, textOf } from "../fields.ts"
-import type { SourceError, Transport } from "../../http/transport.ts"
 import { collectionPath, pathOf } from "./api-index.ts"
 import { entriesOf, renamedFields } from "./entity-share.ts"
 import { type FoundApi, guess } from "./find-api.ts"
@@ -82,16 +82,15 @@ export function resolveTypes(
     return only && others.length === 0 ? only : null
   }
 
-  const probe = (path: string): Effect.Effect<Kind | null, SourceError> =>
-    Effect.gen(function* () {
-      for (const limit of [1, 50]) {
-        const answer = yield* guess(transport, `${root}${path}?page[limit]=${limit}`, 3)
-        const document = answer?.status === 200 ? readDocument(answer, 0) : null
-        const [resource] = document?.data ?? []
-        if (resource || !document?.next) return resource ? kindShownBy(resource) : null
-      }
-      return null
-    })
+  const probe = Effect.fnUntraced(function* (path: string): Effect.fn.Return<Kind | null, SourceError> {
+    for (const limit of [1, 50]) {
+      const answer = yield* guess(transport, `${root}${path}?page[limit]=${limit}`, 3)
+      const document = answer?.status === 200 ? readDocument(answer, 0) : null
+      const [resource] = document?.data ?? []
+      if (resource || !document?.next) return resource ? kindShownBy(resource) : null
+    }
+    return null
+  })
 
   let probes = 0
   const resolve = ([name, link]: readonly [string, URL]): Effect.Effect<[string, ResourceType], SourceError> =>

@@ -2,15 +2,15 @@ import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { keyOf, type Locator, MAX_LOCATOR_CHARS } from "#protocol/locator"
 import type { Resource } from "#protocol/resource"
+import type { SourceError } from "../../http/transport.ts"
+import { encode, filterBatches, languageRoot, oneOf } from "../../urls.ts"
 import { AT_ONCE, type Context, type Requests } from "../api.ts"
 import { describe } from "../describe.ts"
 import { bundlesOf, fieldsOf, numberOf } from "../fields.ts"
-import { nameOfPage } from "./page-name.ts"
 import { readPlain, sparse } from "../request.ts"
-import { makeScanner, type Scan, type Scanner } from "./scan.ts"
 import type { Located, Source } from "../source.ts"
-import type { SourceError } from "../../http/transport.ts"
-import { encode, filterBatches, languageRoot, oneOf } from "../../urls.ts"
+import { nameOfPage } from "./page-name.ts"
+import { makeScanner, type Scan, type Scanner } from "./scan.ts"
 
 type Of<Kind> = Locator & { readonly kind: Kind }
 
@@ -42,26 +42,25 @@ function filterBy(
   const fields = [sparse(type, [...new Set([path.replace(/\.value$/, ""), ...fieldsOf(site, type).id])])]
   // Of files that share a URI the oldest is named, in whatever order they come.
   const byAge = (a: Resource, b: Resource): number => Number(numberOf(site, a)) - Number(numberOf(site, b))
-  const ask = (batch: ReadonlyArray<string>): Effect.Effect<boolean, SourceError> =>
-    Effect.gen(function* () {
-      for (let rest = batch; ;) {
-        const reply = yield* readPlain(search, { type, language: "", params: oneOf(path, rest) }, fields, lastResort)
-        if (reply.kind === "trouble") return yield* reply.error
-        if (reply.kind === "refusal") return reply.status !== 400
-        const seen = new Set<string | null | undefined>()
-        for (const resource of reply.document.data.toSorted(byAge)) {
-          const { locators, number, file } = describe(site, resource, "")
-          for (const locator of open(search, locators))
-            search.answers.set(keyOf(locator), { uuid: resource.id, type: resource.type })
-          seen.add(number).add(file?.uri)
-          search.hits.set(type, (search.hits.get(type) ?? 0) + 1)
-        }
-        // Several file entities can share a URI, and so fill a page before all are answered.
-        const unseen = rest.filter((value) => !seen.has(value))
-        if (reply.document.next === null || unseen.length === 0 || unseen.length === rest.length) return true
-        rest = unseen
+  const ask = Effect.fnUntraced(function* (batch: ReadonlyArray<string>): Effect.fn.Return<boolean, SourceError> {
+    for (let rest = batch; ;) {
+      const reply = yield* readPlain(search, { type, language: "", params: oneOf(path, rest) }, fields, lastResort)
+      if (reply.kind === "trouble") return yield* reply.error
+      if (reply.kind === "refusal") return reply.status !== 400
+      const seen = new Set<string | null | undefined>()
+      for (const resource of reply.document.data.toSorted(byAge)) {
+        const { locators, number, file } = describe(site, resource, "")
+        for (const locator of open(search, locators))
+          search.answers.set(keyOf(locator), { uuid: resource.id, type: resource.type })
+        seen.add(number).add(file?.uri)
+        search.hits.set(type, (search.hits.get(type) ?? 0) + 1)
       }
-    })
+      // Several file entities can share a URI, and so fill a page before all are answered.
+      const unseen = rest.filter((value) => !seen.has(value))
+      if (reply.document.next === null || unseen.length === 0 || unseen.length === rest.length) return true
+      rest = unseen
+    }
+  })
   const accepted = Effect.forEach(filterBatches(values), ask, { concurrency: "unbounded" })
   return Effect.map(accepted, (all) => all.every(Boolean))
 }
