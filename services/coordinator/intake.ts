@@ -1,7 +1,9 @@
 import type { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
 import * as Queue from "effect/Queue"
+import * as z from "zod"
 import { UsageError } from "#protocol/errors"
+import { readJson } from "#protocol/messages"
 import { readPullRequest } from "#protocol/pull"
 import { RunId } from "#protocol/run"
 import { PULL_SUBJECT, REJECTED_SUBJECT } from "#protocol/subjects"
@@ -12,19 +14,11 @@ import { type Delivery, makeInbox } from "#runtime/nats/inbox"
 import { PULLS } from "#runtime/nats/streams"
 import type { Servers } from "#runtime/run-kind"
 
-function parse(text: string): unknown {
-  try {
-    return JSON.parse(text.replace(/^\uFEFF/, ""))
-  } catch {
-    // The parser's own message quotes the text, which could hold a secret.
-    return undefined
-  }
-}
-
 const TRACEPARENT = /^[0-9a-f]{2}-[0-9a-f]{32}-[0-9a-f]{16}-[0-9a-f]{2}$/
 
 const admit = (delivery: Delivery): Effect.Effect<void, SqlError | BusError, Servers> => {
-  const body = parse(delivery.text)
+  // The parser's own message is dropped: it quotes the text, which could hold a secret.
+  const body = readJson(z.unknown(), delivery.text.replace(/^\uFEFF/, ""))
   const isObject = typeof body === "object" && body !== null && !Array.isArray(body)
   return Effect.gen(function* () {
     if (!isObject)

@@ -9,7 +9,7 @@ import { requireRun, summaryOf } from "#ledger/runs"
 import type { FerryError, UsageError } from "#protocol/errors"
 import { RunId } from "#protocol/run"
 import { type Endpoint, endpoint, serveApi } from "#runtime/nats/api"
-import type { Bus } from "#runtime/nats/connection"
+import type { Servers } from "#runtime/run-kind"
 import { addFileUsage, OwnFileUsage, removeFileUsage } from "#store/files/own-usage"
 import { levelsOf, usageSettings } from "#store/usage/levels"
 import { usageOf, UsageRequest } from "#store/usage/sources"
@@ -24,7 +24,7 @@ const statusOf = Effect.fnUntraced(function* (name: string): DbReturn<object, Us
 })
 
 /** Answers the requests under `ferry.api.>`. Fails only on a wrong config file. */
-export const runApi: Effect.Effect<never, FerryError, SqlClient | Bus | Settings> = Effect.gen(function* () {
+export const runApi: Effect.Effect<never, FerryError, Servers | Settings> = Effect.gen(function* () {
   const levels = levelsOf(yield* usageSettings((yield* Settings).config.usage))
   return yield* serveApi({
     usage: fromStore(UsageRequest, (request) => usageOf(request, levels)),

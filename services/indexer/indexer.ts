@@ -1,4 +1,3 @@
-import type { SqlClient } from "@effect/sql/SqlClient"
 import { SqlError } from "@effect/sql/SqlError"
 import * as Cause from "effect/Cause"
 import * as Clock from "effect/Clock"
@@ -6,7 +5,7 @@ import * as Effect from "effect/Effect"
 import { Settings } from "#config/settings"
 import { reasonOf, retryOnOutage } from "#database/sql"
 import { type FerryError, messageOf } from "#protocol/errors"
-import type { Bus } from "#runtime/nats/connection"
+import type { Servers } from "#runtime/run-kind"
 import { readBacklog } from "#store/usage/backlog"
 import { indexChanges } from "#store/usage/changes"
 import { indexQueuedHosts } from "#store/usage/hosts"
@@ -22,7 +21,7 @@ const GATHER_MS = 500
 const AFTER_FAILURE = "1 second"
 
 /** Keeps the usage index up with the outbox, and announces each change. Fails only on a wrong config file. */
-export const runIndexer: Effect.Effect<never, FerryError, SqlClient | Bus | Settings> = Effect.gen(function* () {
+export const runIndexer: Effect.Effect<never, FerryError, Servers | Settings> = Effect.gen(function* () {
   const rules = yield* rulesOf((yield* Settings).config)
   let lastFailure = ""
   let gatherUntil = 0

@@ -1,4 +1,3 @@
-import type { SqlClient } from "@effect/sql/SqlClient"
 import type { SqlError } from "@effect/sql/SqlError"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
@@ -11,7 +10,7 @@ import { FerryError } from "#protocol/errors"
 import { ownLane, sharedLane } from "#protocol/subjects"
 import { transportsLayer } from "#remotes/access"
 import { leadRun } from "#runtime/lead"
-import { type Bus, busStaysAway } from "#runtime/nats/connection"
+import { busStaysAway } from "#runtime/nats/connection"
 import { dropLane, ensureStreams } from "#runtime/nats/streams"
 import type { Servers } from "#runtime/run-kind"
 import { hasDied } from "./environment.ts"
@@ -54,7 +53,7 @@ const runHere = (run: Run): Effect.Effect<void, FerryError | SqlError, KindNeeds
   }).pipe(Effect.scoped)
 
 /** Sees a run to its end, showing progress: through the running services, or in this process while there are none. */
-export const drive = (start: Run): Effect.Effect<Run, FerryError | SqlError, SqlClient | Bus | Settings> =>
+export const drive = (start: Run): Effect.Effect<Run, FerryError | SqlError, Servers | Settings> =>
   Effect.gen(function* () {
     const { processId } = yield* Settings
     const progress = yield* showProgress

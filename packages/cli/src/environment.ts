@@ -5,8 +5,8 @@ import * as Effect from "effect/Effect"
 import * as z from "zod"
 import { loadConfig } from "#config/config-file"
 import type { ProcessSettings } from "#config/settings"
-import { check } from "#protocol/check"
-import { codeOf, type FerryError, orFerryError, UsageError } from "#protocol/errors"
+import { checked } from "#database/checked"
+import { codeOf, type FerryError, orFerryError, type UsageError } from "#protocol/errors"
 
 export const LogLevelName = z
   .string()
@@ -34,8 +34,7 @@ export type Environment = z.infer<typeof Environment>
 /** An empty variable counts as unset. */
 export const environment: Effect.Effect<Environment, UsageError> = Effect.suspend(() => {
   const set = Object.entries(process.env).filter(([, value]) => value?.trim())
-  const read = check(Environment, Object.fromEntries(set))
-  return read instanceof UsageError ? read : Effect.succeed(read)
+  return checked(Environment, Object.fromEntries(set))
 })
 
 export const filesDirOf = (env: Environment): string =>

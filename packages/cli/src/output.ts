@@ -44,9 +44,6 @@ export function table(rows: ReadonlyArray<Row>): ReadonlyArray<string> {
   )
 }
 
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`
-
 /** Prints rows under their headings, or the line `ifEmpty` where there are none. */
 export const printTable = (header: Row, rows: ReadonlyArray<Row>, ifEmpty: string): Effect.Effect<void> =>
   rows.length > 0 ? print(...table([header, ...rows])) : print(ifEmpty)

@@ -1,27 +1,15 @@
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
-import type { Phase, RunSummary } from "#protocol/run"
-import { counted, say } from "./output.ts"
+import type { RunSummary } from "#protocol/run"
+import { counted, number, phaseName } from "#protocol/words"
+import { say } from "./output.ts"
 
 const BAR_CHARS = 20
 const LOG_EVERY_MS = 5000
 
-const DOING: Record<Phase, string> = {
-  starting: "Starting",
-  listing: "Listing",
-  importing: "Importing",
-  breaking: "Breaking cycles",
-  finalizing: "Finalizing drafts",
-  checking: "Checking for edits",
-  pruning: "Pruning",
-  linking: "Linking",
-  indexing: "Indexing",
-  ended: "Ended",
-}
-
 export function progressLine({ phase, entities, open, paused, drafts, requests }: RunSummary): string {
-  const done = `${(entities - open).toLocaleString("en-US")} of ${counted(entities, "entity", "entities")}`
-  return `${DOING[phase]}: ${done}, ${paused.toLocaleString("en-US")} paused, ${counted(drafts, "draft")}, ${counted(requests, "request")}`
+  const done = `${number(entities - open)} of ${counted(entities, "entity", "entities")}`
+  return `${phaseName(phase)}: ${done}, ${number(paused)} paused, ${counted(drafts, "draft")}, ${counted(requests, "request")}`
 }
 
 /** On a terminal one line is kept up to date. Elsewhere a line is added for each phase, and every five seconds. */

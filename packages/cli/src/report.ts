@@ -4,7 +4,8 @@ import { type PlannedChange, readChanges } from "#ledger/plan"
 import { type Mention, type Problem, readProblems } from "#ledger/problems"
 import { type Run, summaryOf } from "#ledger/runs"
 import { FerryError, UsageError } from "#protocol/errors"
-import { counted, escapeControls, print, printJson, write } from "./output.ts"
+import { counted, number } from "#protocol/words"
+import { escapeControls, print, printJson, write } from "./output.ts"
 
 const PAGE = 1000
 const PROBLEMS_IN_SUMMARY = 5
@@ -17,13 +18,13 @@ export function summaryLines(run: Run): ReadonlyArray<string> {
   const { remote, state, phase, dryRun, created, updated, unchanged, deleted } = summary
   const seconds = (Date.parse(summary.endedAt ?? new Date().toISOString()) - Date.parse(summary.startedAt)) / 1000
   const changes = Object.entries({ created, updated, unchanged, deleted }).map(
-    ([what, count]) => `${count.toLocaleString("en-US")} ${what}`,
+    ([what, count]) => `${number(count)} ${what}`,
   )
   return [
     `${dryRun ? "Dry run" : "Pull"} ${run.name} from ${remote}: ${state === "running" ? phase : state} after ${seconds.toFixed(1)} s`,
     `  ${dryRun ? "Would be: " : ""}${changes.join(", ")}`,
-    `  ${summary.waited.toLocaleString("en-US")} paused for a dependency, ${counted(summary.drafts, "draft")}, ${counted(summary.requests, "request")}`,
-    `  ${summary.failed.toLocaleString("en-US")} failed, ${counted(summary.warnings, "warning")}`,
+    `  ${number(summary.waited)} paused for a dependency, ${counted(summary.drafts, "draft")}, ${counted(summary.requests, "request")}`,
+    `  ${number(summary.failed)} failed, ${counted(summary.warnings, "warning")}`,
   ]
 }
 

@@ -1,4 +1,3 @@
-import type { SqlClient } from "@effect/sql/SqlClient"
 import type { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
@@ -8,7 +7,6 @@ import type { FerryError } from "#protocol/errors"
 import { type Lane, sharedLane } from "#protocol/subjects"
 import { pullKind } from "#pull/pull"
 import { type Transports, transportsLayer } from "#remotes/access"
-import type { Bus } from "#runtime/nats/connection"
 import { ensureStreams } from "#runtime/nats/streams"
 import type { Host, Servers } from "#runtime/run-kind"
 import { tryOnExit } from "#runtime/try-on-exit"
@@ -44,7 +42,7 @@ export type ServiceName = keyof typeof SERVICES
 export const serve = (
   names: ReadonlyArray<ServiceName>,
   onStarted: Effect.Effect<void>,
-): Effect.Effect<never, FerryError | SqlError, SqlClient | Bus | Settings> =>
+): Effect.Effect<never, FerryError | SqlError, Servers | Settings> =>
   Effect.gen(function* () {
     const host = yield* hostOn(sharedLane(yield* storeId))
     const { processId, lane } = host

@@ -3,8 +3,9 @@ import type { TimedActor } from "#ledger/timeline/actors"
 import type { CriticalPath, PathStep } from "#ledger/timeline/critical-path"
 import type { PhaseSpan } from "#ledger/timeline/phases"
 import { segmentsOf } from "#ledger/timeline/segments"
-import type { ActorName, StoryEvent, Story } from "#ledger/timeline/story"
-import { counted, table } from "./output.ts"
+import type { ActorName, Story, StoryEvent } from "#ledger/timeline/story"
+import { counted, number } from "#protocol/words"
+import { table } from "./output.ts"
 import { nameOf } from "./report.ts"
 import { bar, clip, LEGEND, showMs } from "./waterfall.ts"
 
@@ -16,7 +17,7 @@ const indented = (lines: ReadonlyArray<string>): ReadonlyArray<string> => lines.
 
 function some(names: ReadonlyArray<ActorName>, count: number, most: number): ReadonlyArray<string> {
   const shown = names.slice(0, most).map(nameOf)
-  return count > shown.length ? [...shown, `${(count - shown.length).toLocaleString("en-US")} more`] : shown
+  return count > shown.length ? [...shown, `${number(count - shown.length)} more`] : shown
 }
 
 const localId = (id: number | null): string => (id ? `with local ID ${id}` : "")

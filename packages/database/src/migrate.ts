@@ -21,20 +21,18 @@ const appliedVersion: Db<number> = Effect.gen(function* () {
   return row?.version ?? 0
 })
 
-const upgrade = transaction(
-  Effect.gen(function* () {
-    yield* execute("select pg_advisory_xact_lock($1)", [LOCK_KEY])
-    yield* execute(`create schema if not exists ferry_data;
-      create table if not exists ferry_data.migrations
-        (version integer primary key, applied_at timestamptz not null default now())`)
-    const applied = yield* appliedVersion
-    for (const [index, migration] of MIGRATIONS.entries()) {
-      if (index < applied) continue
-      yield* execute(migration)
-      yield* execute("insert into ferry_data.migrations (version) values ($1)", [index + 1])
-    }
-  }),
-)
+const upgrade = Effect.gen(function* () {
+  yield* execute("select pg_advisory_xact_lock($1)", [LOCK_KEY])
+  yield* execute(`create schema if not exists ferry_data;
+    create table if not exists ferry_data.migrations
+      (version integer primary key, applied_at timestamptz not null default now())`)
+  const applied = yield* appliedVersion
+  for (const [index, migration] of MIGRATIONS.entries()) {
+    if (index < applied) continue
+    yield* execute(migration)
+    yield* execute("insert into ferry_data.migrations (version) values ($1)", [index + 1])
+  }
+}).pipe(transaction)
 
 /** Brings the schema up to date. Safe to race. */
 export const migrate: Db<void, FerryError> = Effect.gen(function* () {

@@ -2,10 +2,13 @@ import { SqlClient } from "@effect/sql/SqlClient"
 import { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
+import type { Scope } from "effect/Scope"
 import { messageOf } from "#protocol/errors"
 import { Params } from "./columns.ts"
 
 export type Db<A, E = never> = Effect.Effect<A, SqlError | E, SqlClient>
+/** Opens something that uses the database until the scope closes. */
+export type ScopedDb<A> = Effect.Effect<A, never, SqlClient | Scope>
 /** The return type of a generator that `Effect.fnUntraced` makes a `Db` of. */
 export type DbReturn<A, E = never> = Effect.fn.Return<A, SqlError | E, SqlClient>
 

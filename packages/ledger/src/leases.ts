@@ -31,24 +31,22 @@ export const aliveServices: Db<ReadonlyArray<{ readonly id: string; readonly kin
 
 /** Renews a worker's shards, gives up those past its fair share, and takes free ones up to it. */
 export const holdShards = (worker: string): Db<ReadonlySet<number>> =>
-  transaction(
-    Effect.gen(function* () {
-      const workers = (yield* aliveServices).filter(({ kind }) => kind === "worker").map(({ id }) => id)
-      const [count, place] = workers.includes(worker)
-        ? [workers.length, workers.indexOf(worker)]
-        : [workers.length + 1, workers.length]
-      const share = Math.floor(SHARED_SHARDS / count) + Number(place < SHARED_SHARDS % count)
-      const held = yield* query<{ shard: number }>(
-        `update ferry_data.shards set holder = $1, held_until = ${LEASE_END} where shard = any(array(
-           select shard from ferry_data.shards where holder = $1 or held_until < now()
-           order by holder is not distinct from $1 desc, shard limit $2 for update skip locked)) returning shard`,
-        [worker, share],
-      )
-      const shards = held.map(({ shard }) => shard)
-      yield* releaseShards(worker, shards)
-      return new Set(shards)
-    }),
-  )
+  Effect.gen(function* () {
+    const workers = (yield* aliveServices).filter(({ kind }) => kind === "worker").map(({ id }) => id)
+    const [count, place] = workers.includes(worker)
+      ? [workers.length, workers.indexOf(worker)]
+      : [workers.length + 1, workers.length]
+    const share = Math.floor(SHARED_SHARDS / count) + Number(place < SHARED_SHARDS % count)
+    const held = yield* query<{ shard: number }>(
+      `update ferry_data.shards set holder = $1, held_until = ${LEASE_END} where shard = any(array(
+         select shard from ferry_data.shards where holder = $1 or held_until < now()
+         order by holder is not distinct from $1 desc, shard limit $2 for update skip locked)) returning shard`,
+      [worker, share],
+    )
+    const shards = held.map(({ shard }) => shard)
+    yield* releaseShards(worker, shards)
+    return new Set(shards)
+  }).pipe(transaction)
 
 export const releaseShards = (worker: string, except: ReadonlyArray<number> = []): Db<void> =>
   execute(

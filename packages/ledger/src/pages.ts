@@ -12,7 +12,7 @@ export const forEachActorPage = Effect.fnUntraced(function* <E>(
   for (let after: number | undefined = 0; after !== undefined;) {
     const rows: ReadonlyArray<{ id: number }> = yield* query<{ id: number }>(
       `select id from ferry_data.actors where pull_id = $1 and id > 0 and id > $2 and (${condition})
-         order by id limit ${PAGE}`,
+       order by id limit ${PAGE}`,
       [runId, after],
     )
     if (rows.length > 0) yield* visit(rows.map(({ id }) => id))

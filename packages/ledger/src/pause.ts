@@ -122,38 +122,35 @@ export const recordPauses = <P extends Pause>(
   context: PauseContext,
   also: (claimed: ReadonlyArray<P>) => ReadonlyArray<Write>,
 ): Db<ReadonlyArray<ReadonlyArray<number> | null>> =>
-  transaction(
-    Effect.gen(function* () {
-      const claimed = yield* claimActors(
-        all.map(({ actor }) => actor),
-        ["queued", "paused"],
-      )
-      const pauses = all.filter(({ actor }) => claimed.has(actor.id))
-      if (pauses.length === 0) return all.map(() => null)
-      yield* writeAll(
-        (p) => `update ferry_data.actors a
-          set state = 'paused', paused_at = coalesce(a.paused_at, clock_timestamp()), waits_for = u.wide,
-            worker = ${p.add(context.worker)}, ${SET_LEARNED}
-          from ${p.table("u", pauses, {
-            ...LEARNED,
-            id: ["bigint", (pause) => pause.actor.id],
-            wide: ["integer", (pause) => Number(pause.dependencies.length > MANY_DEPENDENCIES)],
-          })} where a.id = u.id`,
-        ...also(pauses),
-      )
-      const edges = pauses.flatMap(({ actor, dependencies }) => dependencies.map((to) => ({ actor, to })))
-      const added = yield* insertDependencies(edges, context)
-      const reopened = yield* reopenParts(
-        edges.filter(({ to, actor }) => to.role === "part" && actor.round > 0),
-        context.runId,
-      )
-      yield* bulk(
-        (p) => `insert into ferry_data.edges (actor_id, target_id)
-          select u.actor_id, t.id from ${targetsOf(p, edges, context.runId)} on conflict do nothing`,
-      )
-      const toStart = new Map(pauses.map(({ actor }) => [actor.id, new Array<number>()]))
-      for (const { id, state, askedBy } of [...added, ...reopened])
-        if (state === "queued") toStart.get(askedBy)?.push(id)
-      return all.map(({ actor }) => toStart.get(actor.id) ?? null)
-    }),
-  )
+  Effect.gen(function* () {
+    const claimed = yield* claimActors(
+      all.map(({ actor }) => actor),
+      ["queued", "paused"],
+    )
+    const pauses = all.filter(({ actor }) => claimed.has(actor.id))
+    if (pauses.length === 0) return all.map(() => null)
+    yield* writeAll(
+      (p) => `update ferry_data.actors a
+        set state = 'paused', paused_at = coalesce(a.paused_at, clock_timestamp()), waits_for = u.wide,
+          worker = ${p.add(context.worker)}, ${SET_LEARNED}
+        from ${p.table("u", pauses, {
+          ...LEARNED,
+          id: ["bigint", (pause) => pause.actor.id],
+          wide: ["integer", (pause) => Number(pause.dependencies.length > MANY_DEPENDENCIES)],
+        })} where a.id = u.id`,
+      ...also(pauses),
+    )
+    const edges = pauses.flatMap(({ actor, dependencies }) => dependencies.map((to) => ({ actor, to })))
+    const added = yield* insertDependencies(edges, context)
+    const reopened = yield* reopenParts(
+      edges.filter(({ to, actor }) => to.role === "part" && actor.round > 0),
+      context.runId,
+    )
+    yield* bulk(
+      (p) => `insert into ferry_data.edges (actor_id, target_id)
+        select u.actor_id, t.id from ${targetsOf(p, edges, context.runId)} on conflict do nothing`,
+    )
+    const toStart = new Map(pauses.map(({ actor }) => [actor.id, new Array<number>()]))
+    for (const { id, state, askedBy } of [...added, ...reopened]) if (state === "queued") toStart.get(askedBy)?.push(id)
+    return all.map(({ actor }) => toStart.get(actor.id) ?? null)
+  }).pipe(transaction)

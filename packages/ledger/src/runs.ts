@@ -94,17 +94,15 @@ export const insertRun = Effect.fnUntraced(function* <Options extends RunOptions
   select: (runId: number) => Db<void>,
 ): DbReturn<Run, UsageError> {
   const name = run.name ?? newName()
-  yield* transaction(
-    Effect.gen(function* () {
-      const row = yield* queryOne<{ id: number }>(
-        `insert into ferry_data.pulls (kind, name, remote_id, options, traceparent, holder, held_until)
-           values ($6, $1, $2, $3::jsonb, $4, $5::text, case when $5 is null then '-infinity' else now() + interval '6 s' end)
-           on conflict (name) do nothing returning id`,
-        [name, run.remoteId, JSON.stringify(run.options), run.traceparent ?? null, run.holder ?? null, run.kind],
-      )
-      if (row) yield* select(row.id)
-    }),
-  )
+  yield* Effect.gen(function* () {
+    const row = yield* queryOne<{ id: number }>(
+      `insert into ferry_data.pulls (kind, name, remote_id, options, traceparent, holder, held_until)
+       values ($6, $1, $2, $3::jsonb, $4, $5::text, case when $5 is null then '-infinity' else now() + interval '6 s' end)
+       on conflict (name) do nothing returning id`,
+      [name, run.remoteId, JSON.stringify(run.options), run.traceparent ?? null, run.holder ?? null, run.kind],
+    )
+    if (row) yield* select(row.id)
+  }).pipe(transaction)
   return yield* requireRun(name)
 })
 

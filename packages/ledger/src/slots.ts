@@ -49,7 +49,7 @@ export const makeGate = Effect.fnUntraced(function* (
   const setEnd = (slots: ReadonlyArray<number>, end: string): Effect.Effect<void> =>
     execute(
       `update ferry_data.slots set held_until = ${end}
-         where remote_id = $1 and holder = $2 and slot = any($3::int[]) and held_until > now()`,
+       where remote_id = $1 and holder = $2 and slot = any($3::int[]) and held_until > now()`,
       [remoteId, holder, slots],
     ).pipe(withSql, Effect.ignore)
   yield* Effect.suspend(() => (held.size > 0 ? setEnd([...held], LEASE_END) : Effect.void)).pipe(

@@ -1,8 +1,6 @@
-import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
-import type { Scope } from "effect/Scope"
-import { type Db, retryOnOutage } from "#database/sql"
-import type { Absent, EntitySummary, Found, Named, Outcome } from "#drupal/read/source"
+import { type Db, retryOnOutage, type ScopedDb } from "#database/sql"
+import type { Absent, EntityHeader, Found, Named, Outcome } from "#drupal/read/source"
 import { parseJson, stringifyJson } from "#protocol/json"
 import { keyOf, MAX_LOCATOR_CHARS } from "#protocol/locator"
 import type { Resource } from "#protocol/resource"
@@ -62,7 +60,7 @@ export const partsOf = (outcome: Outcome, language: string): ReadonlyArray<reado
     ? outcome.parts.map((part) => [part.uuid, documentOf(part, language, undefined, outcome)])
     : []
 
-export const namesOf = ({ locators, uuid, type }: EntitySummary): ReadonlyArray<Name> =>
+export const namesOf = ({ locators, uuid, type }: EntityHeader): ReadonlyArray<Name> =>
   locators
     .map((locator) => ({ key: keyOf(locator), uuid, answer: type }))
     .filter(({ key }) => key.length <= MAX_LOCATOR_CHARS)
@@ -73,7 +71,7 @@ export interface LedgerDocuments {
   readonly isBusy: () => boolean
 }
 
-export const openLedgerDocuments = (pullId: number): Effect.Effect<LedgerDocuments, never, SqlClient | Scope> =>
+export const openLedgerDocuments = (pullId: number): ScopedDb<LedgerDocuments> =>
   Effect.map(
     rowsByKey(
       (uuids: ReadonlyArray<string>) => readDocuments(pullId, uuids, LARGE_BYTES),

@@ -1,7 +1,5 @@
-import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
-import type { Scope } from "effect/Scope"
-import { type Db, retryOnOutage } from "#database/sql"
+import { type Db, retryOnOutage, type ScopedDb } from "#database/sql"
 import { parseJson } from "#protocol/json"
 import type { Resource } from "#protocol/resource"
 import { rowsByKey } from "#runtime/sql-batcher"
@@ -17,7 +15,7 @@ export interface Copies {
 /** An entity's current translations in the store, in the form that the source served them. */
 export type StoredCopies = (turn: Turn, entityId: number) => Db<Copies>
 
-export const openStoredCopies: Effect.Effect<StoredCopies, never, SqlClient | Scope> = Effect.map(
+export const openStoredCopies: ScopedDb<StoredCopies> = Effect.map(
   rowsByKey(
     (ids: ReadonlyArray<number>) => readCopies(ids, LARGE_BYTES),
     ({ id }) => id,

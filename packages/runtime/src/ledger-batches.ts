@@ -1,6 +1,5 @@
-import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
-import type { Scope } from "effect/Scope"
+import type { ScopedDb } from "#database/sql"
 import { type Actor, loadActors, markParked } from "#ledger/actors"
 import { type Pause, type PauseContext, recordPauses } from "#ledger/pause"
 import { type Dependents, readDependents, readReports } from "#ledger/reports"
@@ -20,10 +19,7 @@ export interface LedgerBatches {
   readonly dependents: SqlBatcher<{ readonly id: number; readonly after: number }, Dependents>
 }
 
-export const openLedgerBatches = (
-  context: PauseContext,
-  steps: EntitySteps,
-): Effect.Effect<LedgerBatches, never, SqlClient | Scope> =>
+export const openLedgerBatches = (context: PauseContext, steps: EntitySteps): ScopedDb<LedgerBatches> =>
   Effect.all({
     load: rowsByKey(
       (ids: ReadonlyArray<number>) => loadActors(ids, context.sql),

@@ -1,7 +1,5 @@
-import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
-import type { Scope } from "effect/Scope"
-import { transaction } from "#database/sql"
+import { type ScopedDb, transaction } from "#database/sql"
 import { claimActors } from "#ledger/actors"
 import { type Finish, recordFinishes } from "#ledger/finish"
 import type { ActorState } from "#protocol/run"
@@ -34,25 +32,20 @@ function finishOf({ outcome, waited }: Ending, saved: Committed["saved"][number]
   return { actor, learned, state, reason, waited, notes, change, entityId: saved?.id ?? actor.entityId, ended }
 }
 
-export const openSaveBatcher = (
-  { runId, processId, from }: SaveOptions,
-  steps: EntitySteps,
-): Effect.Effect<SaveBatcher, never, SqlClient | Scope> =>
+export const openSaveBatcher = ({ runId, processId, from }: SaveOptions, steps: EntitySteps): ScopedDb<SaveBatcher> =>
   sqlBatcher(
     (all: ReadonlyArray<Ending>) =>
-      transaction(
-        Effect.gen(function* () {
-          const claimed = yield* claimActors(
-            all.map(({ outcome }) => outcome.actor),
-            from,
-          )
-          const endings = all.filter(({ outcome }) => claimed.has(outcome.actor.id))
-          if (endings.length === 0) return all.map(() => null)
-          const { saved, writes } = yield* steps.commit(endings.map(({ outcome }) => outcome))
-          const finishes = new Map(endings.map((one, at) => [one, finishOf(one, saved[at], Boolean(steps.afterSave))]))
-          yield* recordFinishes(runId, processId, [...finishes.values()], writes)
-          return all.map((ending) => finishes.get(ending) ?? null)
-        }),
-      ),
+      Effect.gen(function* () {
+        const claimed = yield* claimActors(
+          all.map(({ outcome }) => outcome.actor),
+          from,
+        )
+        const endings = all.filter(({ outcome }) => claimed.has(outcome.actor.id))
+        if (endings.length === 0) return all.map(() => null)
+        const { saved, writes } = yield* steps.commit(endings.map(({ outcome }) => outcome))
+        const finishes = new Map(endings.map((one, at) => [one, finishOf(one, saved[at], Boolean(steps.afterSave))]))
+        yield* recordFinishes(runId, processId, [...finishes.values()], writes)
+        return all.map((ending) => finishes.get(ending) ?? null)
+      }).pipe(transaction),
     ({ outcome }) => outcome.bytes,
   )

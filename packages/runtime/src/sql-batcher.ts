@@ -1,12 +1,10 @@
-import type { SqlClient } from "@effect/sql/SqlClient"
 import type { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
-import type { Scope } from "effect/Scope"
-import { type Db, isBadData, retryOnOutage } from "#database/sql"
+import { type Db, isBadData, retryOnOutage, type ScopedDb } from "#database/sql"
 import { type Batcher, makeBatcher } from "./batcher.ts"
 
 export type SqlBatcher<I, O> = Batcher<I, O, SqlError>
-type Opening<I, O> = Effect.Effect<SqlBatcher<I, O>, never, SqlClient | Scope>
+type Opening<I, O> = ScopedDb<SqlBatcher<I, O>>
 
 /** Merges the single reads or writes of many actors into one statement, and rides out an outage. */
 export const sqlBatcher = <I, O>(

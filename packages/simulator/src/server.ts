@@ -2,14 +2,15 @@ import { once, setMaxListeners } from "node:events"
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http"
 import type { AddressInfo } from "node:net"
 import { text } from "node:stream/consumers"
+import { decodePath } from "#drupal/urls"
 import { httpTime } from "./clock.ts"
-import { Workers, type CostOptions } from "./cost.ts"
+import { type CostOptions, Workers } from "./cost.ts"
 import { htmlReply, type Interceptor, type Reply, type SimulatedRequest } from "./http.ts"
 import { Logins } from "./logins.ts"
 import { answer, findRoute, kindOf, type Route } from "./router.ts"
 import { send } from "./send.ts"
 import type { SimulatedSite } from "./site.ts"
-import { Traffic, type Counts, type LoggedRequest } from "./traffic.ts"
+import { type Counts, type LoggedRequest, Traffic } from "./traffic.ts"
 
 /** A longer path and query gives 414, as in Apache. */
 const MAX_URL_CHARS = 8190
@@ -44,14 +45,6 @@ export interface Simulator {
   readonly down: () => Promise<void>
   readonly up: () => Promise<void>
   readonly close: () => Promise<void>
-}
-
-function decodePath(path: string): string {
-  try {
-    return decodeURIComponent(path)
-  } catch {
-    return path
-  }
 }
 
 async function serve(site: SimulatedSite, options: ServerOptions, publicFilesOnly: boolean): Promise<Simulator> {

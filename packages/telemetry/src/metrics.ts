@@ -1,4 +1,3 @@
-import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client"
@@ -9,8 +8,8 @@ import type { ActorState } from "#protocol/run"
 import type { Lane } from "#protocol/subjects"
 import { sourceAnswered } from "#remotes/access"
 import { queueBacklog } from "#runtime/nats/backlog"
-import type { Bus } from "#runtime/nats/connection"
 import { laneStream, PULLS } from "#runtime/nats/streams"
+import type { Servers } from "#runtime/run-kind"
 import { actorFinished, residentsChanged, runEnded } from "#runtime/signals"
 import { usageIndexStatus } from "#store/usage/status"
 
@@ -51,7 +50,7 @@ const countWork = Effect.fnUntraced(function* (metric: Describe): Effect.fn.Retu
   })
 })
 
-type Reading = Effect.Effect<void, never, SqlClient | Bus | Settings>
+type Reading = Effect.Effect<void, never, Servers | Settings>
 
 /** Reads the gauges that all services share. Those of a server that does not answer are left out, not left stale. */
 function sharedGauges(metric: Describe, lane: Lane): Reading {
@@ -78,7 +77,7 @@ function sharedGauges(metric: Describe, lane: Lane): Reading {
       lag.set({ queue }, oldestSeconds)
     }),
   )
-  const read = (server: string, reading: Effect.Effect<unknown, unknown, SqlClient | Bus | Settings>): Reading =>
+  const read = (server: string, reading: Effect.Effect<unknown, unknown, Servers | Settings>): Reading =>
     Effect.map(Effect.isSuccess(Effect.timeout(Effect.disconnect(reading), "3 seconds")), (answered) =>
       up.set({ server }, Number(answered)),
     )
@@ -91,7 +90,7 @@ function sharedGauges(metric: Describe, lane: Lane): Reading {
 export interface Metrics {
   readonly contentType: string
   /** All metrics, in Prometheus's text format. */
-  readonly scrape: Effect.Effect<string, never, SqlClient | Bus | Settings>
+  readonly scrape: Effect.Effect<string, never, Servers | Settings>
 }
 
 export const makeMetrics = Effect.fnUntraced(function* (lane: Lane): Effect.fn.Return<Metrics, never, Scope> {

@@ -1,12 +1,11 @@
 import * as HttpRouter from "@effect/platform/HttpRouter"
 import * as Response from "@effect/platform/HttpServerResponse"
-import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
-import type { Bus } from "#runtime/nats/connection"
 import type { Settings } from "#config/settings"
 import { FerryError, messageOf } from "#protocol/errors"
 import type { Lane } from "#protocol/subjects"
+import type { Servers } from "#runtime/run-kind"
 import { serveHttp } from "./http-server.ts"
 import { makeMetrics } from "./metrics.ts"
 import { serversAreUp } from "./servers.ts"
@@ -23,7 +22,7 @@ export interface OpsOptions {
   readonly isServing: () => boolean
 }
 
-type Needs = SqlClient | Bus | Settings
+type Needs = Servers | Settings
 
 const json = (status: number, body: object): Response.HttpServerResponse =>
   Response.text(`${JSON.stringify(body)}\n`, { status, contentType: "application/json" })

@@ -1,7 +1,7 @@
-import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Effect from "effect/Effect"
-import { type Bus, busIsUp } from "#runtime/nats/connection"
 import { execute } from "#database/sql"
+import { busIsUp } from "#runtime/nats/connection"
+import type { Servers } from "#runtime/run-kind"
 
 const storeIsUp = execute("select").pipe(Effect.disconnect, Effect.timeout("2 seconds"), Effect.isSuccess)
 
@@ -9,13 +9,13 @@ const NAMES = { postgresql: "PostgreSQL", nats: "NATS" }
 type Server = keyof typeof NAMES
 
 /** Whether each server answers now. */
-export const serversAreUp: Effect.Effect<Record<Server, boolean>, never, SqlClient | Bus> = Effect.all(
+export const serversAreUp: Effect.Effect<Record<Server, boolean>, never, Servers> = Effect.all(
   { postgresql: storeIsUp, nats: busIsUp },
   { concurrency: 2 },
 )
 
 /** Logs when an outage starts and ends. The work itself rides it out in silence, however many actors are waiting. */
-export const logOutages: Effect.Effect<never, never, SqlClient | Bus> = Effect.gen(function* () {
+export const logOutages: Effect.Effect<never, never, Servers> = Effect.gen(function* () {
   for (let before = { postgresql: true, nats: true }; ;) {
     const now = yield* Effect.delay(serversAreUp, "1 second")
     for (const server of Object.keys(NAMES) as Array<Server>) {

@@ -1,18 +1,17 @@
 import * as HttpRouter from "@effect/platform/HttpRouter"
 import * as Effect from "effect/Effect"
 import * as z from "zod"
-import { makeBodyStore } from "#files/bodies"
 import { Settings } from "#config/settings"
-import type { JsonObject } from "#protocol/json"
+import { makeBodyStore } from "#files/bodies"
+import type { Mention } from "#ledger/problems"
+import { actorsOfEntity, type TimedActor } from "#ledger/timeline/actors"
 import { Uuid } from "#protocol/pull"
 import { referencesOf, revisionsOf, type StoredEntity, storedEntity } from "#store/browse/entity"
 import type { Page } from "#store/browse/page"
 import { searchEntities } from "#store/browse/search"
 import { differenceOf } from "#store/iterate/difference"
-import type { LocalEntity } from "#store/iterate/entities"
+import type { EntityTranslation, LocalEntity } from "#store/iterate/entities"
 import { readEntity } from "#store/iterate/revisions"
-import type { Mention } from "#ledger/problems"
-import { actorsOfEntity, type TimedActor } from "#ledger/timeline/actors"
 import { levelsOf, usageSettings } from "#store/usage/levels"
 import { usageOf, type UsageSource } from "#store/usage/sources"
 import { refuse } from "../refusal.ts"
@@ -30,11 +29,7 @@ export interface EntityView extends Mention {
 /** One revision. Its references come in pages, and the server's path of a file body is left out. */
 export interface Content {
   readonly revision: number
-  readonly translations: ReadonlyArray<{
-    readonly langcode: string
-    readonly label: string | null
-    readonly attributes: JsonObject
-  }>
+  readonly translations: ReadonlyArray<Omit<EntityTranslation, "references">>
   readonly file: { readonly sha256: string; readonly size: number } | null
 }
 

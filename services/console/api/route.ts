@@ -7,8 +7,8 @@ import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
 import * as z from "zod"
 import type { Settings } from "#config/settings"
-import type { FerryError, UsageError } from "#protocol/errors"
 import { checked } from "#database/checked"
+import type { FerryError, UsageError } from "#protocol/errors"
 import { type Refusal, refuse } from "../refusal.ts"
 
 export type Needs = SqlClient | Settings | HttpServerRequest | Scope

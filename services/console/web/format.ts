@@ -1,9 +1,5 @@
 import type { Mention } from "#ledger/problems"
-
-export const number = (value: number): string => value.toLocaleString("en-US")
-
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${number(count)} ${count === 1 ? one : many}`
+import { counted, worded } from "#protocol/words"
 
 export function duration(ms: number): string {
   if (ms < 999.5) return ms > 0 && ms < 0.5 ? "<1 ms" : `${Math.max(0, Math.round(ms))} ms`
@@ -33,6 +29,3 @@ export function nameOf({ label, type, uuid }: Mention): string {
   const kind = entityType === "paragraph" && bundle !== entityType ? `${bundle} paragraph` : bundle
   return label || `${worded(kind)} ${uuid.slice(0, 8)}`
 }
-
-/** `not_followed` as `Not followed`. */
-export const worded = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1).replaceAll("_", " ")

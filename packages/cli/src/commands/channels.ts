@@ -16,16 +16,14 @@ import { withStore } from "../runtime.ts"
 /** Asks a site what it has. An address that no remote has is read anonymously, and not registered. */
 const lookAt = (source: string) =>
   Effect.flatMap(urlIn(source), (url) =>
-    withStore(
-      Effect.gen(function* () {
-        const remote: Remote =
-          url === undefined
-            ? yield* requireRemote(source)
-            : ((yield* remoteByUrl(url)) ?? { name: new URL(url).hostname, url, settings: RemoteSettings.parse({}) })
-        const site = yield* discover(remote, yield* makeTransport(remote), [])
-        return { remote, site, config: (yield* Settings).config }
-      }),
-    ),
+    Effect.gen(function* () {
+      const remote: Remote =
+        url === undefined
+          ? yield* requireRemote(source)
+          : ((yield* remoteByUrl(url)) ?? { name: new URL(url).hostname, url, settings: RemoteSettings.parse({}) })
+      const site = yield* discover(remote, yield* makeTransport(remote), [])
+      return { remote, site, config: (yield* Settings).config }
+    }).pipe(withStore),
   )
 
 export const channelsCommand = Command.make("channels", { source: sourceArgument, json }, ({ source, json }) =>

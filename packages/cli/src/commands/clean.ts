@@ -1,10 +1,11 @@
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import { clearOldRuns } from "#ledger/clear"
+import { counted } from "#protocol/words"
 import { clearWorkingSet } from "#pull/sql/pulls"
 import { secondsOf } from "../duration.ts"
 import { json, requiredText } from "../flags.ts"
-import { counted, print, printJson } from "../output.ts"
+import { print, printJson } from "../output.ts"
 import { withStore } from "../runtime.ts"
 
 const olderThan = requiredText("older-than", "TIME", "Such as 30d.")

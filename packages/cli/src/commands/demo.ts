@@ -80,14 +80,12 @@ export const demoCommand = Command.make(
     address: text("register", "URL", `With --serve: register it as the remote "${SERVED_REMOTE}", at this address.`),
   },
   ({ serve, host, port, address }) =>
-    Effect.scoped(
-      Effect.gen(function* () {
-        // First, so that whoever sees the site answer can pull it.
-        if (address !== undefined) yield* registerServed(address, serve)
-        const { url } = yield* serveSite(host ?? "127.0.0.1", port ?? 0)
-        if (!serve) return yield* withStoreAndBus(pullSite(url))
-        say(`Ready: the demo site is at ${url}`)
-        return yield* Effect.never
-      }),
-    ),
+    Effect.gen(function* () {
+      // First, so that whoever sees the site answer can pull it.
+      if (address !== undefined) yield* registerServed(address, serve)
+      const { url } = yield* serveSite(host ?? "127.0.0.1", port ?? 0)
+      if (!serve) return yield* withStoreAndBus(pullSite(url))
+      say(`Ready: the demo site is at ${url}`)
+      return yield* Effect.never
+    }).pipe(Effect.scoped),
 ).pipe(Command.withDescription("Pull a small built-in site with cycles, and show what happened."))

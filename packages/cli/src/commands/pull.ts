@@ -38,24 +38,20 @@ export const pullCommand = Command.make(
       const findRemote = url === undefined ? requireRemote(source) : remoteAt(url)
 
       if (detach)
-        return yield* withStore(
-          Effect.gen(function* () {
-            const pull = yield* createPull({ ...request, remote: (yield* findRemote).name })
-            if (!(yield* servicesAreUp))
-              say(`No services are running. Start them with: ferry up, or run: ferry resume ${pull.name}`)
-            yield* json ? printJson(summaryOf(pull)) : print(pull.name)
-          }),
-        )
+        return yield* Effect.gen(function* () {
+          const pull = yield* createPull({ ...request, remote: (yield* findRemote).name })
+          if (!(yield* servicesAreUp))
+            say(`No services are running. Start them with: ferry up, or run: ferry resume ${pull.name}`)
+          yield* json ? printJson(summaryOf(pull)) : print(pull.name)
+        }).pipe(withStore)
 
-      yield* withStoreAndBus(
-        Effect.gen(function* () {
-          const isNew = url !== undefined && !(yield* remoteByUrl(url))
-          const remote = yield* findRemote
-          const pull = yield* drive(yield* createPull({ ...request, remote: remote.name }, yield* asOwnPull))
-          // A mistyped address leaves no remote behind.
-          if (isNew && !(yield* remoteById(remote.id)).site) yield* removeRemote(remote.id)
-          yield* reportEnd(pull, json)
-        }),
-      )
+      yield* Effect.gen(function* () {
+        const isNew = url !== undefined && !(yield* remoteByUrl(url))
+        const remote = yield* findRemote
+        const pull = yield* drive(yield* createPull({ ...request, remote: remote.name }, yield* asOwnPull))
+        // A mistyped address leaves no remote behind.
+        if (isNew && !(yield* remoteById(remote.id)).site) yield* removeRemote(remote.id)
+        yield* reportEnd(pull, json)
+      }).pipe(withStoreAndBus)
     }),
 ).pipe(Command.withDescription("Pull entities, with all that they depend on. With no selector: every node."))

@@ -21,19 +21,17 @@ const add = Command.make("add", { name, url: Args.text({ name: "url" }), flags: 
     const name = check(RemoteName, args.name)
     if (name instanceof UsageError) return yield* new UsageError({ message: `The remote's name ${name.message}` })
     const remote = { name, url: yield* siteUrl(args.url), settings: yield* settingsOf(args.flags) }
-    yield* withStore(
-      Effect.gen(function* () {
-        if (yield* addRemote(remote)) return yield* print(`Added ${name}. Pull it with: ferry pull ${name}`)
-        const known = yield* remoteByName(name)
-        if (known?.url !== remote.url)
-          return yield* new UsageError({
-            message: `${name} is taken, by ${known?.url}. Change it with: ferry remote set ${name} --url URL`,
-          })
-        // The same line again, as in a start-up script, is no error and keeps what was set since.
-        yield* updateRemote({ ...remote, settings: yield* settingsOf(args.flags, known.settings) })
-        yield* print(`${name} is registered already.`)
-      }),
-    )
+    yield* Effect.gen(function* () {
+      if (yield* addRemote(remote)) return yield* print(`Added ${name}. Pull it with: ferry pull ${name}`)
+      const known = yield* remoteByName(name)
+      if (known?.url !== remote.url)
+        return yield* new UsageError({
+          message: `${name} is taken, by ${known?.url}. Change it with: ferry remote set ${name} --url URL`,
+        })
+      // The same line again, as in a start-up script, is no error and keeps what was set since.
+      yield* updateRemote({ ...remote, settings: yield* settingsOf(args.flags, known.settings) })
+      yield* print(`${name} is registered already.`)
+    }).pipe(withStore)
   }),
 ).pipe(Command.withDescription("Register a remote."))
 
@@ -46,14 +44,12 @@ const set = Command.make(
     flags: remoteFlags,
   },
   ({ name, url, unset, flags }) =>
-    withStore(
-      Effect.gen(function* () {
-        const remote = yield* requireRemote(name)
-        const settings = yield* settingsOf(flags, remote.settings, unset)
-        yield* updateRemote({ name, url: url === undefined ? remote.url : yield* siteUrl(url), settings })
-        yield* print(`Changed ${name}.`)
-      }),
-    ),
+    Effect.gen(function* () {
+      const remote = yield* requireRemote(name)
+      const settings = yield* settingsOf(flags, remote.settings, unset)
+      yield* updateRemote({ name, url: url === undefined ? remote.url : yield* siteUrl(url), settings })
+      yield* print(`Changed ${name}.`)
+    }).pipe(withStore),
 ).pipe(Command.withDescription("Change a remote's settings. Lists are added to."))
 
 const printList = (json: boolean) =>
@@ -70,20 +66,12 @@ const list = Command.make("list", { json }, ({ json }) => printList(json)).pipe(
 )
 
 const show = Command.make("show", { name, json }, ({ name, json }) =>
-  withStore(
-    Effect.flatMap(requireRemote(name), (remote) =>
-      json
-        ? printJson(shown(remote))
-        : print(
-            ...table(
-              Object.entries(shown(remote)).map(([key, value]) => [
-                key,
-                typeof value === "string" ? value : JSON.stringify(value),
-              ]),
-            ),
-          ),
-    ),
-  ),
+  Effect.gen(function* () {
+    const remote = shown(yield* requireRemote(name))
+    const textOf = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value))
+    const rows = Object.entries(remote).map(([key, value]) => [key, textOf(value)])
+    yield* json ? printJson(remote) : print(...table(rows))
+  }).pipe(withStore),
 ).pipe(Command.withDescription("Show a remote's settings."))
 
 const remove = Command.make("remove", { name }, ({ name }) =>

@@ -15,36 +15,30 @@ import { asOwnPull } from "./pull.ts"
 const pull = Args.text({ name: "pull" }).pipe(Args.withDescription("The ID of a pull."))
 
 export const resumeCommand = Command.make("resume", { pull: Args.optional(pull), json }, ({ pull, json }) =>
-  withStoreAndBus(
-    Effect.gen(function* () {
-      const pulls = Option.isSome(pull) ? [yield* requireRun(pull.value)] : yield* unfinishedRuns
-      if (pulls.length === 0) say("No pull is unfinished.")
-      // One that fails does not keep the others from ending.
-      const [failures] = yield* Effect.partition(pulls, (one) =>
-        Effect.flatMap(drive(one), (ended) => reportEnd(ended, json)),
-      )
-      for (const { message } of failures.slice(1)) say(message)
-      if (failures[0]) return yield* failures[0]
-    }),
-  ),
+  Effect.gen(function* () {
+    const pulls = Option.isSome(pull) ? [yield* requireRun(pull.value)] : yield* unfinishedRuns
+    if (pulls.length === 0) say("No pull is unfinished.")
+    // One that fails does not keep the others from ending.
+    const [failures] = yield* Effect.partition(pulls, (one) =>
+      Effect.flatMap(drive(one), (ended) => reportEnd(ended, json)),
+    )
+    for (const { message } of failures.slice(1)) say(message)
+    if (failures[0]) return yield* failures[0]
+  }).pipe(withStoreAndBus),
 ).pipe(Command.withDescription("Finish the named pull, or all unfinished ones."))
 
 export const retryCommand = Command.make("retry", { pull, json }, ({ pull, json }) =>
-  withStoreAndBus(
-    Effect.gen(function* () {
-      const retry = yield* createRetry(asPull(yield* requireRun(pull)), yield* asOwnPull)
-      yield* reportEnd(yield* drive(retry), json)
-    }),
-  ),
+  Effect.gen(function* () {
+    const retry = yield* createRetry(asPull(yield* requireRun(pull)), yield* asOwnPull)
+    yield* reportEnd(yield* drive(retry), json)
+  }).pipe(withStoreAndBus),
 ).pipe(Command.withDescription("Run a pull's failures and warnings again, and mend what depends on them."))
 
 export const cancelCommand = Command.make("cancel", { pull, json }, ({ pull, json }) =>
-  withStoreAndBus(
-    Effect.gen(function* () {
-      const found = yield* requireRun(pull)
-      if (!(yield* stopRun(found.id, "cancelled", null))) say(`Pull ${found.name} had ended already.`)
-      const ended = yield* drive(found)
-      yield* json ? printJson(summaryOf(ended)) : print(...summaryLines(ended))
-    }),
-  ),
+  Effect.gen(function* () {
+    const found = yield* requireRun(pull)
+    if (!(yield* stopRun(found.id, "cancelled", null))) say(`Pull ${found.name} had ended already.`)
+    const ended = yield* drive(found)
+    yield* json ? printJson(summaryOf(ended)) : print(...summaryLines(ended))
+  }).pipe(withStoreAndBus),
 ).pipe(Command.withDescription("Stop a pull. What it has saved stays."))

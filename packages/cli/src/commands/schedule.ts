@@ -17,13 +17,11 @@ const every = requiredText("every", "TIME", "The interval, such as 15m or 6h.")
 const set = Command.make("set", { name, every, flags: pullFlags }, ({ name, every, flags }) =>
   Effect.gen(function* () {
     const [seconds, request] = [yield* secondsOf("every", every, 1), yield* requestOf(flags)]
-    yield* withStore(
-      Effect.gen(function* () {
-        yield* setSchedule((yield* requireRemote(name)).id, seconds, { ...request, remote: name })
-        yield* print(`${name} is pulled every ${showSeconds(seconds)}.`)
-        if (!(yield* servicesAreUp)) say("No services are running. Start them with: ferry up")
-      }),
-    )
+    yield* Effect.gen(function* () {
+      yield* setSchedule((yield* requireRemote(name)).id, seconds, { ...request, remote: name })
+      yield* print(`${name} is pulled every ${showSeconds(seconds)}.`)
+      if (!(yield* servicesAreUp)) say("No services are running. Start them with: ferry up")
+    }).pipe(withStore)
   }),
 ).pipe(Command.withDescription("Pull a remote at an interval, with the flags of ferry pull."))
 
@@ -49,12 +47,10 @@ const list = Command.make("list", { json }, ({ json }) => printList(json)).pipe(
 )
 
 const remove = Command.make("remove", { name }, ({ name }) =>
-  withStore(
-    Effect.gen(function* () {
-      const had = yield* removeSchedule((yield* requireRemote(name)).id)
-      yield* print(had ? `${name} is no longer scheduled.` : `${name} had no schedule.`)
-    }),
-  ),
+  Effect.gen(function* () {
+    const had = yield* removeSchedule((yield* requireRemote(name)).id)
+    yield* print(had ? `${name} is no longer scheduled.` : `${name} had no schedule.`)
+  }).pipe(withStore),
 ).pipe(Command.withDescription("Stop pulling a remote at an interval."))
 
 export const scheduleCommand = Command.make("schedule", {}, () => printList(false)).pipe(

@@ -44,5 +44,5 @@ const detail = Effect.fnUntraced(function* (name: string, json: boolean) {
 export const statusCommand = Command.make(
   "status",
   { pull: Args.optional(Args.text({ name: "pull" })), json },
-  ({ pull, json }) => withStore(Option.isSome(pull) ? detail(pull.value, json) : overview(json)),
+  ({ pull, json }) => (Option.isSome(pull) ? withStore(detail(pull.value, json)) : withStore(overview(json))),
 ).pipe(Command.withDescription("List recent pulls, or one pull's failures and warnings."))

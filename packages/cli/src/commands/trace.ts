@@ -56,21 +56,19 @@ export const traceCommand = Command.make(
   ({ target, pull, steps, json }) =>
     steps !== undefined && steps < 1
       ? new UsageError({ message: "--steps: must be 1 or more" })
-      : withStore(
-          Effect.gen(function* () {
-            const uuid = Uuid.safeParse(target).data
-            if (uuid && pull) return yield* traceEntity(uuid, pull, json)
-            // A publisher may well use a UUID as the ID of its pull.
-            const name = target ?? pull
-            const found = name === undefined ? (yield* recentRuns(1))[0] : yield* runByName(name)
-            if (found) return yield* tracePull(found, steps ?? STEPS[json ? "json" : "text"], json)
-            if (uuid) return yield* traceEntity(uuid, undefined, json)
-            return yield* new UsageError({
-              message:
-                name === undefined
-                  ? "There is no pull yet. Start one with: ferry pull URL"
-                  : `"${shorten(name, 100)}" is neither a UUID nor a pull. List the pulls with: ferry status`,
-            })
-          }),
-        ),
+      : Effect.gen(function* () {
+          const uuid = Uuid.safeParse(target).data
+          if (uuid && pull) return yield* traceEntity(uuid, pull, json)
+          // A publisher may well use a UUID as the ID of its pull.
+          const name = target ?? pull
+          const found = name === undefined ? (yield* recentRuns(1))[0] : yield* runByName(name)
+          if (found) return yield* tracePull(found, steps ?? STEPS[json ? "json" : "text"], json)
+          if (uuid) return yield* traceEntity(uuid, undefined, json)
+          return yield* new UsageError({
+            message:
+              name === undefined
+                ? "There is no pull yet. Start one with: ferry pull URL"
+                : `"${shorten(name, 100)}" is neither a UUID nor a pull. List the pulls with: ferry status`,
+          })
+        }).pipe(withStore),
 ).pipe(Command.withDescription("Show what an entity waited for, or where a pull's time went."))

@@ -62,75 +62,73 @@ function refusalOf(answer: Answer): Refusal & { readonly fromApi: boolean } {
   return { kind: "refusal", status, error, fromApi: Array.isArray(errors) }
 }
 
-export function makeApi(site: Site, transport: Transport): Effect.Effect<Api> {
-  return Effect.gen(function* () {
-    const root = apiRoot(site, "")
-    const checkIndex = Effect.flatMap(transport.get(root, { accept: "json" }), (answer) => {
-      const index = answer.status === 200 ? parseBody(answer.body) : null
-      if (!index?.links) {
-        const { status } = answer
-        const message = `${root} no longer serves JSON:API (status ${status}). Check the site, then pull again.`
-        return new SourceError({ reason: site.loggedIn && status === 401 ? "login" : "status", status, message })
-      }
-      return site.loggedIn && !property(property(index.meta, "links"), "me") ? loginLost(site.url) : Effect.void
-    })
-
-    // Requests that fail together share one check of the index, whose retries wait out an outage for them all.
-    const lock = yield* Effect.makeSemaphore(1)
-    let checks = 0
-    let verdict: Either.Either<void, SourceError> = Either.void
-    const confirmUp = Effect.suspend(() => {
-      const before = checks
-      const check = Effect.gen(function* () {
-        if (checks === before) {
-          verdict = yield* Effect.either(checkIndex)
-          checks++
-        }
-        return yield* verdict
-      })
-      return lock.withPermits(1)(check)
-    })
-
-    const attempt = Effect.fnUntraced(function* (
-      url: string,
-      accept: GetOptions["accept"],
-      lastResort: boolean,
-    ): Effect.fn.Return<Answer | Trouble, SourceError> {
-      const first = yield* Effect.either(transport.get(url, { accept, retries: QUICK_RETRIES }))
-      if (Either.isRight(first)) return first.right
-      const { reason } = first.left
-      if (reason === "login") return yield* first.left
-      if (reason === "too_large" || reason === "foreign_host") return { kind: "trouble", error: first.left }
-      yield* confirmUp
-      const patient = lastResort || isBusy(first.left)
-      const second = yield* Effect.either(transport.get(url, patient ? { accept } : { accept, retries: 0 }))
-      if (Either.isRight(second)) return second.right
-      if (second.left.reason === "login" || second.left.status === 429) return yield* second.left
-      return { kind: "trouble", error: second.left }
-    })
-
-    const read: Api["read"] = (url, lastResort) =>
-      Effect.gen(function* () {
-        const startMs = yield* Clock.currentTimeMillis
-        const answer = yield* attempt(url, "json", lastResort)
-        if ("kind" in answer) return answer
-        if (answer.status !== 200) {
-          const refusal = refusalOf(answer)
-          // A proxy's or a switched-off module's 404 must not pass for a deleted entity.
-          if (!refusal.fromApi) yield* confirmUp
-          return refusal
-        }
-        const document = readDocument(answer, (yield* Clock.currentTimeMillis) - startMs)
-        if (document) return { kind: "document", document }
-        yield* confirmUp
-        const message = `${pathOf(url)} answered with no readable JSON:API document. Check the site's log for errors.`
-        return { kind: "trouble", error: new SourceError({ reason: "malformed", message }) }
-      })
-
-    return {
-      read,
-      page: (url) => attempt(url, "html", true),
-      confirmLogin: site.loggedIn ? checkIndex : Effect.void,
+export const makeApi = Effect.fnUntraced(function* (site: Site, transport: Transport): Effect.fn.Return<Api> {
+  const root = apiRoot(site, "")
+  const checkIndex = Effect.flatMap(transport.get(root, { accept: "json" }), (answer) => {
+    const index = answer.status === 200 ? parseBody(answer.body) : null
+    if (!index?.links) {
+      const { status } = answer
+      const message = `${root} no longer serves JSON:API (status ${status}). Check the site, then pull again.`
+      return new SourceError({ reason: site.loggedIn && status === 401 ? "login" : "status", status, message })
     }
+    return site.loggedIn && !property(property(index.meta, "links"), "me") ? loginLost(site.url) : Effect.void
   })
-}
+
+  // Requests that fail together share one check of the index, whose retries wait out an outage for them all.
+  const lock = yield* Effect.makeSemaphore(1)
+  let checks = 0
+  let verdict: Either.Either<void, SourceError> = Either.void
+  const confirmUp = Effect.suspend(() => {
+    const before = checks
+    const check = Effect.gen(function* () {
+      if (checks === before) {
+        verdict = yield* Effect.either(checkIndex)
+        checks++
+      }
+      return yield* verdict
+    })
+    return lock.withPermits(1)(check)
+  })
+
+  const attempt = Effect.fnUntraced(function* (
+    url: string,
+    accept: GetOptions["accept"],
+    lastResort: boolean,
+  ): Effect.fn.Return<Answer | Trouble, SourceError> {
+    const first = yield* Effect.either(transport.get(url, { accept, retries: QUICK_RETRIES }))
+    if (Either.isRight(first)) return first.right
+    const { reason } = first.left
+    if (reason === "login") return yield* first.left
+    if (reason === "too_large" || reason === "foreign_host") return { kind: "trouble", error: first.left }
+    yield* confirmUp
+    const patient = lastResort || isBusy(first.left)
+    const second = yield* Effect.either(transport.get(url, patient ? { accept } : { accept, retries: 0 }))
+    if (Either.isRight(second)) return second.right
+    if (second.left.reason === "login" || second.left.status === 429) return yield* second.left
+    return { kind: "trouble", error: second.left }
+  })
+
+  const read: Api["read"] = (url, lastResort) =>
+    Effect.gen(function* () {
+      const startMs = yield* Clock.currentTimeMillis
+      const answer = yield* attempt(url, "json", lastResort)
+      if ("kind" in answer) return answer
+      if (answer.status !== 200) {
+        const refusal = refusalOf(answer)
+        // A proxy's or a switched-off module's 404 must not pass for a deleted entity.
+        if (!refusal.fromApi) yield* confirmUp
+        return refusal
+      }
+      const document = readDocument(answer, (yield* Clock.currentTimeMillis) - startMs)
+      if (document) return { kind: "document", document }
+      yield* confirmUp
+      const message = `${pathOf(url)} answered with no readable JSON:API document. Check the site's log for errors.`
+      return { kind: "trouble", error: new SourceError({ reason: "malformed", message }) }
+    })
+
+  return {
+    read,
+    page: (url) => attempt(url, "html", true),
+    confirmLogin: site.loggedIn ? checkIndex : Effect.void,
+  }
+})

@@ -1,6 +1,8 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import type { Resource } from "#protocol/resource"
+import { SourceError } from "../http/transport.ts"
+import { filterBatches, oneOf, type Param } from "../urls.ts"
 import { absentFor, configuration, failed, gone, hidden, notOffered } from "./absent.ts"
 import { AT_ONCE, type Context, type Reply, type Requests } from "./api.ts"
 import { type Document, isEntityId } from "./document.ts"
@@ -8,8 +10,6 @@ import { bundlesOf, CONTENT_KEYS, fieldsOf, isConfigType } from "./fields.ts"
 import { outcomesOf } from "./outcomes.ts"
 import { bare, detailFor, type Query, readPlain, readWithParts, sparse, stampFields } from "./request.ts"
 import type { Detail, Outcome, Wanted } from "./source.ts"
-import { SourceError } from "../http/transport.ts"
-import { filterBatches, oneOf, type Param } from "../urls.ts"
 
 /** One call of `fetch`, with the outcomes that it has so far. */
 interface Fetching extends Context {
@@ -240,27 +240,25 @@ function ofType(call: Fetching, wanted: Arr.NonEmptyArray<Wanted>): Requests {
 }
 
 /** See `Source.fetch`. */
-export function fetchEntities(
+export const fetchEntities = Effect.fnUntraced(function* (
   context: Context,
   wanted: ReadonlyArray<Wanted>,
   language: string,
   detail: Detail,
-): Effect.Effect<ReadonlyArray<Outcome>, SourceError> {
-  return Effect.gen(function* () {
-    const call: Fetching = { ...context, language, detail, settled: new Map() }
-    const distinct = [...new Map(wanted.map((item) => [item.uuid, item])).values()]
-    const valid = distinct.filter(({ uuid }) => isEntityId(uuid))
-    const fetchGroup = (group: Arr.NonEmptyArray<Wanted>): Requests =>
-      Effect.catchIf(
-        ofType(call, group),
-        (error) => error.reason !== "login",
-        ({ message }) =>
-          Effect.sync(() => {
-            for (const { uuid, type } of group)
-              if (!call.settled.has(uuid)) call.settled.set(uuid, failed(uuid, type, message))
-          }),
-      )
-    yield* Effect.forEach(Object.values(Arr.groupBy(valid, ({ type }) => `of ${type ?? ""}`)), fetchGroup, AT_ONCE)
-    return wanted.map(({ uuid, type }) => call.settled.get(uuid) ?? gone(uuid, type))
-  })
-}
+): Effect.fn.Return<ReadonlyArray<Outcome>, SourceError> {
+  const call: Fetching = { ...context, language, detail, settled: new Map() }
+  const distinct = [...new Map(wanted.map((item) => [item.uuid, item])).values()]
+  const valid = distinct.filter(({ uuid }) => isEntityId(uuid))
+  const fetchGroup = (group: Arr.NonEmptyArray<Wanted>): Requests =>
+    Effect.catchIf(
+      ofType(call, group),
+      (error) => error.reason !== "login",
+      ({ message }) =>
+        Effect.sync(() => {
+          for (const { uuid, type } of group)
+            if (!call.settled.has(uuid)) call.settled.set(uuid, failed(uuid, type, message))
+        }),
+    )
+  yield* Effect.forEach(Object.values(Arr.groupBy(valid, ({ type }) => `of ${type ?? ""}`)), fetchGroup, AT_ONCE)
+  return wanted.map(({ uuid, type }) => call.settled.get(uuid) ?? gone(uuid, type))
+})

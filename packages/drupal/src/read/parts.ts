@@ -184,57 +184,55 @@ function readPinned(
  * Completes full documents with their paragraphs, one level of nesting at a time. `origin` is the query that gave
  * the hosts, if it can be asked again.
  */
-export function gatherParts(
+export const gatherParts = Effect.fnUntraced(function* (
   context: Context,
   origin: Query | null,
   language: string,
   hosts: ReadonlyArray<Resource>,
   document: Document,
-): Effect.Effect<{ readonly families: ReadonlyArray<Family>; readonly pool: Pool }, SourceError> {
-  return Effect.gen(function* () {
-    const { site, learned } = context
-    const pool: Pool = new Map()
-    const families = hosts.map((host): Family => ({ host, parts: [], seen: new Set([host.id]) }))
-    const unfilled = (slots: ReadonlyArray<Slot>): Array<Slot> => slots.filter(({ target }) => !pool.has(target.id))
-    let slots = families.flatMap((family) => slotsOf(context, family, family.host, ""))
+): Effect.fn.Return<{ readonly families: ReadonlyArray<Family>; readonly pool: Pool }, SourceError> {
+  const { site, learned } = context
+  const pool: Pool = new Map()
+  const families = hosts.map((host): Family => ({ host, parts: [], seen: new Set([host.id]) }))
+  const unfilled = (slots: ReadonlyArray<Slot>): Array<Slot> => slots.filter(({ target }) => !pool.has(target.id))
+  let slots = families.flatMap((family) => slotsOf(context, family, family.host, ""))
 
-    for (let depth = 1; slots.length > 0; depth++) {
-      for (const { family, target } of slots) {
-        if (depth <= MAX_PART_DEPTH && family.seen.size <= MAX_PARTS) continue
-        const reason = `its host has more than ${MAX_PARTS} paragraphs, or nests them more than ${MAX_PART_DEPTH} deep`
-        pool.set(target.id, failed(target.id, target.type, reason))
-      }
-      fill(pool, unfilled(slots), document)
-      const reachable = unfilled(slots).filter(({ path }) => path !== null)
-      if (isWorthIncluding(reachable, depth)) yield* includeMissing(context, origin, language, reachable, pool)
-      if (unfilled(slots).length > 0) yield* readMissing(context, language, unfilled(slots), pool)
-
-      const outdated = slots.flatMap((slot) => {
-        const newest = pool.get(slot.target.id)
-        const revision = integerOf(slot.target.meta?.target_revision_id)
-        if (!newest || "outcome" in newest || revision === null) return []
-        return (revisionOf(site, newest) ?? revision) === revision ? [] : { slot, newest, revision }
-      })
-      const pinned = new Map<Slot, Part>()
-      yield* Effect.forEach(
-        outdated,
-        ({ slot, newest, revision }) =>
-          Effect.map(readPinned(context, language, newest, revision), (part) => pinned.set(slot, part)),
-        SOME_AT_ONCE,
-      )
-
-      slots = slots.flatMap((slot) => {
-        const { family, holder, target, path } = slot
-        const newest = pool.get(target.id) ?? notOffered(target.id, target.type)
-        const part = pinned.get(slot) ?? ("outcome" in newest ? { ...newest, type: target.type } : { resource: newest })
-        family.parts.push(part)
-        if ("outcome" in part) return []
-        if (keyOfParent(site, part.resource) !== keyAsParent(site, holder) && !learned.of(family.host.type).strayParts)
-          learned.learn(family.host.type, { strayParts: true })
-        // An include path follows the newest revision, whose children may be others.
-        return slotsOf(context, family, part.resource, part.resource === newest ? path : null)
-      })
+  for (let depth = 1; slots.length > 0; depth++) {
+    for (const { family, target } of slots) {
+      if (depth <= MAX_PART_DEPTH && family.seen.size <= MAX_PARTS) continue
+      const reason = `its host has more than ${MAX_PARTS} paragraphs, or nests them more than ${MAX_PART_DEPTH} deep`
+      pool.set(target.id, failed(target.id, target.type, reason))
     }
-    return { families, pool }
-  })
-}
+    fill(pool, unfilled(slots), document)
+    const reachable = unfilled(slots).filter(({ path }) => path !== null)
+    if (isWorthIncluding(reachable, depth)) yield* includeMissing(context, origin, language, reachable, pool)
+    if (unfilled(slots).length > 0) yield* readMissing(context, language, unfilled(slots), pool)
+
+    const outdated = slots.flatMap((slot) => {
+      const newest = pool.get(slot.target.id)
+      const revision = integerOf(slot.target.meta?.target_revision_id)
+      if (!newest || "outcome" in newest || revision === null) return []
+      return (revisionOf(site, newest) ?? revision) === revision ? [] : { slot, newest, revision }
+    })
+    const pinned = new Map<Slot, Part>()
+    yield* Effect.forEach(
+      outdated,
+      ({ slot, newest, revision }) =>
+        Effect.map(readPinned(context, language, newest, revision), (part) => pinned.set(slot, part)),
+      SOME_AT_ONCE,
+    )
+
+    slots = slots.flatMap((slot) => {
+      const { family, holder, target, path } = slot
+      const newest = pool.get(target.id) ?? notOffered(target.id, target.type)
+      const part = pinned.get(slot) ?? ("outcome" in newest ? { ...newest, type: target.type } : { resource: newest })
+      family.parts.push(part)
+      if ("outcome" in part) return []
+      if (keyOfParent(site, part.resource) !== keyAsParent(site, holder) && !learned.of(family.host.type).strayParts)
+        learned.learn(family.host.type, { strayParts: true })
+      // An include path follows the newest revision, whose children may be others.
+      return slotsOf(context, family, part.resource, part.resource === newest ? path : null)
+    })
+  }
+  return { families, pool }
+})

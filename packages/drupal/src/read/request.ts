@@ -1,11 +1,11 @@
 import * as Effect from "effect/Effect"
 import type { Site } from "#protocol/site"
-import type { Context, Reply } from "./api.ts"
-import { CONTENT_KEYS, fieldsOf, own } from "./fields.ts"
-import type { Detail } from "./source.ts"
 import type { SourceError } from "../http/transport.ts"
 import { apiRoot, encode, MAX_URL_CHARS, type Param, paramText, withQuery } from "../urls.ts"
+import type { Context, Reply } from "./api.ts"
 import type { Document } from "./document.ts"
+import { CONTENT_KEYS, fieldsOf, own } from "./fields.ts"
+import type { Detail } from "./source.ts"
 
 /** Which entities to read, whatever the detail. */
 export interface Query {
@@ -72,29 +72,27 @@ export const detailFor = ({ site, learned }: Context, type: string, detail: Deta
   learned.of(type).unstamped || ["paragraph", "user"].includes(fieldsOf(site, type).entityType) ? "full" : detail
 
 /** Reads entities together with the paragraphs that the type is known to have. */
-export function readWithParts(
+export const readWithParts = Effect.fnUntraced(function* (
   context: Context,
   query: Query,
   detail: Detail,
   lastResort: boolean,
-): Effect.Effect<Reply, SourceError> {
-  return Effect.gen(function* () {
-    const { site, api, learned } = context
-    const savings = detail === "stamps" ? stampSavings(context, query.type) : []
-    const guesses = detail === "full" ? learned.guesses(query.type) : []
-    const include = includeOf([...learned.of(query.type).includes, ...guesses])
-    const reply = yield* api.read(urlOf(site, query, include, savings), lastResort)
-    if (include.length === 0 || reply.kind !== "refusal" || reply.status !== 400) return reply
-    if (guesses.length > 0) {
-      learned.refuseGuesses(query.type)
-      return yield* readWithParts(context, query, detail, lastResort)
-    }
-    const without = yield* api.read(urlOf(site, query, [], savings), lastResort)
-    // The paths that still hold are learned again from the relationships.
-    if (without.kind === "document") learned.learn(query.type, { includes: [] })
-    return without
-  })
-}
+): Effect.fn.Return<Reply, SourceError> {
+  const { site, api, learned } = context
+  const savings = detail === "stamps" ? stampSavings(context, query.type) : []
+  const guesses = detail === "full" ? learned.guesses(query.type) : []
+  const include = includeOf([...learned.of(query.type).includes, ...guesses])
+  const reply = yield* api.read(urlOf(site, query, include, savings), lastResort)
+  if (include.length === 0 || reply.kind !== "refusal" || reply.status !== 400) return reply
+  if (guesses.length > 0) {
+    learned.refuseGuesses(query.type)
+    return yield* readWithParts(context, query, detail, lastResort)
+  }
+  const without = yield* api.read(urlOf(site, query, [], savings), lastResort)
+  // The paths that still hold are learned again from the relationships.
+  if (without.kind === "document") learned.learn(query.type, { includes: [] })
+  return without
+})
 
 export const pageParams = (offset: number, limit: number): ReadonlyArray<Param> => [
   ...(offset > 0 ? [["page[offset]", String(offset)] as const] : []),

@@ -14,7 +14,7 @@ export interface Named {
 }
 
 /** What any answer, full or sparse, says of an entity in one language. */
-export interface EntitySummary extends Named {
+export interface EntityHeader extends Named {
   readonly langcode: string
   readonly label: string | null
   /** Its number, alias and file URI, as far as it has them. */
@@ -32,7 +32,7 @@ export interface EntitySummary extends Named {
   readonly seenAt: number | null
 }
 
-export interface Found extends EntitySummary {
+export interface Found extends EntityHeader {
   readonly outcome: "found"
   /** Null at the detail `stamps`. */
   readonly resource: Resource | null

@@ -1,24 +1,17 @@
 import * as Effect from "effect/Effect"
 import { containing } from "#database/pattern"
 import { bulk, type Db, query, queryOne } from "#database/sql"
-import type { ActorState, Change } from "#protocol/run"
+import type { ActorState } from "#protocol/run"
 import { storable } from "#protocol/text"
-import type { Role } from "../actors.ts"
+import type { Actor } from "../actors.ts"
 
 /** One actor as the ledger remembers it. Times are in milliseconds since 1970, and null for a step it did not take. */
-export interface TimedActor {
-  readonly id: number
+export interface TimedActor extends Pick<Actor, "id" | "uuid" | "type" | "role" | "state" | "depth" | "change"> {
   readonly pullId: number
-  readonly uuid: string
-  readonly type: string | null
   readonly label: string | null
-  readonly role: Role
-  readonly state: ActorState
-  readonly depth: number
   /** More than 0 once it was queued again. */
   readonly round: number
   readonly localId: number | null
-  readonly change: Change | null
   readonly reason: string | null
   readonly worker: string | null
   readonly finalizer: string | null

@@ -47,11 +47,11 @@ const follow = Effect.fnUntraced(function* (start: number, link: keyof typeof NE
   for (let last: number | undefined = start; last !== undefined && ids.size < MAX_LINKS;) {
     const rows: ReadonlyArray<{ id: number }> = yield* query<{ id: number }>(
       `with recursive chain(id, place) as (
-           select $1::bigint, 0 union all
-           select next.id, place + 1 from chain
-           cross join lateral (select * from ferry_data.actors where id = chain.id limit 1) a
-           cross join lateral (${NEXT[link]}) next where place < ${LINKS_PER_QUERY})
-         select id from chain where place > 0 order by place`,
+         select $1::bigint, 0 union all
+         select next.id, place + 1 from chain
+         cross join lateral (select * from ferry_data.actors where id = chain.id limit 1) a
+         cross join lateral (${NEXT[link]}) next where place < ${LINKS_PER_QUERY})
+       select id from chain where place > 0 order by place`,
       [last],
     )
     const before = ids.size

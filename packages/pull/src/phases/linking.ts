@@ -23,37 +23,32 @@ const CURRENT_HOST = `cross join lateral (select draft, remote_id from ferry_dat
   where id = r.entity_id and revision = r.revision limit 1) host`
 
 const mend = (pullId: number, mends: ReadonlyArray<Mend>): Db<void> =>
-  transaction(
-    Effect.gen(function* () {
-      // A save of the same entity must come wholly before or after, as it may renumber the references.
-      const hosts = [...new Set(mends.map(({ entityId }) => entityId))]
-      yield* query("select from ferry_data.entities where id = any($1::bigint[]) order by uuid for no key update", [
-        hosts,
-      ])
-      const mended = yield* bulk<{ id: number; draft: boolean }>(
-        (p) => `update ferry_data.refs r set target_uuid = u.uuid, target_id = u.target_id, state = u.state
-          from ${p.table("u", mends, {
-            entity_id: ["bigint", (one) => one.entityId],
-            revision: ["integer", (one) => one.revision],
-            langcode: ["text", (one) => one.langcode],
-            position: ["integer", (one) => one.position],
-            uuid: ["text", (one) => one.uuid],
-            target_id: ["bigint", (one) => one.targetId],
-            state: ["text", (one) => one.state],
-            draft: ["boolean", (one) => one.draft],
-            locator: ["text", (one) => one.locator],
-          })}
-          where (r.entity_id, r.revision, r.langcode, r.position) = (u.entity_id, u.revision, u.langcode, u.position)
-            and r.state <> 'resolved' and coalesce(r.target_uuid = u.uuid, r.locator = u.locator)
-          returning r.entity_id as id, u.draft`,
-      )
-      const changed = new Set(mended.filter(({ draft }) => !draft).map(({ id }) => id))
-      yield* recordChanges(
-        pullId,
-        [...changed].map((id) => ({ id, kind: "relinked" })),
-      )
-    }),
-  )
+  Effect.gen(function* () {
+    // A save of the same entity must come wholly before or after, as it may renumber the references.
+    const hosts = [...new Set(mends.map(({ entityId }) => entityId))]
+    yield* query("select from ferry_data.entities where id = any($1::bigint[]) order by uuid for no key update", [
+      hosts,
+    ])
+    const mended = yield* bulk<{ id: number; draft: boolean }>(
+      (p) => `update ferry_data.refs r set target_uuid = u.uuid, target_id = u.target_id, state = u.state
+        from ${p.table("u", mends, {
+          entity_id: ["bigint", (one) => one.entityId],
+          revision: ["integer", (one) => one.revision],
+          langcode: ["text", (one) => one.langcode],
+          position: ["integer", (one) => one.position],
+          uuid: ["text", (one) => one.uuid],
+          target_id: ["bigint", (one) => one.targetId],
+          state: ["text", (one) => one.state],
+          draft: ["boolean", (one) => one.draft],
+          locator: ["text", (one) => one.locator],
+        })}
+        where (r.entity_id, r.revision, r.langcode, r.position) = (u.entity_id, u.revision, u.langcode, u.position)
+          and r.state <> 'resolved' and coalesce(r.target_uuid = u.uuid, r.locator = u.locator)
+        returning r.entity_id as id, u.draft`,
+    )
+    const changed = new Set(mended.filter(({ draft }) => !draft).map(({ id }) => id))
+    yield* recordChanges(pullId, "relinked", changed)
+  }).pipe(transaction)
 
 /** Mends what `find` gives, until it gives less than a page. */
 const mendAll = Effect.fnUntraced(function* (pullId: number, find: Db<ReadonlyArray<Mend>>): DbReturn<void> {
@@ -95,7 +90,7 @@ const linkLateArrivals = Effect.fnUntraced(function* (pullId: number, remoteId: 
   for (let after: string | null = ""; after !== null;) {
     const [page]: ReadonlyArray<{ last: string | null }> = yield* query<{ last: string | null }>(
       `select max(key) as last from
-           (select key from ferry_data.names where pull_id = $1 and key > $2 order by key limit ${PAGE}) page`,
+         (select key from ferry_data.names where pull_id = $1 and key > $2 order by key limit ${PAGE}) page`,
       [pullId, after],
     )
     if (page?.last) yield* mendAll(pullId, byName(pullId, remoteId, after, page.last))
@@ -116,7 +111,8 @@ const releaseDrafts = (pullId: number): Db<void> =>
         (released) =>
           recordChanges(
             pullId,
-            released.map(({ id }) => ({ id, kind: "created" })),
+            "created",
+            released.map(({ id }) => id),
           ),
       ),
     ),

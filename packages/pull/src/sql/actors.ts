@@ -58,12 +58,12 @@ export const requeueHoldersOfDeleted = Effect.fnUntraced(function* (pullId: numb
   yield* forEachActorPage(pullId, "state = 'missing'", (ids) =>
     query<{ id: number }>(
       `select distinct a.id from ferry_data.actors t
-         cross join lateral (select actor_id from ferry_data.edges where target_id = t.id offset 0) d
-         cross join lateral (select id, entity_id from ferry_data.actors
-           where id = d.actor_id and round = 0 and state = 'saved' and change = 'unchanged' limit 1) a
-         cross join lateral (select id, revision from ferry_data.entities where id = a.entity_id limit 1) e
-         where t.id = any($1::bigint[]) and t.uuid = any(array(select target_uuid from ferry_data.refs
-           where entity_id = e.id and revision = e.revision and via = 'relationship'))`,
+       cross join lateral (select actor_id from ferry_data.edges where target_id = t.id offset 0) d
+       cross join lateral (select id, entity_id from ferry_data.actors
+         where id = d.actor_id and round = 0 and state = 'saved' and change = 'unchanged' limit 1) a
+       cross join lateral (select id, revision from ferry_data.entities where id = a.entity_id limit 1) e
+       where t.id = any($1::bigint[]) and t.uuid = any(array(select target_uuid from ferry_data.refs
+         where entity_id = e.id and revision = e.revision and via = 'relationship'))`,
       [ids],
     ).pipe(
       Effect.flatMap((holders) =>

@@ -79,25 +79,23 @@ export interface ListedPage {
 
 /** Replaces a range by its page and the ranges that are left. Null if the page was recorded before. */
 export const recordPage = (pullId: number, range: ListingRow, page: ListedPage): Db<ReadonlyArray<ListingRow> | null> =>
-  transaction(
-    Effect.gen(function* () {
-      if (!(yield* queryOne("delete from ferry_data.listings where id = $1 returning id", [range.id]))) return null
-      if (page.entities.length > 0) yield* addSelected(pullId, page.entities)
-      yield* writeAll(documentsWrite(pullId, page.documents), namesWrite(pullId, page.names))
-      if (page.membership) yield* addMembers(page.membership, page.entities)
-      return yield* query<ListingRow>(
-        `with water as (update ferry_data.listings set high_water = $5 where id = $2 and coalesce(high_water, -1) < $5),
-           clock as (update ferry_data.pulls set source_started = $6 where id = $1 and source_started is null)
-         insert into ferry_data.listings (pull_id, origin_id, listing, detail)
-         select $1, $2, * from unnest($3::text[], $4::text[]) returning ${COLUMNS}`,
-        [
-          pullId,
-          range.originId,
-          texts(page.rest.map(({ listing }) => listing)),
-          page.rest.map(({ detail }) => detail),
-          page.highWater,
-          page.seenAt,
-        ],
-      )
-    }),
-  )
+  Effect.gen(function* () {
+    if (!(yield* queryOne("delete from ferry_data.listings where id = $1 returning id", [range.id]))) return null
+    if (page.entities.length > 0) yield* addSelected(pullId, page.entities)
+    yield* writeAll(documentsWrite(pullId, page.documents), namesWrite(pullId, page.names))
+    if (page.membership) yield* addMembers(page.membership, page.entities)
+    return yield* query<ListingRow>(
+      `with water as (update ferry_data.listings set high_water = $5 where id = $2 and coalesce(high_water, -1) < $5),
+         clock as (update ferry_data.pulls set source_started = $6 where id = $1 and source_started is null)
+       insert into ferry_data.listings (pull_id, origin_id, listing, detail)
+       select $1, $2, * from unnest($3::text[], $4::text[]) returning ${COLUMNS}`,
+      [
+        pullId,
+        range.originId,
+        texts(page.rest.map(({ listing }) => listing)),
+        page.rest.map(({ detail }) => detail),
+        page.highWater,
+        page.seenAt,
+      ],
+    )
+  }).pipe(transaction)

@@ -35,11 +35,11 @@ const addSuspects = Effect.fnUntraced(function* (
   for (let after = first; after !== null;) {
     const [row] = yield* query<{ last: unknown }>(
       `with page as (${page} limit ${PAGE}),
-         added as (insert into ferry_data.actors (pull_id, uuid, type, label, role, state, entity_id)
-           select $1, uuid, asked_type, label, 'suspect', 'listed', id from page where removed is null and remote_id = $2
-             and not exists (select from ferry_data.actors a where a.uuid = page.uuid and a.pull_id = $1 offset 0)
-           on conflict do nothing)
-         select max(key) as last from page`,
+       added as (insert into ferry_data.actors (pull_id, uuid, type, label, role, state, entity_id)
+         select $1, uuid, asked_type, label, 'suspect', 'listed', id from page where removed is null and remote_id = $2
+           and not exists (select from ferry_data.actors a where a.uuid = page.uuid and a.pull_id = $1 offset 0)
+         on conflict do nothing)
+       select max(key) as last from page`,
       [pullId, remoteId, after, ...params],
     )
     after = row?.last ?? null
@@ -110,32 +110,28 @@ const addParts = (pullId: number, hosts: ReadonlyArray<number>): Db<void> =>
 /** Removes each stored entity that this pull has confirmed as gone. Its row stays, so that it can return. */
 export const removeGone = ({ pullId, remoteId, policy, dryRun }: Pruner): Db<void> =>
   forEachActorPage(pullId, `${GONE} and change is null`, (ids) =>
-    transaction(
-      Effect.gen(function* () {
-        const gone = yield* query<{ id: number; entityId: number; state: string }>(
-          `update ferry_data.actors a set change = 'deleted',
-             label = coalesce(label, (select label from ferry_data.entities where id = a.entity_id))
-           where a.id = any($1::bigint[]) and exists (
-             select from ferry_data.entities e where e.id = a.entity_id and ${REMOVABLE} offset 0 for no key update)
-           returning a.id, a.entity_id as "entityId", a.state`,
-          [ids, remoteId, policy],
-        )
-        yield* addParts(
-          pullId,
-          gone.map(({ id }) => id),
-        )
-        if (dryRun) return
-        yield* execute(
-          `update ferry_data.entities e set removed = u.state, pull_id = $1, written_at = clock_timestamp()
-           from unnest($2::bigint[], $3::text[]) u(id, state) where e.id = u.id`,
-          [pullId, gone.map(({ entityId }) => entityId), gone.map(({ state }) => state)],
-        )
-        yield* recordChanges(
-          pullId,
-          gone.map(({ entityId }) => ({ id: entityId, kind: "deleted" })),
-        )
-      }),
-    ),
+    Effect.gen(function* () {
+      const gone = yield* query<{ id: number; entityId: number; state: string }>(
+        `update ferry_data.actors a set change = 'deleted',
+           label = coalesce(label, (select label from ferry_data.entities where id = a.entity_id))
+         where a.id = any($1::bigint[]) and exists (
+           select from ferry_data.entities e where e.id = a.entity_id and ${REMOVABLE} offset 0 for no key update)
+         returning a.id, a.entity_id as "entityId", a.state`,
+        [ids, remoteId, policy],
+      )
+      yield* addParts(
+        pullId,
+        gone.map(({ id }) => id),
+      )
+      if (dryRun) return
+      yield* execute(
+        `update ferry_data.entities e set removed = u.state, pull_id = $1, written_at = clock_timestamp()
+         from unnest($2::bigint[], $3::text[]) u(id, state) where e.id = u.id`,
+        [pullId, gone.map(({ entityId }) => entityId), gone.map(({ state }) => state)],
+      )
+      const goneIds = gone.map(({ entityId }) => entityId)
+      yield* recordChanges(pullId, "deleted", goneIds)
+    }).pipe(transaction),
   )
 
 /** Forgets that entities were in these channels, where the pull found them visible but no longer listed. */

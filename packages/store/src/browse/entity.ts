@@ -1,8 +1,9 @@
 import * as Effect from "effect/Effect"
-import type { ReferenceState } from "#protocol/pull"
-import { storable } from "#protocol/text"
-import type { Mention } from "#ledger/problems"
 import { type Db, query, queryOne } from "#database/sql"
+import type { Mention } from "#ledger/problems"
+import { storable } from "#protocol/text"
+import type { Reference } from "../content/model.ts"
+import type { Holder } from "../usage/walk.ts"
 import { type Page, pageAt } from "./page.ts"
 
 export interface StoredEntity extends Mention {
@@ -41,12 +42,7 @@ export const revisionsOf = (id: number, offset: number, limit: number): Db<Page<
     [id, offset, limit + 1],
   ).pipe(Effect.map((rows) => pageAt(rows, offset, limit)))
 
-export interface ReferenceRow {
-  readonly field: string
-  readonly delta: number
-  readonly via: string
-  readonly state: ReferenceState
-  readonly uuid: string | null
+export interface ReferenceRow extends Pick<Reference, "field" | "delta" | "via" | "state" | "uuid" | "locator"> {
   /** What the source wrote, where that was no UUID: a number, an alias or a file's URI. */
   readonly locator: string | null
   /** Of the target, where the store has it. */
@@ -54,14 +50,8 @@ export interface ReferenceRow {
   readonly label: string | null
 }
 
-export interface TranslationKey {
-  readonly id: number
-  readonly revision: number
-  readonly langcode: string
-}
-
 /** In the order that they were found. */
-export const referencesOf = (key: TranslationKey, offset: number, limit: number): Db<Page<ReferenceRow>> =>
+export const referencesOf = (key: Holder, offset: number, limit: number): Db<Page<ReferenceRow>> =>
   query<ReferenceRow>(
     `select r.field, r.delta, r.via, coalesce(t.removed, r.state) as state, r.target_uuid as uuid, r.locator, t.type,
        coalesce((select label from ferry_data.translations

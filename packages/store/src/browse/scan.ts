@@ -25,7 +25,7 @@ export const pageOfReport = Effect.fnUntraced(function* <Row extends { readonly 
   do {
     const keys = yield* query<{ id: number }>(
       `select id from ferry_data.entities where id > $1 and removed is null and entity_type = coalesce($2, entity_type)
-         order by id limit ${IDS_PER_QUERY}`,
+       order by id limit ${IDS_PER_QUERY}`,
       [last, entityType ?? null],
     )
     for (const row of yield* among(keys.map(({ id }) => id))) {

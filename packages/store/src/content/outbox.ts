@@ -14,8 +14,10 @@ export const changesWrite = (pullId: number | null, changes: Changes): Write =>
   )
 
 /** Call it in the transaction that makes the changes. */
-export const recordChanges = (pullId: number | null, changes: Changes): Db<void> =>
-  writeAll(changesWrite(pullId, changes))
+export function recordChanges(pullId: number | null, kind: ChangeKind, ids: Iterable<number>): Db<void> {
+  const changes = Array.from(ids, (id) => ({ id, kind }))
+  return writeAll(changesWrite(pullId, changes))
+}
 
 /** Whether changes of this pull still wait for the indexer. Queued hosts are shared by all pulls, so any counts. */
 export const hasUnindexed = (pullId: number): Db<boolean> =>

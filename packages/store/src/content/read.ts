@@ -39,11 +39,11 @@ export const readStored = Effect.fnUntraced(function* (
   const ids = found.map(({ id }) => id)
   const rows = yield* query<Row>(
     `select e.id, e.uuid, e.revision, e.remote_id as "remoteId", e.draft, e.removed is not null as removed, e.seen,
-         r.pull_id as "revisionPull", r.file_version as "fileVersion", ${BODY} as body,
-         e.pull_id <> $2 and e.written_at > (select started_at from ferry_data.pulls where id = $2) as overtaken
-       from ferry_data.entities e
-       cross join lateral (select * from ferry_data.revisions where entity_id = e.id and revision = e.revision limit 1) r
-       where e.id = any($1::bigint[])`,
+       r.pull_id as "revisionPull", r.file_version as "fileVersion", ${BODY} as body,
+       e.pull_id <> $2 and e.written_at > (select started_at from ferry_data.pulls where id = $2) as overtaken
+     from ferry_data.entities e
+     cross join lateral (select * from ferry_data.revisions where entity_id = e.id and revision = e.revision limit 1) r
+     where e.id = any($1::bigint[])`,
     [ids, pullId],
   )
   const translations = new Map(ids.map((id) => [id, new Array<Translation>()]))

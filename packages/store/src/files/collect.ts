@@ -40,21 +40,19 @@ const garbageAmong = (ids: ReadonlyArray<number>, graceSeconds: number): Db<Read
 const removeFiles = Effect.fnUntraced(function* (ids: ReadonlyArray<number>): DbReturn<void> {
   yield* execute(
     `with released as (insert into ferry_data.released_bodies select file_sha256 from ferry_data.revisions
-         where entity_id = any($1::bigint[]) and file_sha256 is not null on conflict do nothing)
-       update ferry_data.revisions set file_sha256 = null, file_size = null, file_version = null
-       where entity_id = any($1::bigint[])`,
+       where entity_id = any($1::bigint[]) and file_sha256 is not null on conflict do nothing)
+     update ferry_data.revisions set file_sha256 = null, file_size = null, file_version = null
+     where entity_id = any($1::bigint[])`,
     [ids],
   )
   const removed = yield* query<{ id: number }>(
     `update ferry_data.entities set removed = 'missing', written_at = clock_timestamp()
-       where id = any($1::bigint[]) and removed is null returning id`,
+     where id = any($1::bigint[]) and removed is null returning id`,
     [ids],
   )
   yield* markPermanent(ids)
-  yield* recordChanges(
-    null,
-    removed.map(({ id }) => ({ id, kind: "deleted" })),
-  )
+  const removedIds = removed.map(({ id }) => id)
+  yield* recordChanges(null, "deleted", removedIds)
 })
 
 const RELEASED = `delete from ferry_data.released_bodies b

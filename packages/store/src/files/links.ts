@@ -5,24 +5,16 @@ import type { FoundReference } from "#processors/types"
 import { stringifyJson } from "#protocol/json"
 import { keyOf, MAX_LOCATOR_CHARS } from "#protocol/locator"
 import { storable } from "#protocol/text"
+import type { Reference } from "../content/model.ts"
+import type { Holder } from "../usage/walk.ts"
 
 /** A translation in an entity's current revision. */
-export interface Text {
-  readonly id: number
-  readonly revision: number
-  readonly langcode: string
+export interface Text extends Holder {
   readonly remoteId: number
 }
 
 /** A link to a file, by its URI or by its UUID. */
-export interface Link extends Text {
-  readonly field: string
-  readonly delta: number
-  readonly via: string
-  readonly meta: string
-  readonly locator: string | null
-  readonly uuid: string | null
-}
+export interface Link extends Text, Pick<Reference, "field" | "delta" | "via" | "meta" | "locator" | "uuid"> {}
 
 export interface Match extends Link {
   /** Null where the store has no such file. */
@@ -83,30 +75,30 @@ const writeLinks = Effect.fnUntraced(function* (changed: ReadonlyArray<Written>)
   if (gone.length > 0)
     yield* bulk(
       (p) => `delete from ferry_data.refs r using ${p.table("u", gone, PLACE)}
-          where (r.entity_id, r.revision, r.langcode, r.position) = (u.entity_id, u.revision, u.langcode, u.position)`,
+        where (r.entity_id, r.revision, r.langcode, r.position) = (u.entity_id, u.revision, u.langcode, u.position)`,
     )
   // A link that was there keeps its place, and new ones go after all that are stored or put back.
   for (const links of [fresh.filter((l) => l.position !== null), fresh.filter((l) => l.position === null)])
     if (links.length > 0)
       yield* bulk(
         (p) => `insert into ferry_data.refs (entity_id, revision, langcode, position, field, delta, via, meta,
-            locator, target_uuid, target_id, state, owned, config)
-            select entity_id, revision, langcode,
-              coalesce(position, row_number() over (partition by entity_id, langcode order by n)
-                + (select coalesce(max(position), -1) from ferry_data.refs r
-                   where (r.entity_id, r.revision, r.langcode) = (u.entity_id, u.revision, u.langcode))),
-              field, delta, via, meta, locator, uuid, file_id,
-              case when file_id is null then 'pending' else 'resolved' end, false, false
-            from ${p.table("u", links, {
-              ...PLACE,
-              field: ["text", (link) => link.field],
-              delta: ["integer", (link) => link.delta],
-              via: ["text", (link) => link.via],
-              meta: ["text", (link) => link.meta],
-              locator: ["text", (link) => link.locator],
-              uuid: ["text", (link) => link.uuid],
-              file_id: ["bigint", (link) => link.fileId],
-            })}`,
+          locator, target_uuid, target_id, state, owned, config)
+          select entity_id, revision, langcode,
+            coalesce(position, row_number() over (partition by entity_id, langcode order by n)
+              + (select coalesce(max(position), -1) from ferry_data.refs r
+                 where (r.entity_id, r.revision, r.langcode) = (u.entity_id, u.revision, u.langcode))),
+            field, delta, via, meta, locator, uuid, file_id,
+            case when file_id is null then 'pending' else 'resolved' end, false, false
+          from ${p.table("u", links, {
+            ...PLACE,
+            field: ["text", (link) => link.field],
+            delta: ["integer", (link) => link.delta],
+            via: ["text", (link) => link.via],
+            meta: ["text", (link) => link.meta],
+            locator: ["text", (link) => link.locator],
+            uuid: ["text", (link) => link.uuid],
+            file_id: ["bigint", (link) => link.fileId],
+          })}`,
       )
 })
 

@@ -18,11 +18,8 @@ export const FILES = `ferry_data.entities f
   cross join lateral (select * from ferry_data.revisions where entity_id = f.id and revision = f.revision limit 1) v
   where f.id = any($1::bigint[]) and f.entity_type = 'file' and not f.draft`
 
-export interface UnusedFile {
-  readonly id: number
-  readonly uuid: string
+export interface UnusedFile extends Omit<EntitySummary, "type"> {
   readonly uri: string | null
-  readonly label: string | null
   readonly size: number | null
   /** When its count fell to zero. Null for a file that was never used. */
   readonly temporarySince: Date | null
@@ -76,7 +73,7 @@ export const brokenAmong = Effect.fnUntraced(function* (
   const broken = [...(yield* query<BrokenFile>(BROKEN_LINKS, [ids]))]
   const files = yield* query<Omit<BrokenFile, "problem"> & { readonly sha256: string | null }>(
     `select f.id, f.uuid, f.type, f.label, null as langcode, null as field, f.file_uri as file,
-           v.file_sha256 as sha256 from ${FILES}`,
+         v.file_sha256 as sha256 from ${FILES}`,
     [ids],
   )
   for (const { sha256, ...file } of files)

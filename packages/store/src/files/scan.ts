@@ -1,13 +1,13 @@
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
 import * as Stream from "effect/Stream"
+import { bulk, type Db, execute, query, retryOnOutage } from "#database/sql"
 import type { Pipeline } from "#processors/pipeline"
 import { type FerryError, messageOf, type UsageError } from "#protocol/errors"
 import { parseJson } from "#protocol/json"
 import type { Resource } from "#protocol/resource"
 import { recordChanges } from "../content/outbox.ts"
 import { pagesOf } from "../iterate/pages.ts"
-import { bulk, type Db, execute, retryOnOutage, query } from "#database/sql"
 import { queueAnnouncements } from "../usage/announcements.ts"
 import { Graph } from "../usage/graph.ts"
 import { exclusively } from "../usage/lock.ts"
@@ -84,10 +84,7 @@ const repair = (read: ReadonlyArray<Due>, found: ReadonlyMap<Due, ReadonlyArray<
       scanned.flatMap((one) => found.get(one) ?? []),
     )
     const repaired = new Set(matches.filter(({ outcome }) => outcome !== "kept").map(({ id }) => id))
-    yield* recordChanges(
-      null,
-      Array.from(repaired, (id) => ({ id, kind: "relinked" })),
-    )
+    yield* recordChanges(null, "relinked", repaired)
     const graph = new Graph(0)
     const recount = yield* recountFiles(yield* graph.readVertices(ids), graph)
     yield* queueAnnouncements(null, [], filesOf(recount))

@@ -1,14 +1,11 @@
-import { BODY } from "../content/read.ts"
-import type { Body } from "../content/model.ts"
 import { type Db, query } from "#database/sql"
+import type { Body } from "../content/model.ts"
+import { BODY } from "../content/read.ts"
+import type { EntitySummary } from "../usage/find.ts"
 
 /** One translation, with its JSON still as text: parsing and writing it again could only alter it. */
-export interface TranslationRow {
-  readonly id: number
-  readonly uuid: string
-  readonly type: string
+export interface TranslationRow extends EntitySummary {
   readonly langcode: string
-  readonly label: string | null
   readonly revision: number
   readonly draft: boolean
   readonly attributes: string

@@ -70,9 +70,9 @@ const queueHosts = Effect.fnUntraced(function* (edges: ReadonlyArray<Edge>, { le
   const reached = [...new Map(edges.map((edge) => [edge.id, edge])).values()]
   yield* bulk(
     (p) => `update ferry_data.usage_queue q
-        set after = coalesce(u.host, 0), climb = u.host is not null, relinks = relinks and u.host is not null
-        from ${p.table("u", reached, { id: ["bigint", (row) => row.id], host: ["bigint", (row) => row.host] })}
-        where q.entity_id = u.id`,
+      set after = coalesce(u.host, 0), climb = u.host is not null, relinks = relinks and u.host is not null
+      from ${p.table("u", reached, { id: ["bigint", (row) => row.id], host: ["bigint", (row) => row.host] })}
+      where q.entity_id = u.id`,
   )
   const graph = new Graph(0)
   yield* graph.readVertices(edges.flatMap(({ host }) => host ?? []))
@@ -86,11 +86,7 @@ const queueHosts = Effect.fnUntraced(function* (edges: ReadonlyArray<Edge>, { le
     else queued.push({ id: vertex.id, wave, pullId, climb: levels.isPassed(vertex), reindex: true, relinks: false })
   }
   yield* enqueue(queued)
-  for (const [pullId, ids] of relinked)
-    yield* recordChanges(
-      pullId,
-      Array.from(ids, (id) => ({ id, kind: "relinked" })),
-    )
+  for (const [pullId, ids] of relinked) yield* recordChanges(pullId, "relinked", ids)
 })
 
 /** Does one page of the queue's work. All hosts are found before any is indexed, so that each is indexed once. */
@@ -99,7 +95,7 @@ export const indexQueuedHosts = Effect.fnUntraced(function* (rules: Rules): DbRe
   if (edges.length > 0) return yield* queueHosts(edges, rules)
   const rows = yield* query<Pick<Queued, "id" | "pullId" | "reindex">>(
     `select entity_id as id, pull_id as "pullId", reindex from ferry_data.usage_queue
-       order by entity_id limit ${BATCH_ENTITIES}`,
+     order by entity_id limit ${BATCH_ENTITIES}`,
   )
   const due = rows.filter((row) => row.reindex)
   for (const pullId of new Set(due.map((row) => row.pullId)))

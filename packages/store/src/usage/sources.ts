@@ -65,13 +65,13 @@ export const usageOf = Effect.fnUntraced(function* (
     if (after.length > 0)
       conditions.push(`(source_type, past, source_id, langcode) > (${after.map((part) => p.add(part)).join()})`)
     return `select s.id, s.uuid, u.source_type as type, u.langcode,
-          coalesce((select label from ferry_data.translations
-            where (entity_id, revision, langcode) = (s.id, s.revision, u.langcode)), s.label) as label,
-          not u.past as current, u.revisions[1] as revision
-        from ferry_data.usages u
-        cross join lateral (select id, uuid, revision, label from ferry_data.entities
-          where id = u.source_id and removed is null limit 1) s
-        where ${conditions.join(" and ")} order by source_type, past, source_id, langcode limit ${limit + 1}`
+        coalesce((select label from ferry_data.translations
+          where (entity_id, revision, langcode) = (s.id, s.revision, u.langcode)), s.label) as label,
+        not u.past as current, u.revisions[1] as revision
+      from ferry_data.usages u
+      cross join lateral (select id, uuid, revision, label from ferry_data.entities
+        where id = u.source_id and removed is null limit 1) s
+      where ${conditions.join(" and ")} order by source_type, past, source_id, langcode limit ${limit + 1}`
   })
   const page = rows.slice(0, limit)
   const last = rows.length > limit ? page.at(-1) : undefined

@@ -17,9 +17,9 @@ export const usageIndexStatus = Effect.fnUntraced(function* (config: Config): Db
   const rules = yield* rulesOf(config)
   const status = yield* queryOne<UsageIndexStatus>(
     `select mixed or rebuilding or coalesce(fingerprint <> $1, false) as "needsRebuild", rebuilding,
-         (select coalesce(sum(cardinality(entity_ids)), 0) from ferry_data.changes)
-           + (select count(*) from ferry_data.usage_queue where climb or reindex) as backlog
-       from ferry_data.usage_index`,
+       (select coalesce(sum(cardinality(entity_ids)), 0) from ferry_data.changes)
+         + (select count(*) from ferry_data.usage_queue where climb or reindex) as backlog
+     from ferry_data.usage_index`,
     [yield* rules.fingerprint],
   )
   return status ?? (yield* Effect.dieMessage("The store has lost the row of ferry_data.usage_index"))

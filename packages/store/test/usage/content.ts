@@ -76,7 +76,8 @@ export class Writer {
       Effect.flatMap((rows) =>
         recordChanges(
           this.pullId,
-          rows.map(({ id }) => ({ id, kind: "deleted" })),
+          "deleted",
+          rows.map(({ id }) => id),
         ),
       ),
       transaction,

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact"
 import type { StoryEvent } from "#ledger/timeline/story"
-import { duration, worded } from "../format.ts"
+import { worded } from "#protocol/words"
+import { duration } from "../format.ts"
 import { toneOf } from "../ui/badge.tsx"
 import { Names } from "../ui/entity-link.tsx"
 

@@ -1,6 +1,6 @@
 import type { VNode } from "preact"
 import { useState } from "preact/hooks"
-import { number } from "../format.ts"
+import { number } from "#protocol/words"
 
 const MAX_SHOWN_CHARS = 1200
 const MAX_SHOWN_ITEMS = 20

@@ -1,8 +1,9 @@
 import { Check } from "lucide-preact"
 import type { VNode } from "preact"
 import type { Phase } from "#protocol/run"
+import { number } from "#protocol/words"
 import type { PullDetail } from "../../api/pulls.ts"
-import { duration, number } from "../format.ts"
+import { duration } from "../format.ts"
 import { Progress } from "../pulls/progress.tsx"
 
 /** The phases of the ledger, under the five stages that a user follows. */

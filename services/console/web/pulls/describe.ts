@@ -1,14 +1,6 @@
-import type { Phase } from "#protocol/run"
+import { counted } from "#protocol/words"
 import type { PullView } from "../../api/pulls.ts"
-import { counted, duration, worded } from "../format.ts"
-
-const PHASE_NAMES: Partial<Record<Phase, string>> = {
-  breaking: "Breaking cycles",
-  finalizing: "Finalizing drafts",
-  checking: "Checking for edits",
-}
-
-export const phaseName = (phase: Phase): string => PHASE_NAMES[phase] ?? worded(phase)
+import { duration } from "../format.ts"
 
 export const stateOf = ({ state, stopping }: PullView): string => (stopping ? "stopping" : state)
 

@@ -1,7 +1,7 @@
 import type { VNode } from "preact"
+import { counted, number, phaseName } from "#protocol/words"
 import type { PullView } from "../../api/pulls.ts"
-import { counted, number, percent } from "../format.ts"
-import { phaseName } from "./describe.ts"
+import { percent } from "../format.ts"
 
 /** How many of the entities that a running pull has met have ended, and how many are paused. */
 export function Progress({ pull: { phase, entities, open, paused } }: { pull: PullView }): VNode {

@@ -1,5 +1,5 @@
 import type { VNode } from "preact"
-import { worded } from "../format.ts"
+import { worded } from "#protocol/words"
 
 export type Tone = "good" | "live" | "warn" | "bad" | "cycle" | "plain"
 

@@ -2,8 +2,9 @@ import { Box, File, FileText, Image, type LucideIcon, Pilcrow, Tag, User } from 
 import { Fragment, type VNode } from "preact"
 import { Link } from "wouter-preact"
 import type { Mention } from "#ledger/problems"
+import { number } from "#protocol/words"
 import { entityPath } from "../data/address.ts"
-import { nameOf, number } from "../format.ts"
+import { nameOf } from "../format.ts"
 
 const ICONS = new Map<string | undefined, LucideIcon>([
   ["node", FileText],

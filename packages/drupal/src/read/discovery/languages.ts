@@ -2,11 +2,11 @@ import * as Effect from "effect/Effect"
 import { UsageError } from "#protocol/errors"
 import type { Channel, Site } from "#protocol/site"
 import { shorten, storable } from "#protocol/text"
+import type { SourceError, Transport } from "../../http/transport.ts"
+import { basePathOf, below, encode, quoted, withPrefix } from "../../urls.ts"
 import { readDocument } from "../document.ts"
 import { attribute, bundlesOf, fieldsOf, own } from "../fields.ts"
 import { sparse, urlOf } from "../request.ts"
-import type { SourceError, Transport } from "../../http/transport.ts"
-import { basePathOf, below, encode, quoted, withPrefix } from "../../urls.ts"
 import { pathOf, readIndex } from "./api-index.ts"
 import { langcodeOfChannel } from "./entity-share.ts"
 import { type FoundApi, guess, orNull } from "./find-api.ts"
@@ -21,24 +21,22 @@ export interface Roots {
 }
 
 /** Reads the roots from the `self` link. A language prefix and a back end's base path look alike, so it may ask. */
-export function findRoots(
+export const findRoots = Effect.fnUntraced(function* (
   transport: Transport,
   { url, apiPrefix, index }: FoundApi,
-): Effect.Effect<Roots, SourceError> {
-  return Effect.gen(function* () {
-    const base = basePathOf(url)
-    const self = index.self && pathOf(index.self)
-    if (!self?.endsWith(apiPrefix)) return { defaultPrefix: "", basePath: base }
-    const root = self.slice(0, self.length - apiPrefix.length)
-    const cut = root.lastIndexOf("/")
-    const last = root.slice(cut + 1)
-    if (root === base || last === "") return { defaultPrefix: "", basePath: root }
-    const prefixed = { defaultPrefix: last, basePath: root.slice(0, cut) }
-    if (LIKE_A_LANGUAGE.test(last) && prefixed.basePath === base) return prefixed
-    const answer = yield* guess(transport, `${url}/${last}${apiPrefix}`, 3)
-    return answer && readIndex(answer) ? prefixed : { defaultPrefix: "", basePath: root }
-  })
-}
+): Effect.fn.Return<Roots, SourceError> {
+  const base = basePathOf(url)
+  const self = index.self && pathOf(index.self)
+  if (!self?.endsWith(apiPrefix)) return { defaultPrefix: "", basePath: base }
+  const root = self.slice(0, self.length - apiPrefix.length)
+  const cut = root.lastIndexOf("/")
+  const last = root.slice(cut + 1)
+  if (root === base || last === "") return { defaultPrefix: "", basePath: root }
+  const prefixed = { defaultPrefix: last, basePath: root.slice(0, cut) }
+  if (LIKE_A_LANGUAGE.test(last) && prefixed.basePath === base) return prefixed
+  const answer = yield* guess(transport, `${url}/${last}${apiPrefix}`, 3)
+  return answer && readIndex(answer) ? prefixed : { defaultPrefix: "", basePath: root }
+})
 
 /** The channels with their types and languages, and the prefixes that they show. */
 export function resolveChannels(
@@ -81,22 +79,20 @@ function isDefault(site: Site, transport: Transport, code: string): Effect.Effec
 }
 
 /** The prefix of a language given as `de` or `de=deutsch`, checked against the site. */
-export function resolveLanguage(
+export const resolveLanguage = Effect.fnUntraced(function* (
   site: Site,
   transport: Transport,
   shown: ReadonlyMap<string, string>,
   language: string,
-): Effect.Effect<readonly [code: string, prefix: string], SourceError | UsageError> {
-  return Effect.gen(function* () {
-    const [code = language, given] = language.split("=")
-    const defaultPrefix = own(site.languages, "") ?? ""
-    const prefix = given === undefined ? (shown.get(code) ?? encode(code)) : encode(given)
-    if (prefix === defaultPrefix || prefix === shown.get(code)) return [code, prefix]
-    const root = withPrefix(site.url, prefix) + site.apiPrefix
-    const answer = yield* orNull(transport.get(root, { accept: "json" }), ({ reason }) => reason === "malformed")
-    if (answer && readIndex(answer)) return [code, prefix]
-    if (given === undefined && (yield* isDefault(site, transport, code))) return [code, defaultPrefix]
-    const message = `${site.url} has no language at /${quoted(prefix)}: ${quoted(root, 300)} is no JSON:API index. Check the code, or give the language's URL prefix as in --lang de=deutsch`
-    return yield* new UsageError({ field: "languages", message })
-  })
-}
+): Effect.fn.Return<readonly [code: string, prefix: string], SourceError | UsageError> {
+  const [code = language, given] = language.split("=")
+  const defaultPrefix = own(site.languages, "") ?? ""
+  const prefix = given === undefined ? (shown.get(code) ?? encode(code)) : encode(given)
+  if (prefix === defaultPrefix || prefix === shown.get(code)) return [code, prefix]
+  const root = withPrefix(site.url, prefix) + site.apiPrefix
+  const answer = yield* orNull(transport.get(root, { accept: "json" }), ({ reason }) => reason === "malformed")
+  if (answer && readIndex(answer)) return [code, prefix]
+  if (given === undefined && (yield* isDefault(site, transport, code))) return [code, defaultPrefix]
+  const message = `${site.url} has no language at /${quoted(prefix)}: ${quoted(root, 300)} is no JSON:API index. Check the code, or give the language's URL prefix as in --lang de=deutsch`
+  return yield* new UsageError({ field: "languages", message })
+})

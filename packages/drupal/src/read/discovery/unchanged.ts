@@ -33,21 +33,19 @@ function stillApplies(
 }
 
 /** Whether a recent description of a site with no renamings still holds, as far as one request for its index shows. */
-export function isUnchanged(
+export const isUnchanged = Effect.fnUntraced(function* (
   known: Site,
   remote: Remote,
   transport: Transport,
   languages: ReadonlyArray<string>,
-): Effect.Effect<boolean, SourceError> {
-  return Effect.gen(function* () {
-    if (!stillApplies(known, remote, languages, yield* Clock.currentTimeMillis)) return false
-    const answer = yield* firstRequest(transport, known.url + known.apiPrefix)
-    const index = answer && readIndex(answer)
-    return (
-      index?.loggedIn === known.loggedIn &&
-      index.self?.href === apiRoot(known, "") &&
-      index.collections.size === Object.keys(known.types).length &&
-      Object.keys(known.types).every((type) => index.collections.has(type))
-    )
-  })
-}
+): Effect.fn.Return<boolean, SourceError> {
+  if (!stillApplies(known, remote, languages, yield* Clock.currentTimeMillis)) return false
+  const answer = yield* firstRequest(transport, known.url + known.apiPrefix)
+  const index = answer && readIndex(answer)
+  return (
+    index?.loggedIn === known.loggedIn &&
+    index.self?.href === apiRoot(known, "") &&
+    index.collections.size === Object.keys(known.types).length &&
+    Object.keys(known.types).every((type) => index.collections.has(type))
+  )
+})

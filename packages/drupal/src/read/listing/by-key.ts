@@ -1,12 +1,12 @@
 import * as Effect from "effect/Effect"
-import { isPowerOfTwo, MAX_IDLE_PAGES } from "./by-offset.ts"
-import { type KeyCursor, OffsetCursor } from "./cursor.ts"
-import { integerOf, numberOf } from "../fields.ts"
-import { pageParams, readPlain, sparse } from "../request.ts"
-import { continued, filterOf, type Reading, readRows, stuck } from "./rows.ts"
-import { type Page, PAGE_SIZE } from "../source.ts"
 import type { SourceError } from "../../http/transport.ts"
 import { condition } from "../../urls.ts"
+import { integerOf, numberOf } from "../fields.ts"
+import { pageParams, readPlain, sparse } from "../request.ts"
+import { type Page, PAGE_SIZE } from "../source.ts"
+import { isPowerOfTwo, MAX_IDLE_PAGES } from "./by-offset.ts"
+import { type KeyCursor, OffsetCursor } from "./cursor.ts"
+import { continued, filterOf, type Reading, readRows, stuck } from "./rows.ts"
 
 const MAX_RANGES = 8
 
@@ -50,27 +50,25 @@ function divide(
  * After the first page, asks for the highest ID. That shows both that filters work on this collection and how to
  * divide the rest. Null where it must be paged by offset.
  */
-export function planRanges(
+export const planRanges = Effect.fnUntraced(function* (
   reading: Reading,
   field: string,
   numbers: ReadonlyArray<number>,
-): Effect.Effect<ReadonlyArray<KeyCursor> | null, SourceError> {
-  return Effect.gen(function* () {
-    const { type, language } = reading.listing
-    const last = numbers.at(-1) ?? -1
-    const params = [...filterOf(reading), ...condition("ferry-after", field, ">", Math.max(-1, last - 1))]
-    const highest = [["sort", `-${field}`] as const, ...pageParams(0, 1), sparse(type, [field])]
-    const reply = yield* readPlain(reading, { type, language, params }, highest, false)
-    if (reply.kind !== "document" || reply.document.data.length > 1) return null
-    const [row] = reply.document.data
-    // The highest is hidden, but the filter let it through.
-    if (!row) return reply.document.omitted.length > 0 ? divide(reading, numbers, last, null, null) : null
-    const top = integerOf(numberOf(reading.site, row))
-    if (top === null || top < last) return null
-    if (top === last) return reply.document.next === null ? [] : null
-    return divide(reading, numbers, last, top, null)
-  })
-}
+): Effect.fn.Return<ReadonlyArray<KeyCursor> | null, SourceError> {
+  const { type, language } = reading.listing
+  const last = numbers.at(-1) ?? -1
+  const params = [...filterOf(reading), ...condition("ferry-after", field, ">", Math.max(-1, last - 1))]
+  const highest = [["sort", `-${field}`] as const, ...pageParams(0, 1), sparse(type, [field])]
+  const reply = yield* readPlain(reading, { type, language, params }, highest, false)
+  if (reply.kind !== "document" || reply.document.data.length > 1) return null
+  const [row] = reply.document.data
+  // The highest is hidden, but the filter let it through.
+  if (!row) return reply.document.omitted.length > 0 ? divide(reading, numbers, last, null, null) : null
+  const top = integerOf(numberOf(reading.site, row))
+  if (top === null || top < last) return null
+  if (top === last) return reply.document.next === null ? [] : null
+  return divide(reading, numbers, last, top, null)
+})
 
 export function listByKey(reading: Reading, field: string, at: KeyCursor): Effect.Effect<Page, SourceError> {
   return Effect.gen(function* () {

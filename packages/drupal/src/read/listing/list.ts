@@ -1,13 +1,13 @@
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
+import type { SourceError } from "../../http/transport.ts"
 import type { Context } from "../api.ts"
+import { fieldsOf, isParagraph } from "../fields.ts"
+import { type Detail, type Listing, type Page, PAGE_SIZE } from "../source.ts"
 import { listByKey, planRanges } from "./by-key.ts"
 import { advance, listByOffset } from "./by-offset.ts"
 import { Cursor, OffsetCursor } from "./cursor.ts"
-import { fieldsOf, isParagraph } from "../fields.ts"
 import { continued, filterOf, type Reading, readRows, type Rows, stuck } from "./rows.ts"
-import { type Detail, type Listing, type Page, PAGE_SIZE } from "../source.ts"
-import type { SourceError } from "../../http/transport.ts"
 
 const SAMPLE_ROWS = 10
 /** Slower listings use half pages. A whole one would take 10 s, near PHP's time limit, and hold up the pull's end. */
@@ -44,26 +44,24 @@ const inHalfPages = (listing: Listing): Listing => {
 }
 
 /** Reads the first page. It adds no filter, so a short collection costs one request and no row is dropped unseen. */
-function listFirst(start: Reading): Effect.Effect<Page, SourceError> {
-  return Effect.gen(function* () {
-    const size = needsSamplePage(start) ? SAMPLE_ROWS : PAGE_SIZE
-    const began = yield* Clock.currentTimeMillis
-    // A site can rename or hide the ID. Any fixed order keeps pages from shuffling.
-    for (const sort of [...fieldsOf(start.site, start.listing.type).id, "id", null]) {
-      const reading = { ...start, cursor: { ...start.cursor, sort } }
-      const rows = yield* readRows(reading, [], 0, size)
-      if (rows.kind === "rows") {
-        const [entities, rest] = yield* Effect.all([rows.entities, restAfter(reading, rows)], { concurrency: 2 })
-        if (size === SAMPLE_ROWS) start.learned.learn(start.listing.type, { scouted: true })
-        const isSlow = (yield* Clock.currentTimeMillis) - began > SLOW_MS_PER_ROW * size
-        return { entities, rest: isSlow ? rest.map(inHalfPages) : rest }
-      }
-      if (rows.status !== 400 || (sort === null && start.cursor.since === undefined)) return yield* rows.error
+const listFirst = Effect.fnUntraced(function* (start: Reading): Effect.fn.Return<Page, SourceError> {
+  const size = needsSamplePage(start) ? SAMPLE_ROWS : PAGE_SIZE
+  const began = yield* Clock.currentTimeMillis
+  // A site can rename or hide the ID. Any fixed order keeps pages from shuffling.
+  for (const sort of [...fieldsOf(start.site, start.listing.type).id, "id", null]) {
+    const reading = { ...start, cursor: { ...start.cursor, sort } }
+    const rows = yield* readRows(reading, [], 0, size)
+    if (rows.kind === "rows") {
+      const [entities, rest] = yield* Effect.all([rows.entities, restAfter(reading, rows)], { concurrency: 2 })
+      if (size === SAMPLE_ROWS) start.learned.learn(start.listing.type, { scouted: true })
+      const isSlow = (yield* Clock.currentTimeMillis) - began > SLOW_MS_PER_ROW * size
+      return { entities, rest: isSlow ? rest.map(inHalfPages) : rest }
     }
-    // Only the condition on `changed` is left to blame: the type has none, so nothing is known to have changed.
-    return { entities: [], rest: [] }
-  })
-}
+    if (rows.status !== 400 || (sort === null && start.cursor.since === undefined)) return yield* rows.error
+  }
+  // Only the condition on `changed` is left to blame: the type has none, so nothing is known to have changed.
+  return { entities: [], rest: [] }
+})
 
 /** See `Source.list`. */
 export function list(context: Context, listing: Listing, detail: Detail): Effect.Effect<Page, SourceError> {
