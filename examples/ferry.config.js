@@ -9,7 +9,9 @@ const publishedOnly = {
   },
 }
 
-/** Follows the tokens that old sites have in their text, such as `[node:12]`. */
+const NODE_TOKEN = /\[node:([1-9]\d{0,9})\]/g
+
+/** Follows the tokens that old sites have in their text, such as `[node:12]`, and renumbers them in a push. */
 const nodeTokens = {
   name: "node-tokens",
   description: "Follows [node:NUMBER] tokens in the body",
@@ -17,13 +19,23 @@ const nodeTokens = {
   hooks: {
     findReferences({ attributes: { body } }) {
       const text = typeof body?.value === "string" ? body.value : ""
-      const numbers = new Set(Array.from(text.matchAll(/\[node:([1-9]\d{0,9})\]/g), (match) => match[1]))
+      const numbers = new Set(Array.from(text.matchAll(NODE_TOKEN), (match) => match[1]))
       return Array.from(numbers, (number) => ({
         field: "body",
         delta: 0,
         via: "token",
         target: { kind: "number", entityType: "node", number },
       }))
+    },
+    rewrite({ attributes, links, warn }, { site }) {
+      if (typeof attributes.body?.value !== "string") return attributes
+      attributes.body.value = attributes.body.value.replace(NODE_TOKEN, (token, number) => {
+        const place = links.find({ kind: "number", entityType: "node", number })
+        if (typeof place === "object") return `[node:${place.id}]`
+        warn(`${token} is not on ${links.destination.remote}`)
+        return `${site.url}/node/${number}`
+      })
+      return attributes
     },
   },
 }

@@ -5,6 +5,7 @@ export type {
   FoundReference,
   Processor,
   ProcessorContext,
+  RewriteEntity,
   SavedEntity,
   UsageCandidate,
 } from "#processors/types"

@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from "#protocol/json"
+import { isObject, type Json, type JsonObject } from "#protocol/json"
 import { isUuid } from "#protocol/resource"
 import { MAX_URL_CHARS } from "./limits.ts"
 import { indexOf } from "./site-index.ts"
@@ -14,6 +14,29 @@ export function eachItem(
     if (isObject(value)) visit(value, field, 0)
     else if (Array.isArray(value)) value.forEach((item: unknown, delta) => isObject(item) && visit(item, field, delta))
   }
+}
+
+/** The attributes with each such item replaced. */
+export const mapItems = ({ attributes }: Entity, map: (item: JsonObject, field: string) => JsonObject): JsonObject =>
+  mapValues(attributes, (value, field) => {
+    const mapItem = (item: Json): Json => (isObject(item) ? map(item, field) : item)
+    return Array.isArray(value) ? mapValues(value as ReadonlyArray<Json>, mapItem) : mapItem(value)
+  })
+
+/** An object or an array with each value replaced. It is the same one if no value changed. */
+export function mapValues<A extends JsonObject | ReadonlyArray<Json>>(
+  whole: A,
+  map: (value: Json, key: string) => Json,
+): A {
+  const entries = Object.entries(whole) as Array<[string, Json]>
+  let changed = false
+  for (const entry of entries) {
+    const value = map(entry[1], entry[0])
+    changed ||= value !== entry[1]
+    entry[1] = value
+  }
+  if (!changed) return whole
+  return (Array.isArray(whole) ? entries.map(([, value]) => value) : Object.fromEntries(entries)) as A
 }
 
 /** The references of an entity whose field items hold at most one each. */

@@ -17,6 +17,8 @@ export function fileLocator(scheme: string, path: string): Locator | null {
   return isFile && uri.length <= MAX_LOCATOR_CHARS ? { kind: "file", uri } : null
 }
 
+export const namesImageStyle = (decoded: string): boolean => /[/=]styles\/[^/]+\/(?:public|private)\//.test(decoded)
+
 /** The part of a decoded URL path on the site's own host that lies below the public folder. */
 export function belowPublicFolder(path: string, basePath: string, folder: string | null): string | null {
   if (folder === null) return path.startsWith(`${basePath}/`) ? after(USUAL_FOLDER, path.slice(basePath.length)) : null

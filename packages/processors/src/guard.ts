@@ -1,7 +1,8 @@
 import { messageOf } from "#protocol/errors"
 import { BigNumber, isObject } from "#protocol/json"
 import { printable, shorten } from "#protocol/text"
-import { firstIssue, RESULTS } from "./schemas.ts"
+import type { Links } from "./rewrite-types.ts"
+import { firstIssue, RESULTS, TargetSchema } from "./schemas.ts"
 import type { Stage } from "./types.ts"
 
 /** A processor threw, ran out of time or returned what its stage does not allow. */
@@ -46,6 +47,16 @@ export function checkResult(stage: Stage, result: unknown): unknown {
   if (error) throw new Error(firstIssue(error, "its result"))
   return data
 }
+
+/** What a user's hook gets for `links`: it checks each target, and hands out copies. */
+export const guardLinks = (links: Links): Links => ({
+  destination: links.destination,
+  find(target) {
+    const { data, error } = TargetSchema.safeParse(target)
+    if (error) throw new Error(firstIssue(error, "links.find: target"))
+    return copyOf(links.find(data))
+  },
+})
 
 /** A deep copy of JSON. Unlike `structuredClone` it keeps the class of a big number. */
 export function copyOf<A>(value: A, finish: (part: object) => object = (part) => part): A {

@@ -2,6 +2,9 @@
 export const MAX_TEXT_CHARS = 16 * 1024 * 1024
 export const MAX_REFERENCES = 250_000
 
+/** Further warnings from rewriting one translation are only counted. */
+export const MAX_WARNINGS = 100
+
 /** Web servers refuse longer URLs, so these lead nowhere. */
 export const MAX_URL_CHARS = 8192
 

@@ -1,15 +1,20 @@
 import { FerryError } from "#protocol/errors"
+import type { JsonObject } from "#protocol/json"
 import { langcodeOf, type Resource } from "#protocol/resource"
 import { entityTypeOf } from "#protocol/site"
 import { printable, shorten } from "#protocol/text"
-import { checkResult, copyOf, ProcessorError, withinLimit } from "./guard.ts"
+import { checkResult, copyOf, describeThrown, guardLinks, ProcessorError, withinLimit } from "./guard.ts"
 import { HOOK_TIMEOUT_MS, MAX_REFERENCES } from "./limits.ts"
 import { type PlannedProcessor, planProcessors } from "./registry.ts"
+import type { Links } from "./rewrite-types.ts"
+import { rewriteAttributes } from "./rewrite/attributes.ts"
+import { collectWarnings } from "./rewrite/job.ts"
 import type {
   Entity,
   FoundReference,
   Processor,
   ProcessorContext,
+  RewriteEntity,
   SavedEntity,
   Stage,
   UsageCandidate,
@@ -27,9 +32,16 @@ export type Inspection =
   | { readonly importable: true; readonly references: ReadonlyArray<FoundReference> }
   | { readonly importable: false; readonly reason: string }
 
+export interface Rewritten {
+  readonly resource: Resource
+  readonly warnings: ReadonlyArray<string>
+}
+
 /** Each function rejects with a `ProcessorError`. One is null where no hook is registered for its stage. */
 export interface Pipeline {
   inspect(resource: Resource): Promise<Inspection>
+  /** One translation as the source served it, with its attributes rewritten for the destination. */
+  rewrite(resource: Resource, links: Links): Promise<Rewritten>
   readonly afterSave: ((resource: Resource, localId: number, change: SavedEntity["change"]) => Promise<void>) | null
   readonly recordUsage: ((usage: UsageCandidate) => Promise<boolean>) | null
 }
@@ -86,6 +98,7 @@ export async function createPipeline(options: PipelineOptions): Promise<Pipeline
   const finders = hooksOf("findReferences")
   const listeners = hooksOf("afterSave")
   const usageFilters = hooksOf("recordUsage")
+  const rewriters = hooksOf("rewrite")
 
   async function prepare(resource: Resource): Promise<Entity> {
     let entity = entityOf(resource, context)
@@ -123,8 +136,26 @@ export async function createPipeline(options: PipelineOptions): Promise<Pipeline
     return true
   }
 
+  async function rewrite(resource: Resource, links: Links): Promise<Rewritten> {
+    const entity = entityOf(resource, context)
+    const warnings = collectWarnings()
+    let attributes: JsonObject
+    try {
+      attributes = rewriteAttributes(entity, context, links, warnings.add)
+    } catch (cause) {
+      throw new ProcessorError("built-in", "rewrite", cause)
+    }
+    for (const hook of rewriters) {
+      const warn = (message: unknown): void => warnings.add(`${hook.processor}: ${describeThrown(message)}`)
+      const input: RewriteEntity = { ...entity, attributes, links: guardLinks(links), warn }
+      attributes = (await hook.call(input)) as JsonObject
+    }
+    return { resource: { ...resource, attributes }, warnings: warnings.list() }
+  }
+
   return {
     inspect,
+    rewrite,
     afterSave: listeners.length === 0 ? null : afterSave,
     recordUsage: usageFilters.length === 0 ? null : recordUsage,
   }

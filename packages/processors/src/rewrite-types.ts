@@ -1,4 +1,4 @@
-import type { Target } from "./types.ts"
+import type { Target } from "./target.ts"
 
 /** The site that links are rewritten for. */
 export interface LinkDestination {

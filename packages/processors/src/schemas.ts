@@ -4,9 +4,16 @@ import { MAX_LOCATOR_CHARS } from "#protocol/locator"
 import { isUuid } from "#protocol/resource"
 import { printable, shorten, storable } from "#protocol/text"
 import { MAX_JSON_DEPTH, MAX_REFERENCES } from "./limits.ts"
-import type { Stage } from "./types.ts"
+import type { Stage, Target } from "./types.ts"
 
-export const STAGES: ReadonlyArray<Stage> = ["prepare", "isImportable", "findReferences", "afterSave", "recordUsage"]
+export const STAGES: ReadonlyArray<Stage> = [
+  "prepare",
+  "isImportable",
+  "findReferences",
+  "afterSave",
+  "recordUsage",
+  "rewrite",
+]
 
 const Name = z
   .string()
@@ -55,7 +62,7 @@ const text = (maxChars: number): z.ZodString =>
 const Uuid = z.string().toLowerCase().refine(isUuid, "must be a UUID")
 const Type = z.string().regex(/^\w[\w-]{0,199}$/, "must be a type such as node--article or media")
 
-const Target = z.discriminatedUnion("kind", [
+export const TargetSchema: z.ZodType<Target> = z.discriminatedUnion("kind", [
   z.strictObject({ kind: z.literal("uuid"), uuid: Uuid, type: Type.nullable().default(null) }),
   z.strictObject({ kind: z.literal("config"), uuid: Uuid, type: Type }),
   z.strictObject({ kind: z.literal("missing") }),
@@ -75,7 +82,7 @@ const Reference = z.strictObject({
   field: text(255).min(1),
   delta: z.int32().min(0),
   via: z.string().regex(/^\w[\w-]{0,63}$/, "must be a word such as link"),
-  target: Target,
+  target: TargetSchema,
   meta: PlainObject.optional(),
   owned: z.boolean().optional(),
 })
@@ -96,6 +103,7 @@ export const RESULTS: Readonly<Record<Stage, z.ZodType>> = {
   findReferences: z.array(Reference).max(MAX_REFERENCES),
   afterSave: z.unknown(),
   recordUsage: z.boolean(),
+  rewrite: PlainObject,
 }
 
 /** The first thing that is wrong, on one line, with its path below `root`. */

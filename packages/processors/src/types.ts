@@ -1,7 +1,8 @@
 import type { JsonObject } from "#protocol/json"
-import type { Locator } from "#protocol/locator"
 import type { Resource } from "#protocol/resource"
 import type { Site } from "#protocol/site"
+import type { Links } from "./rewrite-types.ts"
+import type { Target, UuidTarget } from "./target.ts"
 
 /** One translation of an entity, as a processor sees it. */
 export interface Entity {
@@ -13,14 +14,7 @@ export interface Entity {
   readonly relationships: Resource["relationships"]
 }
 
-export type Target =
-  | Locator
-  /** `type` is a resource type, or an entity type where the bundle is not known. */
-  | { readonly kind: "uuid"; readonly uuid: string; readonly type: string | null }
-  /** A configuration entity: kept as a reference, never imported. */
-  | { readonly kind: "config"; readonly uuid: string; readonly type: string }
-  /** The source says that the target is deleted. */
-  | { readonly kind: "missing" }
+export type { Target, UuidTarget }
 
 export interface FoundReference {
   readonly field: string
@@ -47,6 +41,13 @@ export interface SavedEntity extends Entity {
   readonly change: "created" | "updated"
 }
 
+/** An entity on its way to a destination, after the built-in rewriting. */
+export interface RewriteEntity extends Entity {
+  readonly links: Links
+  /** Adds a warning to the push. */
+  readonly warn: (message: string) => void
+}
+
 export interface UsageCandidate {
   readonly source: { readonly id: number; readonly uuid: string; readonly type: string; readonly langcode: string }
   readonly target: { readonly id: number; readonly uuid: string; readonly type: string }
@@ -69,6 +70,8 @@ export interface Stages<S> {
   readonly afterSave: (entity: SavedEntity, context: ProcessorContext, service: S) => Awaitable<void>
   /** `false` keeps this usage out of the index. */
   readonly recordUsage: (usage: UsageCandidate, context: ProcessorContext, service: S) => Awaitable<boolean>
+  /** Returns the attributes that the destination gets. */
+  readonly rewrite: (entity: RewriteEntity, context: ProcessorContext, service: S) => Awaitable<JsonObject>
 }
 
 export type Stage = keyof Stages<unknown>

@@ -1,6 +1,6 @@
-import { isObject } from "#protocol/json"
+import { isObject, type JsonObject } from "#protocol/json"
 import { itemReferences, typeOfApiUrl, uuidIn } from "../fields.ts"
-import type { Processor } from "../types.ts"
+import type { Processor, ProcessorContext, UuidTarget } from "../types.ts"
 
 const PLUGIN = "block_content:"
 
@@ -11,11 +11,17 @@ export const blockFields: Processor = {
   dependsOn: ["entity-type:block_content"],
   hooks: {
     findReferences: (entity, context) =>
-      itemReferences(entity, ({ plugin_id, settings, block_content_href }) => {
-        const uuid = uuidIn(plugin_id ?? (isObject(settings) ? settings.id : null), PLUGIN)
-        if (uuid === null) return null
-        const type = typeOfApiUrl(block_content_href, context) ?? "block_content"
-        return { via: "block", target: { kind: "uuid", uuid, type } }
+      itemReferences(entity, (item) => {
+        const target = blockTarget(item, context)
+        return target && { via: "block", target }
       }),
   },
+}
+
+export function blockTarget(item: JsonObject, context: ProcessorContext): UuidTarget | null {
+  const { plugin_id, settings, block_content_href } = item
+  const uuid = uuidIn(plugin_id ?? (isObject(settings) ? settings.id : null), PLUGIN)
+  return uuid === null
+    ? null
+    : { kind: "uuid", uuid, type: typeOfApiUrl(block_content_href, context) ?? "block_content" }
 }

@@ -1,0 +1,42 @@
+import { printable, shorten } from "#protocol/text"
+import { MAX_WARNINGS } from "../limits.ts"
+import type { Links, Placement } from "../rewrite-types.ts"
+import type { ProcessorContext, Target } from "../types.ts"
+
+/** What rewriting one field needs. */
+export interface Job {
+  /** The source's. */
+  readonly context: ProcessorContext
+  readonly links: Links
+  /** Puts the field's name before the message. */
+  readonly warn: (message: string) => void
+}
+
+/** Where a target that can only be an entity is on the destination, if it is there. */
+export function placementOf(target: Target, { links }: Job): Placement | null {
+  const answer = links.find(target)
+  return typeof answer === "string" ? null : answer
+}
+
+export const quoted = (written: string): string => `"${shorten(written.trim(), 300)}"`
+
+export const notThere = ({ links }: Job): string => `is not on ${links.destination.remote}`
+
+export interface Warnings {
+  readonly add: (message: string) => void
+  readonly list: () => Array<string>
+}
+
+/** The warnings of one translation: each once, on one line, and only a count past the limit. */
+export function collectWarnings(): Warnings {
+  const kept = new Set<string>()
+  let more = 0
+  return {
+    add(message) {
+      const line = printable(shorten(message, 1000))
+      if (kept.size < MAX_WARNINGS) kept.add(line)
+      else if (!kept.has(line)) more++
+    },
+    list: () => (more === 0 ? [...kept] : [...kept, `and ${more} more`]),
+  }
+}
