@@ -79,6 +79,14 @@ describe("formatted text", () => {
     expect(warnings).toHaveLength(count)
   })
 
+  it("gives a static file the destination's base path, and no language prefix", async () => {
+    const { attributes } = await rewrite(body('<img src="/images/a.png"><a href="/news">'), {
+      site: { languages: { "": "", en: "" } },
+      destination: { url: "https://city.test/cms", languages: { en: "en" } },
+    })
+    expect(attributes).toEqual(body('<img src="/cms/images/a.png"><a href="/cms/en/news">'))
+  })
+
   it("gets through 100,000 links in a caption, and counts the warnings past the limit", async () => {
     const html = (start: string) =>
       `<img data-caption="${Array.from({ length: 100_000 }, (_, i) => `&lt;a href='${start}/node/${i + 6}'&gt;`).join("")}">`

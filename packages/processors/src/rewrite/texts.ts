@@ -2,17 +2,17 @@ import { type Edit, shifted } from "../edits.ts"
 import type { Placement } from "../rewrite-types.ts"
 import { API_URL_ATTRIBUTE, type AttributeChanges, type Element, type ElementUrl } from "../text-walk.ts"
 import { type Job, notThere, placementOf } from "./job.ts"
-import { type Answer, answerFor, urlEdits } from "./url.ts"
+import { answerFor, urlEdits } from "./url.ts"
 
 /** The changes that make one element of a formatted text right on the destination. */
 export function rewriteElement({ tag, attributes, named, urls }: Element, job: Job): AttributeChanges {
   const changes = new Map<string, Array<Edit> | null>()
   const placement = named && placementOf(named, job)
   for (const found of urls) {
-    const answer = answerAbout(found, placement, job)
-    if (answer === null) continue
+    const inUrl = editsOf(found, placement, job)
+    if (inUrl.length === 0) continue
     const edits = changes.get(found.attribute) ?? []
-    for (const edit of urlEdits(found.url, answer, job)) edits.push(shifted(edit, found.start))
+    for (const edit of inUrl) edits.push(shifted(edit, found.start))
     changes.set(found.attribute, edits)
   }
   if (!named) return changes
@@ -29,12 +29,11 @@ export function rewriteElement({ tag, attributes, named, urls }: Element, job: J
   return changes
 }
 
-/** Null for a value that is to be left alone. */
-function answerAbout(found: ElementUrl, named: Placement | null, job: Job): Answer | null {
-  const { url, isNamed, leadsToPage, isGuess } = found
+function editsOf({ url, isNamed, leadsToPage, isGuess }: ElementUrl, named: Placement | null, job: Job): Array<Edit> {
   const kind = url.locator?.kind
   // Beside a media item's UUID there can be the URL of its file.
-  if (isNamed) return named?.fileUri === null && kind === "file" ? answerFor(url, job) : (named ?? "absent")
-  if (leadsToPage || kind === "file" || kind === "number") return answerFor(url, job)
-  return isGuess ? null : "page"
+  if (isNamed && !(named?.fileUri === null && kind === "file")) return urlEdits(url, named ?? "absent", job)
+  if (leadsToPage || kind === "file" || kind === "number") return urlEdits(url, answerFor(url, job), job)
+  // What is left, such as `<img src="/images/a.png">`, is no alias.
+  return isGuess ? [] : urlEdits({ ...url, locator: null }, "page", job)
 }

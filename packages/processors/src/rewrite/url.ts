@@ -9,7 +9,7 @@ import type { SiteUrl } from "../urls.ts"
 import { type Job, notThere, placementOf, quoted } from "./job.ts"
 import { encodePath, fileHead, headOf, NO_ROUTE, prefixFor, routeHead } from "./paths.ts"
 
-export type Answer = ReturnType<Links["find"]>
+type Answer = ReturnType<Links["find"]>
 
 /** The pages that are not at `/TYPE/NUMBER`. */
 const PAGE_FOLDERS = new Map([
