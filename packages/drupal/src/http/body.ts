@@ -5,14 +5,15 @@ import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
-import type { Attempt, SourceError } from "./transport.ts"
 import { bodyFault, cutOff, timedOut, tooLarge } from "./faults.ts"
 import { endsEarly } from "./json-end.ts"
+import type { Attempt, SourceError } from "./transport.ts"
 
 /** The record of one request, filled in as it goes. */
 export interface RequestLog {
   readonly kind: Attempt["kind"]
   readonly path: string
+  readonly isPost: boolean
   readonly startedAtMs: number
   status: number | null
   bytes: number

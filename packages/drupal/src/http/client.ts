@@ -1,15 +1,17 @@
 import * as Effect from "effect/Effect"
+import * as Redacted from "effect/Redacted"
 import type * as Scope from "effect/Scope"
 import type { Remote } from "#protocol/remote"
-import { type BodyAnswer, type Gate, SourceError, type Transport } from "./transport.ts"
 import { discard, isPacked, readText, type Reply, streamBody } from "./body.ts"
 import { shown, statusFault } from "./faults.ts"
 import { locationOf, makeHosts } from "./hosts.ts"
 import { makeLimiter } from "./limiter.ts"
 import { MAX_API_BYTES, MAX_HTML_BYTES, MAX_REDIRECTS } from "./limits.ts"
 import { anonymous, makeLogin } from "./login.ts"
+import { failingInMaintenance } from "./maintenance.ts"
 import { type Retrying, withRetries } from "./retry.ts"
 import type { InSlot } from "./session.ts"
+import { type Answer, type BodyAnswer, type Gate, type GetOptions, SourceError, type Transport } from "./transport.ts"
 import { makeWire, type Request, type Send } from "./wire.ts"
 
 export interface TransportOptions {
@@ -21,6 +23,8 @@ export interface TransportOptions {
 
 /** How often a running download counts as a good answer. Else one huge file would keep a lowered limit from rising. */
 const FLOWING_MS = 5000
+
+const lastSegment = (url: URL): string | undefined => url.pathname.split("/").findLast((segment) => segment !== "")
 
 /** Make one per remote and process: its connections, login and limit are shared by all that use it. */
 export const makeTransport = (
@@ -45,8 +49,13 @@ export const makeTransport = (
           if (fault !== null) return yield* fault
           const location = locationOf(reply)
           if (location === undefined) return reply
+          const next = yield* hosts.admit(location, request.kind === "file" ? "file" : "api", url)
+          if (request.body !== undefined) {
+            if (lastSegment(next) !== lastSegment(url)) return reply
+            next.search = url.search
+          }
           yield* discard(reply)
-          url = yield* hosts.admit(location, request.kind === "file" ? "file" : "api", url)
+          url = next
         }
         return yield* new SourceError({
           reason: "too_large",
@@ -70,17 +79,29 @@ export const makeTransport = (
       }
     }
 
-    const transportOf = (retrying: Retrying): Transport => ({
-      get: (address, { accept, retries = settings.retries }) =>
-        Effect.flatMap(hosts.admit(address, "api"), (url) =>
-          withRetries(retrying, "api", Math.min(retries, settings.retries), (send) =>
-            Effect.gen(function* () {
-              const reply = yield* follow(send, { kind: accept, url, headers: {} })
-              const body = yield* readText(reply, accept === "html" ? MAX_HTML_BYTES : MAX_API_BYTES)
-              return { status: reply.status, url: reply.url.href, headers: reply.headers, body }
-            }),
-          ),
+    const exchange = (
+      retrying: Retrying,
+      address: string,
+      { accept, retries = settings.retries, failInMaintenance = false }: GetOptions,
+      body?: Request["body"],
+    ): Effect.Effect<Answer, SourceError> =>
+      Effect.flatMap(hosts.admit(address, "api"), (url) =>
+        withRetries(retrying, "api", Math.min(retries, settings.retries), (send) =>
+          Effect.gen(function* () {
+            const request = { kind: accept, url, headers: {}, body }
+            const reply = yield* follow(failInMaintenance ? failingInMaintenance(send) : send, request)
+            const text = yield* readText(reply, accept === "html" ? MAX_HTML_BYTES : MAX_API_BYTES)
+            return { status: reply.status, url: reply.url.href, headers: reply.headers, body: text }
+          }),
         ),
+      )
+
+    const transportOf = (retrying: Retrying): Transport => ({
+      get: (address, options) => exchange(retrying, address, options),
+      post: (address, { body, ...options }) => {
+        const type = typeof body === "string" ? "application/json" : "application/octet-stream"
+        return exchange(retrying, address, { ...options, accept: "json" }, { type, content: Redacted.make(body) })
+      },
       download: (address, headers, use) =>
         Effect.flatMap(hosts.admit(address, "file"), (url) =>
           withRetries(retrying, "file", settings.retries, (send) =>

@@ -2,18 +2,19 @@ import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Redacted from "effect/Redacted"
 import type { Remote } from "#protocol/remote"
-import type { SourceError } from "./transport.ts"
 import { isPlain500 } from "./backoff.ts"
 import { discard, type Reply } from "./body.ts"
 import { loginFault, shown } from "./faults.ts"
 import { type Hosts, locationOf } from "./hosts.ts"
-import type { Secret } from "./secret.ts"
+import { fitsHeader, type Secret } from "./secret.ts"
 import { ask, type InSlot, keepSession, type Login, type Session } from "./session.ts"
-import type { Send } from "./wire.ts"
+import type { SourceError } from "./transport.ts"
+import type { Headers, Send } from "./wire.ts"
 
 /** The least time between checks of the session after a denial, since most denials are only hidden entities. */
 const CHECK_EVERY_MS = 10_000
 const MAX_SENDS = 3
+const MAX_TOKEN_CHARS = 200
 
 /** Whether the site refused a request, be it by sending us to its login form. */
 export const isDenied = (reply: Reply): boolean =>
@@ -57,6 +58,7 @@ export function makeCookieLogin(remote: Remote, hosts: Hosts, options: CookieOpt
   const { user, refusalMs } = options
   const loginUrl = new URL(`${remote.url}/user/login?_format=json`)
   const statusUrl = new URL(`${remote.url}/user/login_status?_format=json`)
+  const tokenUrl = new URL(`${remote.url}/session/token?_format=json`)
 
   const current = keepSession({
     refusalMs,
@@ -64,7 +66,7 @@ export function makeCookieLogin(remote: Remote, hosts: Hosts, options: CookieOpt
     open: (send, [password]: readonly [Redacted.Redacted]): InSlot<Session> =>
       Effect.gen(function* () {
         const json = Redacted.make(JSON.stringify({ name: user, pass: Redacted.value(password) }))
-        const body = { type: "application/json", text: json }
+        const body = { type: "application/json", content: json }
         const { reply, text } = yield* ask(send, hosts, { kind: "json", url: loginUrl, headers: {}, body }).pipe(
           Effect.mapError((e) => (options.isGuess && isPlain500(e) ? refusal(loginUrl, user, e.status ?? 500, "") : e)),
         )
@@ -79,10 +81,10 @@ export function makeCookieLogin(remote: Remote, hosts: Hosts, options: CookieOpt
   /** When the next check is allowed, by status: a 401 still gets a check where hidden entities have given 403. */
   const quietUntilMs = new Map<number, number>()
 
-  const check = (send: Send, session: Session, status: number): InSlot<void> =>
+  const check = (send: Send, session: Session, status: number, isPost: boolean): InSlot<void> =>
     Effect.gen(function* () {
       const nowMs = yield* Clock.currentTimeMillis
-      if (session.renewAtMs === 0 || nowMs < (quietUntilMs.get(status) ?? 0)) return
+      if (session.renewAtMs === 0 || (!isPost && nowMs < (quietUntilMs.get(status) ?? 0))) return
       const request = { kind: "json", url: statusUrl, headers: {}, credentials: session.credentials } as const
       const answer = yield* ask(send, hosts, request).pipe(
         Effect.map(({ text }) => text.trim()),
@@ -95,14 +97,42 @@ export function makeCookieLogin(remote: Remote, hosts: Hosts, options: CookieOpt
       if (answer !== "0") quietUntilMs.set(status, nowMs + CHECK_EVERY_MS)
     }).pipe(checking.withPermits(1))
 
+  const csrfTokens = new WeakMap<Session, Redacted.Redacted<Headers>>()
+  const askingForToken = Effect.unsafeMakeSemaphore(1)
+
+  /** The cookie with its session's CSRF token, which Drupal demands of a POST. */
+  const withCsrfToken = (send: Send, session: Session): InSlot<Redacted.Redacted<Headers>> =>
+    Effect.gen(function* () {
+      const known = csrfTokens.get(session)
+      if (known !== undefined) return known
+      const { credentials } = session
+      // As `html`, since the answer is plain text.
+      const { reply, text } = yield* ask(send, hosts, { kind: "html", url: tokenUrl, headers: {}, credentials })
+      const token = text.trim()
+      if (reply.status !== 200 || token.length > MAX_TOKEN_CHARS || !fitsHeader(token)) {
+        return yield* loginFault(
+          `${shown(tokenUrl)} gave no CSRF token (${reply.status}). Check that no proxy blocks it, or use another --auth.`,
+          reply.status,
+        )
+      }
+      const both = Redacted.make({ ...Redacted.value(credentials), "x-csrf-token": token })
+      csrfTokens.set(session, both)
+      return both
+    }).pipe(askingForToken.withPermits(1))
+
   return (send, request) =>
     Effect.gen(function* () {
+      const isPost = request.body !== undefined
       for (let sends = 1; sends <= MAX_SENDS; sends++) {
         const session = yield* current(send)
-        const reply = yield* send({ ...request, credentials: session.credentials })
+        const credentials = isPost ? yield* withCsrfToken(send, session) : session.credentials
+        const reply = yield* send({ ...request, credentials })
         if (endsSession(reply)) session.renewAtMs = 0
-        else if (isDenied(reply)) yield* check(send, session, reply.status)
-        if (session.renewAtMs !== 0) return reply
+        else if (isDenied(reply)) yield* check(send, session, reply.status, isPost)
+        // A session that lives on can still have been given another token.
+        const doubtsToken = isPost && reply.status === 403 && sends === 1
+        if (doubtsToken) csrfTokens.delete(session)
+        else if (session.renewAtMs !== 0) return reply
         yield* discard(reply)
       }
       return yield* loginFault(

@@ -4,12 +4,12 @@ import * as Redacted from "effect/Redacted"
 import * as z from "zod"
 import { readJson } from "#protocol/messages"
 import type { Auth, Remote } from "#protocol/remote"
-import { SourceError } from "./transport.ts"
 import { discard, type Reply } from "./body.ts"
 import { loginFault, shown } from "./faults.ts"
 import type { Hosts } from "./hosts.ts"
 import { fitsHeader, makeSecret } from "./secret.ts"
 import { ask, type InSlot, keepSession, type Login, type Session } from "./session.ts"
+import { SourceError } from "./transport.ts"
 import type { Send } from "./wire.ts"
 
 type OAuth = Extract<Auth, { kind: "oauth-client" | "oauth-password" }>
@@ -54,7 +54,7 @@ export function makeOAuthLogin(remote: Remote, hosts: Hosts, auth: OAuth, refusa
     Effect.gen(function* () {
       const form = new URLSearchParams({ ...fields, client_id: auth.clientId })
       if (auth.clientSecret !== undefined) form.set("client_secret", Redacted.value(secret))
-      const body = { type: "application/x-www-form-urlencoded", text: Redacted.make(form.toString()) }
+      const body = { type: "application/x-www-form-urlencoded", content: Redacted.make(form.toString()) }
       const askedAtMs = yield* Clock.currentTimeMillis
       const { reply, text } = yield* ask(send, hosts, { kind: "json", url, headers: {}, body })
       const granted = readJson(Granted, text)

@@ -29,13 +29,14 @@ const isOverload = (fault: SourceError): boolean =>
   fault.reason === "timeout" || fault.status === 429 || fault.status === 503 || fault.status === 504
 
 function signalOf(epoch: number, last: RequestLog | undefined, endedAtMs: number): Signal {
-  if (last?.kind !== "json" || last.status !== 200) return { kind: "served", epoch }
+  // The time of a POST follows from what it sent, and not from the size of its answer.
+  if (last?.kind !== "json" || last.status !== 200 || last.isPost) return { kind: "served", epoch }
   return { kind: "timed", epoch, durationMs: endedAtMs - last.startedAtMs, bytes: last.bytes }
 }
 
 /** The requests of one try follow each other, so each ends where the next starts. */
 const attemptsOf = (logs: ReadonlyArray<RequestLog>, endedAtMs: number, retried?: SourceError): Array<Attempt> =>
-  logs.map(({ startedAtMs, ...log }, i) => ({
+  logs.map(({ startedAtMs, isPost, ...log }, i) => ({
     ...log,
     durationMs: (logs[i + 1]?.startedAtMs ?? endedAtMs) - startedAtMs,
     ...(retried !== undefined && i === logs.length - 1 ? { retryBecause: retried.message } : {}),

@@ -3,11 +3,11 @@ import * as Effect from "effect/Effect"
 import * as Equal from "effect/Equal"
 import type * as Redacted from "effect/Redacted"
 import type * as Scope from "effect/Scope"
-import type { SourceError } from "./transport.ts"
 import { readText, type Reply } from "./body.ts"
 import { statusFault } from "./faults.ts"
 import { type Hosts, locationOf } from "./hosts.ts"
 import { MAX_LOGIN_BYTES, MAX_REDIRECTS } from "./limits.ts"
+import type { SourceError } from "./transport.ts"
 import type { Headers, Request, Send } from "./wire.ts"
 
 /** Work inside a request's slot. Logins run there, so they never wait for another slot or add to the load. */
@@ -48,7 +48,8 @@ export function keepSession<S extends Session, K>(options: SessionOptions<S, K>)
       }
       const opened = yield* Effect.tapError(options.open(send, secrets, session), (error) =>
         Effect.sync(() => {
-          if (error.passing !== true) refused = { secrets, error, untilMs: nowMs + options.refusalMs }
+          if (error.passing !== true && error.reason !== "maintenance")
+            refused = { secrets, error, untilMs: nowMs + options.refusalMs }
         }),
       )
       if (session !== undefined) session.renewAtMs = 0

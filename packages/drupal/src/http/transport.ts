@@ -4,7 +4,8 @@ import type * as Stream from "effect/Stream"
 
 /** The source could not give an answer. The message is one line with cause and next step, and holds no secret. */
 export class SourceError extends Data.TaggedError("SourceError")<{
-  readonly reason: "unreachable" | "timeout" | "status" | "login" | "foreign_host" | "too_large" | "malformed"
+  readonly reason:
+    "unreachable" | "timeout" | "status" | "login" | "foreign_host" | "too_large" | "malformed" | "maintenance"
   readonly message: string
   readonly status?: number
   /** Another try may succeed. `use` sets it to have a download tried again; the transport never fails with it set. */
@@ -29,6 +30,13 @@ export interface GetOptions {
   readonly accept: "json" | "html"
   /** Fewer retries than the remote's setting, for a guess or for a request that can be split instead. */
   readonly retries?: number
+  /** Drupal's maintenance mode fails the request at once, where it would be retried as any other 503. */
+  readonly failInMaintenance?: boolean
+}
+
+export interface PostOptions extends Omit<GetOptions, "accept"> {
+  /** JSON text, or bytes. */
+  readonly body: string | Uint8Array
 }
 
 export interface BodyAnswer extends Omit<Answer, "body"> {
@@ -56,6 +64,11 @@ export interface Transport {
    * Any other status is an answer. A URL or redirect off the remote's origin fails with `foreign_host`.
    */
   readonly get: (url: string, options: GetOptions) => Effect.Effect<Answer, SourceError>
+  /**
+   * As `get` for JSON, so only for a request that is safe to repeat. A cookie login adds its CSRF token. A redirect that
+   * keeps the path's last segment, as to a language prefix, gets the same body and query. Any other is the answer.
+   */
+  readonly post: (url: string, options: PostOptions) => Effect.Effect<Answer, SourceError>
   /**
    * Requests a file body from the remote's origin or one of its file hosts, and holds a request slot while `use` runs.
    * `headers` is asked before each try, so that a retry can ask for the rest. A passing fault, in the request or in

@@ -5,9 +5,9 @@ import * as HttpClientRequest from "@effect/platform/HttpClientRequest"
 import * as Effect from "effect/Effect"
 import * as Redacted from "effect/Redacted"
 import type * as Scope from "effect/Scope"
-import type { Attempt, SourceError } from "./transport.ts"
 import { discard, type Reply, type RequestLog } from "./body.ts"
 import { connectionFault, timedOut } from "./faults.ts"
+import type { Attempt, SourceError } from "./transport.ts"
 
 export type Headers = Readonly<Record<string, string>>
 
@@ -17,7 +17,7 @@ export interface Request {
   readonly headers: Headers
   readonly credentials?: Redacted.Redacted<Headers>
   /** Makes it a POST. */
-  readonly body?: { readonly type: string; readonly text: Redacted.Redacted }
+  readonly body?: { readonly type: string; readonly content: Redacted.Redacted<string | Uint8Array> }
 }
 
 /** Sends one request as it is: no redirect, retry or login. */
@@ -39,7 +39,9 @@ function build({ kind, url, headers, credentials, body }: Request): HttpClientRe
   const options = { headers: credentials === undefined ? all : { ...all, ...Redacted.value(credentials) } }
   // Given as a string, the query is sent as it is; given as a URL, it would be encoded anew.
   if (body === undefined) return HttpClientRequest.get(url.href, options)
-  return HttpClientRequest.bodyText(HttpClientRequest.post(url.href, options), Redacted.value(body.text), body.type)
+  const content = Redacted.value(body.content)
+  const bytes = typeof content === "string" ? Buffer.from(content) : content
+  return HttpClientRequest.bodyUint8Array(HttpClientRequest.post(url.href, options), bytes, body.type)
 }
 
 /**
@@ -82,7 +84,8 @@ export const makeWire = (timeoutMs: number): Effect.Effect<(logs: Array<RequestL
       Effect.suspend(() => {
         const { kind, url } = request
         const startedAtMs = clock.unsafeCurrentTimeMillis()
-        const log: RequestLog = { kind, path: url.pathname, startedAtMs, status: null, bytes: 0 }
+        const isPost = request.body !== undefined
+        const log: RequestLog = { kind, path: url.pathname, isPost, startedAtMs, status: null, bytes: 0 }
         logs.push(log)
         return client.execute(build(request)).pipe(
           Effect.mapBoth({

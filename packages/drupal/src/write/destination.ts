@@ -1,0 +1,53 @@
+/** The client of the entity_ferry module. */
+import * as Effect from "effect/Effect"
+import {
+  type DestinationSite,
+  type Finding,
+  LookupAnswer,
+  type Question,
+  type SaveRequest,
+  type SaveResult,
+} from "#protocol/module-api"
+import type { Remote } from "#protocol/remote"
+import type { Transport } from "../http/transport.ts"
+import { quoted } from "../urls.ts"
+import { type Batching, encode, inBatches } from "./batches.ts"
+import { type DestinationError, siteError } from "./errors.ts"
+import { type Call, makeCall } from "./routes.ts"
+import { ENVELOPE_BYTES, makeSave } from "./save.ts"
+import { makeUpload, type StoredBody } from "./upload.ts"
+
+export { DestinationError } from "./errors.ts"
+export { describeDestination } from "./routes.ts"
+
+/** `lookup` and `save` answer for every input, in order. They make one request at a time, and as many as it takes. */
+export interface Destination {
+  readonly lookup: (questions: ReadonlyArray<Question>) => Effect.Effect<ReadonlyArray<Finding>, DestinationError>
+  /** An entity that is over a limit, or whose request keeps failing, gets a `failed` result alone. */
+  readonly save: (request: SaveRequest) => Effect.Effect<ReadonlyArray<SaveResult>, DestinationError>
+  /** Sends a body from disk in chunks, from where an earlier upload of it stopped. */
+  readonly upload: (body: StoredBody) => Effect.Effect<void, DestinationError>
+}
+
+const lookups = (remote: Remote, { limits }: DestinationSite, call: Call): Batching<Question, Finding> => ({
+  limits: { count: limits.lookups, bytes: limits.requestBytes - ENVELOPE_BYTES },
+  send: (questions, list, retries) =>
+    Effect.filterOrFail(
+      Effect.map(call("lookup", LookupAnswer, { body: `{"questions":${list}}`, retries }), ({ findings }) => findings),
+      (findings) => findings.length <= questions.length,
+      () => siteError(`${remote.url} answered more questions than it was asked. Check that nothing caches its POSTs.`),
+    ),
+  blame: (question, { message }) =>
+    siteError(`The lookup of ${quoted(JSON.stringify(question), 200)} failed: ${message}`),
+})
+
+/** Keep one for a whole push: it remembers redirects, and the sizes that a proxy refuses. */
+export function makeDestination(remote: Remote, site: DestinationSite, transport: Transport): Destination {
+  const call = makeCall(remote, transport)
+  const batching = lookups(remote, site, call)
+  return {
+    lookup: (questions) => Effect.suspend(() => inBatches(questions.map(encode), batching)),
+    save: makeSave(remote, site, call),
+    upload: makeUpload(site, call),
+  }
+}
