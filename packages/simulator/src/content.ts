@@ -1,6 +1,7 @@
 import { Clock } from "./clock.ts"
+import type { Caller, Reply, SimulatedRequest } from "./http.ts"
 import { configKind, contentKind } from "./kinds.ts"
-import { seek, type Bundle, type Entity, type Item, type Kind, type Relationship } from "./model.ts"
+import { type Bundle, type Entity, type Item, type Kind, type Relationship, seek } from "./model.ts"
 import { defaultLangcode, parseLanguage, type Settings } from "./options.ts"
 import { hashText, uuidOf } from "./random.ts"
 import type { Channel, EntitySpec, Ref } from "./specs.ts"
@@ -19,6 +20,10 @@ export class Content {
   readonly byAlias = new Map<string, Entity>()
   /** Two file entities can have one URI, and then `byFileUri` holds only the later. */
   sharesFileUris = false
+  /** Where the site has been served. */
+  readonly origins = new Set<string>()
+  /** Answers below `/entity-ferry`, on a destination. */
+  module: ((request: SimulatedRequest, route: string, caller: Caller) => Reply | undefined) | undefined
   /** The user who owns all content. */
   readonly owner: Entity
   /** Grows with every edit, and with every change to types, fields or settings: the keys of caches. */
@@ -98,6 +103,15 @@ export class Content {
 
   nextRevision(entityType: string): number {
     return this.counter(entityType).revision++
+  }
+
+  /** From here on, no entity or revision gets a number below `first`. */
+  skipNumbers(first: number): void {
+    this.settings = { ...this.settings, firstId: first }
+    for (const counter of this.counters.values()) {
+      counter.id = Math.max(counter.id, first)
+      counter.revision = Math.max(counter.revision, first)
+    }
   }
 
   /** Adds an entity with no fields set. */

@@ -9,8 +9,10 @@ export interface SimulatedRequest {
   readonly path: string
   readonly query: URLSearchParams
   readonly headers: IncomingHttpHeaders
+  /** Empty for an upload, whose bytes are in `rawBody` alone. */
   readonly body: string
-  /** `api` is JSON:API and Entity Share; `other` is pages and logins. */
+  readonly rawBody: Buffer
+  /** `api` is JSON:API, Entity Share and the receiving module; `other` is pages and logins. */
   readonly kind: "api" | "files" | "other"
 }
 
@@ -30,6 +32,16 @@ export interface Reply {
 
 /** Returns a reply of its own, or nothing to pass the request on. `answer` gives what the site would say just then. */
 export type Interceptor = (request: SimulatedRequest, answer: () => Reply) => Reply | void | Promise<Reply | void>
+
+/** Who makes a request. */
+export interface Caller {
+  /** `rejected` is a bad OAuth2 token, the one failure that Drupal reports. Any other is silently `anonymous`. */
+  readonly login: "anonymous" | "rejected" | "basic" | "token" | "cookie"
+  /** Known for a Basic or cookie login. */
+  readonly user?: string
+  /** What a POST must carry, where the login is a cookie. */
+  readonly csrfToken?: string
+}
 
 /** Ends a JSON:API request with an error document. */
 export class ApiError extends Error {

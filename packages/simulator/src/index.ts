@@ -1,6 +1,11 @@
-// A Drupal source for the demo, tests and benchmarks. docs/simulator.md has an example and the reference.
+// A Drupal source and destination for the demo, tests and benchmarks. docs/simulator.md has an example and the reference.
 
 export { demoSite } from "./demo.ts"
+export { differences, type CompareOptions } from "./differences.ts"
+export { destinationFor, type DestinationOptions } from "./receiving/copy-model.ts"
+export { SimulatedDestination } from "./receiving/destination.ts"
+export type { FieldSpec } from "./receiving/field-types.ts"
+export type { ModuleOptions, ModuleSettings } from "./receiving/options.ts"
 export * as faults from "./faults.ts"
 export { chain, fanIn, fanOut, graphSite, GraphSite, hub, ring } from "./graphs.ts"
 export { htmlReply, jsonReply, type Interceptor, type Reply, type SimulatedRequest } from "./http.ts"

@@ -1,13 +1,12 @@
 import type { Content } from "./content.ts"
-import { jsonReply, type Reply, type SimulatedRequest } from "./http.ts"
+import { type Caller, jsonReply, type Reply, type SimulatedRequest } from "./http.ts"
 import type { OAuthOptions } from "./options.ts"
 import { uuidOf } from "./random.ts"
 
 /** An access token's life, by the machine's clock, since the site's clock jumps. */
 const TOKEN_SECONDS = 300
 
-/** `rejected` is a bad OAuth2 token, the one failure that Drupal reports. Any other is silently `anonymous`. */
-export type Login = "anonymous" | "rejected" | "basic" | "token" | "cookie"
+export type Login = Caller["login"]
 
 const COOKIE = "SESS5f1d0c7be2a94e38"
 
@@ -30,7 +29,7 @@ export class Logins {
   private readonly accessTokens = new Map<string, { expiresAtMs: number; usesLeft: number }>()
   /** The client that each was given to. */
   private readonly refreshTokens = new Map<string, string>()
-  private readonly cookies = new Set<string>()
+  private readonly cookies = new Map<string, Caller>()
   private issued = 0
 
   constructor(private readonly content: Content) {}
@@ -47,27 +46,30 @@ export class Logins {
     this.cookies.clear()
   }
 
-  identify(request: SimulatedRequest): Login {
+  identify(request: SimulatedRequest): Caller {
     const { bearer, header, oauth } = this.content.settings.logins
     const cookies = request.headers.cookie?.split(/;\s*/) ?? []
-    if (cookies.some((cookie) => this.cookies.has(cookie))) return "cookie"
-    if (header && request.headers[header.name.toLowerCase()] === header.value) return "token"
+    const session = cookies.map((cookie) => this.cookies.get(cookie)).find((caller) => caller !== undefined)
+    if (session) return session
+    if (header && request.headers[header.name.toLowerCase()] === header.value) return { login: "token" }
     const pair = basicPair(request)
-    if (pair) return this.knows(pair.name, pair.secret) ? "basic" : "anonymous"
+    if (pair) return this.knows(pair.name, pair.secret) ? { login: "basic", user: pair.name } : { login: "anonymous" }
     const [, token] = /^Bearer (.+)$/i.exec(request.headers.authorization ?? "") ?? []
-    if (token === undefined) return "anonymous"
+    if (token === undefined) return { login: "anonymous" }
     const grant = this.accessTokens.get(token)
-    if (token === bearer || (grant && Date.now() < grant.expiresAtMs && grant.usesLeft-- > 0)) return "token"
-    return oauth ? "rejected" : "anonymous"
+    if (token === bearer || (grant && Date.now() < grant.expiresAtMs && grant.usesLeft-- > 0)) return { login: "token" }
+    return { login: oauth ? "rejected" : "anonymous" }
   }
 
   answerCookieLogin(request: SimulatedRequest): Reply {
     const { name, pass } = parseObject(request.body)
     if (!this.knows(name, pass)) return jsonReply(400, { message: "The user name or the password is wrong." })
-    if (this.identify(request) === "cookie") return jsonReply(403, { message: "Only anonymous users can log in." })
+    if (this.identify(request).login === "cookie")
+      return jsonReply(403, { message: "Only anonymous users can log in." })
     const cookie = `${COOKIE}=${this.mint("cookie")}`
-    this.cookies.add(cookie)
-    const body = { current_user: { uid: "1", name }, csrf_token: this.mint("csrf"), logout_token: this.mint("logout") }
+    const csrfToken = this.mint("csrf")
+    this.cookies.set(cookie, { login: "cookie", user: String(name), csrfToken })
+    const body = { current_user: { uid: "1", name }, csrf_token: csrfToken, logout_token: this.mint("logout") }
     return jsonReply(200, body, { "set-cookie": `${cookie}; Max-Age=2000000; path=/; HttpOnly; SameSite=Lax` })
   }
 

@@ -70,6 +70,8 @@ export interface Settings {
   /** Members-only private files accept no login but the cookie. */
   readonly privateFilesNeedCookie: boolean
   readonly logins: LoginOptions
+  /** All but public files answers 503, logins too. */
+  readonly maintenance: boolean
 }
 
 export type SiteOptions = Partial<Settings>
@@ -104,6 +106,7 @@ export const DEFAULT_SETTINGS: Settings = {
   etags: true,
   privateFilesNeedCookie: false,
   logins: {},
+  maintenance: false,
 }
 
 export interface Language {

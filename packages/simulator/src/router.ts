@@ -11,11 +11,19 @@ import { answerPage } from "./pages.ts"
 import { scopeOf } from "./scope.ts"
 
 export interface Route {
-  readonly to: "jsonapi" | "entity-share" | "public" | "private" | "page" | "nowhere"
+  readonly to: "jsonapi" | "entity-share" | "module" | "public" | "private" | "page" | "nowhere"
   readonly langcode: string
   /** What is left of the path. */
   readonly rest: string
 }
+
+const plainReply = (status: number, body: string): Reply => ({
+  status,
+  headers: { "content-type": "text/plain; charset=UTF-8", "x-generator": "Drupal 10 (https://www.drupal.org)" },
+  body,
+})
+
+const MAINTENANCE = plainReply(503, "Closed for a moment.")
 
 function below(path: string, folder: string): string | undefined {
   return path === folder || path.startsWith(`${folder}/`) ? path.slice(folder.length) : undefined
@@ -33,11 +41,13 @@ export function findRoute(settings: Settings, fullPath: string): Route {
   if (privateFile) return { to: "private", langcode, rest: privateFile.slice(1) }
   const api = below(path, settings.apiPrefix)
   if (api !== undefined) return { to: "jsonapi", langcode, rest: api }
+  const route = below(path, "/entity-ferry")
+  if (route) return { to: "module", langcode, rest: route.slice(1) }
   return { to: path === "/entity_share" ? "entity-share" : "page", langcode, rest: path }
 }
 
 export function kindOf({ to }: Route): SimulatedRequest["kind"] {
-  if (to === "jsonapi" || to === "entity-share") return "api"
+  if (to === "jsonapi" || to === "entity-share" || to === "module") return "api"
   return to === "public" || to === "private" ? "files" : "other"
 }
 
@@ -46,17 +56,22 @@ export function answer(content: Content, logins: Logins, request: SimulatedReque
   const { to, rest } = route
   if (to === "nowhere") return notFound()
   if (to === "public") return answerFile(content, request, to, rest, "anonymous")
+  if (settings.maintenance && to !== "module") return MAINTENANCE
   if (to === "page" && request.method === "POST") {
     const { oauth } = settings.logins
     if (oauth && rest === (oauth.tokenPath ?? "/oauth/token")) return logins.answerTokenRequest(request, oauth)
     if (rest === "/user/login" && request.query.get("_format") === "json") return logins.answerCookieLogin(request)
   }
-  const login = logins.identify(request)
+  const caller = logins.identify(request)
+  const { login } = caller
   const scope = scopeOf(content, `http://${request.headers.host}`, route.langcode, login !== "anonymous")
   if (login === "rejected") {
     const error = new ApiError(401, "The access token is unknown or has expired.")
     return errorReply(scope, error, scope.origin + request.url, 'Bearer error="invalid_token"')
   }
+  if (to === "module") return content.module?.(request, rest, caller) ?? notFound()
+  if (to === "page" && rest === "/session/token") return plainReply(200, caller.csrfToken ?? "csrf-of-no-session")
+  if (to === "page" && rest === "/user/login_status") return plainReply(200, login === "anonymous" ? "0" : "1")
   if (to === "private") return answerFile(content, request, to, rest, login)
   if (to === "jsonapi") return settings.jsonApi ? answerJsonApi(scope, request, rest) : notFound()
   if (to === "entity-share") return settings.jsonApi && settings.entityShare ? answerEntityShare(scope) : notFound()

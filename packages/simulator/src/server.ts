@@ -1,7 +1,7 @@
 import { once, setMaxListeners } from "node:events"
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http"
 import type { AddressInfo } from "node:net"
-import { text } from "node:stream/consumers"
+import { buffer } from "node:stream/consumers"
 import { decodePath } from "#drupal/urls"
 import { httpTime } from "./clock.ts"
 import { type CostOptions, Workers } from "./cost.ts"
@@ -14,6 +14,7 @@ import { type Counts, type LoggedRequest, Traffic } from "./traffic.ts"
 
 /** A longer path and query gives 414, as in Apache. */
 const MAX_URL_CHARS = 8190
+const NO_BODY = Buffer.alloc(0)
 
 export interface ServerOptions extends CostOptions {
   /** Default: a free one. */
@@ -79,7 +80,8 @@ async function serve(site: SimulatedSite, options: ServerOptions, publicFilesOnl
     const path = decodePath(url.slice(0, mark))
     const found = findRoute(site.settings, path)
     const route: Route = publicFilesOnly && found.to !== "public" ? { ...found, to: "nowhere" } : found
-    const body = method === "POST" ? await text(incoming) : ""
+    const rawBody = method === "POST" ? await buffer(incoming) : NO_BODY
+    const body = headers["content-type"] === "application/octet-stream" ? "" : rawBody.toString()
     const request = {
       method,
       url,
@@ -87,6 +89,7 @@ async function serve(site: SimulatedSite, options: ServerOptions, publicFilesOnl
       query: new URLSearchParams(url.slice(mark)),
       headers,
       body,
+      rawBody,
       kind: kindOf(route),
     }
     const entry = traffic.arrived(request)
@@ -117,6 +120,7 @@ async function serve(site: SimulatedSite, options: ServerOptions, publicFilesOnl
   const { port } = server.address() as AddressInfo
   const reachable = host === "0.0.0.0" || host === "::" ? "127.0.0.1" : host
   const origin = `http://${reachable.includes(":") ? `[${reachable}]` : reachable}:${port}`
+  site.content.origins.add(origin)
 
   return {
     get url() {

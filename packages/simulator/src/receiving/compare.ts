@@ -1,0 +1,86 @@
+/** Compares what Ferry sends, or once wrote, with what the site holds now. */
+import { createHash } from "node:crypto"
+import type { Difference } from "#protocol/module-api"
+import { sha256Of } from "../bodies.ts"
+import { type Entity, itemsOf, valueOf, viewOf } from "../model.ts"
+import type { Incoming, IncomingTranslation, Link } from "./incoming.ts"
+import { comparable } from "./items.ts"
+import type { ModuleState, Sent, WriteRecord } from "./state.ts"
+
+/** Drupal sets these as it saves, so they prove no edit. */
+const BOOKKEEPING = ["changed", "filesize"]
+const MAX_VALUE_CHARS = 2000
+
+export const hasLanguage = (entity: Entity, langcode: string): boolean =>
+  entity.current.translations.some((each) => each.langcode === langcode)
+
+export const bodyHashOf = ({ file }: Entity): string | null => (file && !file.lost ? sha256Of(file.body) : null)
+
+export const fieldNamesOf = ({ values, links }: IncomingTranslation): string[] =>
+  [...values.keys(), ...links.keys()].filter((name) => !BOOKKEEPING.includes(name))
+
+const linksText = (links: ReadonlyArray<Link>): string =>
+  comparable(
+    links.map(({ target, meta }) => ({
+      ...meta,
+      ...(typeof target === "string" ? { part: target } : { target_id: target.id }),
+    })),
+  )
+
+function storedText({ content }: ModuleState, entity: Entity, langcode: string, name: string): string {
+  const view = viewOf(entity, langcode)
+  const attribute = entity.bundle.attributes.get(name)
+  if (name === "path" && attribute) return comparable(entity.aliases?.[langcode] ?? null)
+  if (name === "uri" && entity.file) return comparable(entity.file.uri)
+  if (attribute) return comparable(valueOf(view, name, attribute, content.settings))
+  const isPart = (target: Entity): boolean => target.bundle.entityType === "paragraph"
+  return linksText(
+    itemsOf(view, name).map(({ target, meta }) => ({ target: isPart(target) ? target.uuid : target, meta })),
+  )
+}
+
+/** A hash of the present values of the fields that were sent, in the entity and its parts, and of a file's body. */
+export function fingerprintOf(
+  state: ModuleState,
+  entity: Entity,
+  { sent, parts }: Pick<WriteRecord, "sent" | "parts">,
+): string {
+  const hash = createHash("sha256").update(bodyHashOf(entity) ?? "")
+  const add = (each: Entity | undefined, fields: Sent): void => {
+    for (const [langcode, names] of Object.entries(fields)) {
+      if (!each || !hasLanguage(each, langcode)) hash.update("absent\n")
+      else for (const name of names) hash.update(`${storedText(state, each, langcode, name)}\n`)
+    }
+  }
+  add(entity, sent)
+  for (const part of parts) add(state.find(part.uuid), part.sent)
+  return hash.digest("hex")
+}
+
+export const isEdited = (state: ModuleState, entity: Entity, record: WriteRecord): boolean =>
+  state.pending.has(entity) || fingerprintOf(state, entity, record) !== record.fingerprint
+
+/** Each field that a save would change. `removed` are the languages that it would take away. */
+export function differencesOf(
+  state: ModuleState,
+  { uuid, existing, translations }: Incoming,
+  removed: ReadonlyArray<string>,
+): Difference[] {
+  const found: Difference[] = []
+  const cut = (text: string | null): string | null => text?.slice(0, MAX_VALUE_CHARS) ?? null
+  const compare = (langcode: string, field: string, destination: string | null, incoming: string | null): void => {
+    if (destination !== incoming)
+      found.push({ uuid, langcode, field, destination: cut(destination), incoming: cut(incoming) })
+  }
+  for (const translation of translations) {
+    const { langcode, values, links } = translation
+    const there = existing && hasLanguage(existing, langcode) ? existing : undefined
+    if (!there) compare(langcode, "langcode", null, comparable(langcode))
+    for (const name of fieldNamesOf(translation)) {
+      const incoming = links.has(name) ? linksText(links.get(name) ?? []) : comparable(values.get(name) ?? null)
+      compare(langcode, name, there ? storedText(state, there, langcode, name) : null, incoming)
+    }
+  }
+  for (const langcode of removed) compare(langcode, "langcode", comparable(langcode), null)
+  return found
+}

@@ -1,0 +1,36 @@
+import type { Finding, Question } from "#protocol/module-api"
+import { isTaken } from "./aliases.ts"
+import { bodyHashOf, isEdited } from "./compare.ts"
+import type { ModuleState } from "./state.ts"
+
+const NOTHING: Finding = { id: null, entityType: null, record: null, file: null, takenAliases: [] }
+
+export function lookUp(state: ModuleState, question: Question): Finding {
+  if (question.kind === "config") {
+    const { entityType, id } = question
+    return state.findConfig(entityType, id) ? { ...NOTHING, id: 0, entityType } : NOTHING
+  }
+  if (question.kind === "user") {
+    const users = state.content.bundle("user--user").entities
+    const user =
+      users.find(({ uuid }) => uuid === question.uuid) ??
+      users.find(({ current }) => current.translations[0].label === question.name)
+    return user ? { ...NOTHING, id: user.id, entityType: "user" } : NOTHING
+  }
+  const found = state.find(question.uuid)
+  const entityType = found?.bundle.entityType
+  const fits = question.entityType === null ? entityType !== "user" : entityType === question.entityType
+  const entity = fits && !found?.bundle.kind.config ? found : undefined
+  const takenAliases = (question.aliases ?? []).filter((each) => isTaken(state, each, entity)).map(({ alias }) => alias)
+  if (!entity) return { ...NOTHING, takenAliases }
+  const record = state.records.get(entity)
+  const noted = record && { digest: record.digest, edited: isEdited(state, entity, record), draft: record.draft }
+  const sha256 = record?.file?.sha256 ?? null
+  return {
+    id: entity.id,
+    entityType: entity.bundle.entityType,
+    record: noted ?? null,
+    file: entity.file ? { uri: entity.file.uri, sha256: sha256 === bodyHashOf(entity) ? sha256 : null } : null,
+    takenAliases,
+  }
+}

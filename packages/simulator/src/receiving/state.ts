@@ -1,0 +1,78 @@
+import type { Content } from "../content.ts"
+import type { Entity } from "../model.ts"
+import { DEFAULT_MODULE, type ModuleSettings } from "./options.ts"
+import { Schema } from "./schema.ts"
+
+export type Change = "created" | "updated" | "unchanged"
+
+/** The names of the fields that Ferry sent, by language. */
+export type Sent = Readonly<Record<string, ReadonlyArray<string>>>
+
+/** What the module notes of an entity that it saved or found equal. */
+export interface WriteRecord {
+  readonly digest: string | null
+  readonly fingerprint: string
+  readonly sent: Sent
+  readonly parts: ReadonlyArray<{ readonly uuid: string; readonly sent: Sent; readonly change: Change }>
+  /** The aliases that Ferry wrote, by language. */
+  readonly aliases: Entity["aliases"]
+  readonly push: string
+  readonly change: Change
+  readonly draft: boolean
+  /** For a file: the URI that was asked for, its body's hash, and whether Ferry put that body there. */
+  readonly file?: { readonly askedUri: string; readonly sha256: string | null; readonly written: boolean }
+}
+
+/** The module's tables. An entity that is deleted and made anew is another object, and so has no record. */
+export class ModuleState {
+  settings: ModuleSettings = DEFAULT_MODULE
+  readonly schema: Schema
+  readonly records = new WeakMap<Entity, WriteRecord>()
+  /** Entities with a revision that is newer than the default one. */
+  readonly pending = new WeakSet<Entity>()
+  /** What has arrived of each body, by its hash. */
+  readonly uploads = new Map<string, { chunks: Buffer[]; received: number; whole: boolean }>()
+
+  constructor(readonly content: Content) {
+    this.schema = new Schema(content)
+  }
+
+  find(uuid: string): Entity | undefined {
+    const entity = this.content.byUuid.get(uuid)
+    return entity?.removed ? undefined : entity
+  }
+
+  findConfig(entityType: string, machineName: string): Entity | undefined {
+    const bundle = this.content.bundles.get(`${entityType}--${entityType}`)
+    return bundle?.kind.config
+      ? bundle.entities.find(({ current }) => current.translations[0].label === machineName)
+      : undefined
+  }
+
+  isWritable(entityType: string): boolean {
+    return (
+      entityType !== "user" && entityType !== "path_alias" && (this.settings.allowedTypes?.includes(entityType) ?? true)
+    )
+  }
+}
+
+/** Fails one entity. */
+export class SaveFailure extends Error {
+  constructor(
+    readonly code: "needs_body" | "stale" | "refused" | "invalid" | "error",
+    message: string,
+  ) {
+    super(message)
+  }
+}
+
+/** Refuses a whole request. */
+export class Refusal extends Error {
+  constructor(
+    readonly status: number,
+    readonly code: "login" | "permission" | "csrf" | "maintenance" | "protocol" | "too_large" | "invalid",
+    message: string,
+  ) {
+    super(message)
+  }
+}
