@@ -1,0 +1,2 @@
+entity_types: []
+request_bytes: 16777216

@@ -1,0 +1,23 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\entity_ferry\Exception;
+
+/**
+ * The failure of one entity, with the code that Ferry acts on.
+ */
+final class SaveFailure extends \RuntimeException {
+
+  public function __construct(public readonly string $reason, string $message) {
+    parent::__construct($message);
+  }
+
+  /**
+   * Makes the failure for something that a rule of the module forbids.
+   */
+  public static function refused(string $message): self {
+    return new self('refused', $message);
+  }
+
+}

@@ -1,0 +1,81 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\entity_ferry\Form;
+
+use Drupal\Core\Form\ConfigFormBase;
+use Drupal\Core\Form\FormStateInterface;
+use Drupal\entity_ferry\Limits;
+use Drupal\entity_ferry\Model\TypePolicy;
+use Symfony\Component\DependencyInjection\ContainerInterface;
+
+/**
+ * The module's settings.
+ */
+final class SettingsForm extends ConfigFormBase {
+
+  /**
+   * Knows which types can be offered.
+   */
+  protected TypePolicy $policy;
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function create(ContainerInterface $container): static {
+    $form = parent::create($container);
+    $form->policy = $container->get(TypePolicy::class);
+    return $form;
+  }
+
+  /**
+   * {@inheritdoc}
+   */
+  public function getFormId(): string {
+    return 'entity_ferry_settings';
+  }
+
+  /**
+   * {@inheritdoc}
+   */
+  protected function getEditableConfigNames(): array {
+    return ['entity_ferry.settings'];
+  }
+
+  /**
+   * {@inheritdoc}
+   */
+  public function buildForm(array $form, FormStateInterface $form_state): array {
+    $settings = $this->config('entity_ferry.settings');
+    $form['entity_types'] = [
+      '#type' => 'checkboxes',
+      '#title' => $this->t('Entity types that Ferry may write'),
+      '#description' => $this->t('Choose none to allow all of these. Users and configuration are never written.'),
+      '#options' => $this->policy->safeTypeLabels(),
+      '#default_value' => $settings->get('entity_types') ?? [],
+    ];
+    $form['request_bytes'] = [
+      '#type' => 'number',
+      '#title' => $this->t('Largest request'),
+      '#description' => $this->t('Lower this if the web server or a proxy takes less than PHP does.'),
+      '#field_suffix' => $this->t('bytes'),
+      '#min' => Limits::MIN_REQUEST_BYTES,
+      '#required' => TRUE,
+      '#default_value' => $settings->get('request_bytes'),
+    ];
+    return parent::buildForm($form, $form_state);
+  }
+
+  /**
+   * {@inheritdoc}
+   */
+  public function submitForm(array &$form, FormStateInterface $form_state): void {
+    $this->config('entity_ferry.settings')
+      ->set('entity_types', array_keys(array_filter($form_state->getValue('entity_types'))))
+      ->set('request_bytes', (int) $form_state->getValue('request_bytes'))
+      ->save();
+    parent::submitForm($form, $form_state);
+  }
+
+}

@@ -1,0 +1,63 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\entity_ferry\Record;
+
+/**
+ * What the module noted when it saved an entity, or found it equal.
+ */
+final class Record {
+
+  /**
+   * Constructs a record.
+   *
+   * @param string $uuid
+   *   The entity's UUID.
+   * @param string $push
+   *   The push that sent it.
+   * @param string $digest
+   *   Ferry's hash of what it sent.
+   * @param bool $complete
+   *   FALSE if the save fell short of what was sent.
+   * @param bool $draft
+   *   Whether the entity is a draft.
+   * @param bool $written
+   *   FALSE if Ferry has only ever found the entity equal.
+   * @param array $fingerprint
+   *   A hash of each field that Ferry sent, as it was stored: by the UUID of
+   *   the entity or part, then language code, then field name.
+   * @param array<string, int[]> $partIds
+   *   The IDs of the parts, by entity type.
+   * @param array<string, string> $aliases
+   *   The aliases that Ferry wrote, by language code.
+   * @param string $path
+   *   The system path that those aliases lead to.
+   * @param \Drupal\entity_ferry\Record\BodyRecord|null $body
+   *   The body, for a file.
+   * @param array $result
+   *   What the push was answered, to answer a repeat alike.
+   */
+  public function __construct(
+    public readonly string $uuid,
+    public readonly string $push,
+    public readonly string $digest,
+    public readonly bool $complete,
+    public readonly bool $draft,
+    public readonly bool $written,
+    public array $fingerprint,
+    public readonly array $partIds,
+    public readonly array $aliases,
+    public readonly string $path,
+    public readonly ?BodyRecord $body,
+    public readonly array $result,
+  ) {}
+
+  /**
+   * Lists the languages that Ferry sent, of the entity or of one of its parts.
+   */
+  public function langcodes(?string $uuid = NULL): array {
+    return array_keys($this->fingerprint[$uuid ?? $this->uuid] ?? []);
+  }
+
+}

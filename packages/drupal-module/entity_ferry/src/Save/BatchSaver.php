@@ -1,0 +1,83 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\entity_ferry\Save;
+
+use Drupal\Core\Database\DatabaseException;
+use Drupal\Core\Messenger\MessengerInterface;
+use Drupal\Core\Utility\Error;
+use Drupal\entity_ferry\Exception\InvalidInput;
+use Drupal\entity_ferry\Exception\SaveFailure;
+use Drupal\entity_ferry\Input\JsonObject;
+use Drupal\entity_ferry\Input\SaveOptions;
+use Drupal\entity_ferry\Input\SaveParser;
+use Drupal\entity_ferry\Limits;
+use Psr\Log\LoggerInterface;
+
+/**
+ * Saves the entities of a request one by one, so that a bad one fails alone.
+ */
+final class BatchSaver {
+
+  private const MAX_MESSAGE_CHARACTERS = 2000;
+
+  public function __construct(
+    private readonly SaveParser $parser,
+    private readonly EntitySaver $saver,
+    private readonly Transactions $transactions,
+    private readonly Limits $limits,
+    private readonly MessengerInterface $messenger,
+    private readonly LoggerInterface $logger,
+  ) {}
+
+  /**
+   * Saves the first entities: at least one, and as many as time allows.
+   */
+  public function save(array $entities, SaveOptions $options): array {
+    $results = [];
+    foreach ($entities as $entity) {
+      try {
+        $results[] = $this->saver->save($this->parser->parse(JsonObject::of($entity, 'An entity')), $options);
+      }
+      catch (\Throwable $error) {
+        $uuid = is_array($entity) && is_string($entity['uuid'] ?? NULL) ? $entity['uuid'] : '';
+        [$code, $message] = $this->explain($error);
+        $message = mb_substr($message, 0, self::MAX_MESSAGE_CHARACTERS);
+        $results[] = ['status' => 'failed', 'uuid' => $uuid, 'code' => $code, 'message' => $message];
+      }
+      if ($this->limits->timeIsUp() || $this->transactions->isBroken()) {
+        break;
+      }
+    }
+    // Hooks leave messages for an editor, which would pile up in a session.
+    $this->messenger->deleteAll();
+    return $results;
+  }
+
+  /**
+   * Returns the code and the message for an error, and logs an unforeseen one.
+   */
+  private function explain(\Throwable $error): array {
+    if ($error instanceof SaveFailure || $error instanceof InvalidInput) {
+      return [$error instanceof SaveFailure ? $error->reason : 'invalid', $error->getMessage()];
+    }
+    if (Transactions::isContention($error)) {
+      return ['busy', 'The database is busy with another save.'];
+    }
+    try {
+      $this->logger->error(Error::DEFAULT_ERROR_MESSAGE, Error::decodeException($error));
+    }
+    catch (\Throwable) {
+      // The log may be in the database that has just failed.
+    }
+    // Drupal's wrapper adds the query and its values to the driver's message.
+    for ($cause = $error; $cause->getPrevious(); $cause = $cause->getPrevious()) {
+      if ($cause instanceof DatabaseException) {
+        return ['error', $cause->getPrevious()->getMessage()];
+      }
+    }
+    return ['error', $error->getMessage() ?: $error::class];
+  }
+
+}

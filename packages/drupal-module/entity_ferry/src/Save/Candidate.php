@@ -1,0 +1,60 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\entity_ferry\Save;
+
+use Drupal\Core\Entity\ContentEntityInterface;
+use Drupal\entity_ferry\Input\EntityValues;
+
+/**
+ * An entity or part as it would be saved, beside what is stored.
+ */
+final class Candidate {
+
+  /**
+   * Each field that differs: its language, name, stored and incoming items.
+   *
+   * A side that lacks the translation has NULL for its items.
+   *
+   * @var array<array{string, string, ?array, ?array}>
+   */
+  public array $differences = [];
+
+  /**
+   * Whether one of the parts that it holds must be saved.
+   */
+  public bool $holdsChange = FALSE;
+
+  /**
+   * The aliases that it gets, by language code.
+   *
+   * @var array<string, string>
+   */
+  public array $aliases = [];
+
+  /**
+   * A warning for each thing that was sent and cannot be saved.
+   *
+   * @var string[]
+   */
+  public array $shortfalls = [];
+
+  public function __construct(
+    public readonly EntityValues $values,
+    public readonly ?ContentEntityInterface $stored,
+    public readonly ContentEntityInterface $entity,
+  ) {}
+
+  /**
+   * Returns what saving it amounts to: created, updated or unchanged.
+   */
+  public function change(): string {
+    return match (TRUE) {
+      !$this->stored => 'created',
+      $this->differences || $this->holdsChange => 'updated',
+      default => 'unchanged',
+    };
+  }
+
+}

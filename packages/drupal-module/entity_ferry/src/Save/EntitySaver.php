@@ -1,0 +1,157 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\entity_ferry\Save;
+
+use Drupal\Core\Entity\ContentEntityInterface;
+use Drupal\entity_ferry\EntityFinder;
+use Drupal\entity_ferry\Exception\InvalidInput;
+use Drupal\entity_ferry\Exception\SaveFailure;
+use Drupal\entity_ferry\File\Bodies;
+use Drupal\entity_ferry\File\BodyPlanner;
+use Drupal\entity_ferry\Input\EntitySave;
+use Drupal\entity_ferry\Input\SaveOptions;
+use Drupal\entity_ferry\Integration\Redirects;
+use Drupal\entity_ferry\Model\TypePolicy;
+use Drupal\entity_ferry\Record\Fingerprints;
+use Drupal\entity_ferry\Record\RecordStore;
+use Drupal\file\FileInterface;
+
+/**
+ * Decides what becomes of one entity, and does it in the same transaction.
+ */
+final class EntitySaver {
+
+  public function __construct(
+    private readonly Transactions $transactions,
+    private readonly TypePolicy $policy,
+    private readonly EntityFinder $finder,
+    private readonly RecordStore $records,
+    private readonly Fingerprints $fingerprints,
+    private readonly Bodies $bodies,
+    private readonly Planner $planner,
+    private readonly Conflicts $conflicts,
+    private readonly Validator $validator,
+    private readonly Redirects $redirects,
+    private readonly Writer $writer,
+    private readonly Recorder $recorder,
+  ) {}
+
+  /**
+   * Saves an entity, and returns its result.
+   */
+  public function save(EntitySave $save, SaveOptions $options): array {
+    $work = fn (): array => $this->decide($save, $options);
+    return $options->dryRun ? $work() : $this->transactions->run($this->lockNames($save), $work);
+  }
+
+  /**
+   * Goes through the rules of a save, in order.
+   */
+  private function decide(EntitySave $save, SaveOptions $options): array {
+    $type_id = $save->values->entityType;
+    $id = current($this->finder->ids($type_id, [$save->values->uuid], !$options->dryRun));
+    $this->checkTargets($save, $options);
+    $stored = $id === FALSE ? NULL : $this->finder->loadFresh($type_id, $id);
+    if (!$stored) {
+      return $this->write($this->planner->plan($save, NULL, NULL), $options, 'created');
+    }
+    $record = $this->records->load($stored);
+    $is_repeat = $record?->push === $options->push;
+    if ($save->draft) {
+      return $is_repeat && $record->draft ? $record->result : $this->unchanged($save, $stored, []);
+    }
+
+    $known_body = $record?->body?->sha256;
+    $body = $known_body === NULL ? NULL : $this->bodies->sha256($stored->getFileUri(), $record->body);
+    // A body that is the incoming one already is from a save that was cut off.
+    $edited = $record && ($this->fingerprints->isEdited($stored, $record) || !in_array($body, [NULL, $known_body, $save->body?->sha256], TRUE));
+    $is_intact = $record && !$record->draft && !$edited && $body === $known_body;
+    if ($is_intact && $record->digest === $save->digest && ($is_repeat || $record->complete)) {
+      return $is_repeat ? $record->result : $this->unchanged($save, $stored, $record->result['parts']);
+    }
+
+    $plan = $this->planner->plan($save, $stored, $record);
+    $is_draft = $record?->draft && !$edited;
+    if (!$is_draft && $plan->host->change() === 'unchanged') {
+      return $this->finish($plan, $options, $plan->result('unchanged', []));
+    }
+    $conflict = $this->conflicts->find($plan, $edited);
+    if ($conflict && !$save->overwrite) {
+      return $conflict;
+    }
+    return $this->write($plan, $options, $is_draft && !$conflict ? 'created' : 'updated');
+  }
+
+  /**
+   * Validates and writes a plan. Only an update makes a further revision.
+   */
+  private function write(Plan $plan, SaveOptions $options, string $change): array {
+    $violations = $plan->save->draft ? [] : $this->validator->violations($plan);
+    if ($violations && $options->strict) {
+      throw new InvalidInput(implode(' ', $violations));
+    }
+    if ($options->dryRun) {
+      // This throws where the save would.
+      $this->redirects->twin($plan->host->entity);
+    }
+    else {
+      $this->writer->write($plan, $options->push, $change === 'updated');
+    }
+    return $this->finish($plan, $options, $plan->result($change, $violations));
+  }
+
+  /**
+   * Records a result, and returns it.
+   */
+  private function finish(Plan $plan, SaveOptions $options, array $result): array {
+    if (!$options->dryRun) {
+      $this->recorder->record($plan, $options->push, $result);
+    }
+    return $result;
+  }
+
+  /**
+   * Makes the result for an entity that needs no closer look.
+   */
+  private function unchanged(EntitySave $save, ContentEntityInterface $stored, array $parts): array {
+    return [
+      'status' => 'saved',
+      'uuid' => $save->values->uuid,
+      'id' => (int) $stored->id(),
+      'change' => 'unchanged',
+      'fileUri' => $stored instanceof FileInterface ? $stored->getFileUri() : NULL,
+      'parts' => array_map(static fn (array $part): array => ['change' => 'unchanged'] + $part, $parts),
+      'warnings' => [],
+    ];
+  }
+
+  /**
+   * Fails if an ID in the values is not that of the entity which Ferry means.
+   */
+  private function checkTargets(EntitySave $save, SaveOptions $options): void {
+    foreach ($save->targets as $type_id => $targets) {
+      $uuids = $this->policy->isSearchable((string) $type_id) ? $this->finder->uuids($type_id, array_column($targets, 0)) : [];
+      foreach ($targets as [$id, $uuid]) {
+        // A user who was matched by name has another UUID here.
+        $is_right = $type_id === 'user' ? isset($uuids[$id]) : ($uuids[$id] ?? NULL) === strtolower($uuid);
+        if (!$is_right && !($options->dryRun && $id === 0)) {
+          throw new SaveFailure('stale', "The site's $type_id $id is not $uuid any more.");
+        }
+      }
+    }
+  }
+
+  /**
+   * Names what a rival save could claim too: the UUID, and a file's URI.
+   */
+  private function lockNames(EntitySave $save): array {
+    $names = ['uuid:' . strtolower($save->values->uuid)];
+    if ($save->values->entityType === 'file' && ($uri = $save->values->items('uri'))) {
+      $names[] = BodyPlanner::lockName($uri[0]['value']);
+    }
+    return $names;
+  }
+
+}
