@@ -15,7 +15,11 @@ use Drupal\entity_ferry\Record\RecordStore;
  */
 final class Books {
 
-  public const FIELD = 'book';
+  /**
+   * The name under which Entity Share serves the outline.
+   */
+  public const FIELD = 'drupal_internal__book';
+
   public const FIELD_TYPE = 'book_outline';
 
   public function __construct(

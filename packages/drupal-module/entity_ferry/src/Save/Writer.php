@@ -53,8 +53,7 @@ final class Writer {
       }
       $this->save($host, $push, $new_revision);
 
-      $is_outline = ($this->models->ofEntity($host->entity)[Books::FIELD] ?? NULL)?->type === Books::FIELD_TYPE;
-      $outline = $is_outline && !$plan->save->draft ? $host->values->items(Books::FIELD) : NULL;
+      $outline = $plan->save->draft ? NULL : $host->values->items(Books::FIELD);
       if ($outline !== NULL && !$this->books->write($host->entity, $outline)) {
         $host->shortfalls[] = Books::FIELD . ': The parent page is not in that book on this site.';
       }
