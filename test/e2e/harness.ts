@@ -8,6 +8,7 @@ import * as ManagedRuntime from "effect/ManagedRuntime"
 import * as Scope from "effect/Scope"
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest"
 import { drive } from "#cli/drive"
+import { serve } from "#cli/services"
 import { Settings } from "#config/settings"
 import { databaseLayer } from "#database/connection"
 import { type Db, query } from "#database/sql"
@@ -142,3 +143,13 @@ export async function worldOf(site: SimulatedSite, options?: WorldOptions): Prom
 }
 
 export const uuidsOf = (...entities: ReadonlyArray<Ref>): Array<string> => entities.map(({ uuid }) => uuid)
+
+/** Runs all services in this process until the test ends. */
+export function startServices(world: World): Promise<void> {
+  const stop = new AbortController()
+  return new Promise((resolve, reject) => {
+    const services = serve(["coordinator", "worker", "finalizer", "indexer"], Effect.sync(resolve))
+    const ended = world.run(services, stop.signal).catch(reject)
+    onTestFinished(() => (stop.abort(), ended))
+  })
+}

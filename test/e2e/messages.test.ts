@@ -1,20 +1,8 @@
-import * as Effect from "effect/Effect"
-import { expect, onTestFinished, test } from "vitest"
-import { serve } from "#cli/services"
-import { faults, ring, SimulatedSite } from "#simulator/index"
+import { expect, test } from "vitest"
 import { startDuePulls } from "#pull/schedules"
+import { faults, ring, SimulatedSite } from "#simulator/index"
 import { ferry } from "./command.ts"
-import { type World, worldOf } from "./harness.ts"
-
-/** Runs all services in this process until the test ends. */
-function startServices(world: World): Promise<void> {
-  const stop = new AbortController()
-  return new Promise((resolve, reject) => {
-    const services = serve(["coordinator", "worker", "finalizer", "indexer"], Effect.sync(resolve))
-    const ended = world.run(services, stop.signal).catch(reject)
-    onTestFinished(() => (stop.abort(), ended))
-  })
-}
+import { startServices, worldOf } from "./harness.ts"
 
 test("a publish starts one pull per ID, with events, and bad messages before it are rejected by field", async () => {
   const site = ring(3)

@@ -1,9 +1,9 @@
 import * as Args from "@effect/cli/Args"
 import * as Effect from "effect/Effect"
-import type { DbReturn } from "#database/sql"
+import type { Db, DbReturn } from "#database/sql"
 import { UsageError } from "#protocol/errors"
 import { RemoteName } from "#protocol/remote"
-import { remoteByName, type StoredRemote } from "#remotes/registry"
+import { remoteAt, remoteByName, remoteByUrl, type StoredRemote } from "#remotes/registry"
 
 const MAX_URL_CHARS = 2000
 
@@ -40,3 +40,15 @@ export const requireRemote = Effect.fnUntraced(function* (name: string): DbRetur
       : "That is not the name of a remote. List them with: ferry remote list",
   })
 })
+
+/** The remote of that name, or the one at that address, which is registered if there is none. */
+export const findRemote = (given: string): Db<StoredRemote, UsageError> =>
+  Effect.flatMap(urlIn(given), (url) => (url === undefined ? requireRemote(given) : remoteAt(url)))
+
+/** The remote of that name or at that address, which must be registered. */
+export const knownRemote = (given: string): Db<StoredRemote, UsageError> =>
+  Effect.gen(function* () {
+    const url = yield* urlIn(given)
+    const remote = url === undefined ? yield* requireRemote(given) : yield* remoteByUrl(url)
+    return remote ?? (yield* new UsageError({ message: `No remote is at ${url}. List them with: ferry remote list` }))
+  })

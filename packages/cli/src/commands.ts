@@ -6,6 +6,7 @@ import { exportCommand } from "./commands/export.ts"
 import { filesCommand } from "./commands/files.ts"
 import { policyCommand } from "./commands/policy.ts"
 import { pullCommand } from "./commands/pull.ts"
+import { pushCommand } from "./commands/push.ts"
 import { remoteCommand } from "./commands/remote.ts"
 import { cancelCommand, resumeCommand, retryCommand } from "./commands/resume.ts"
 import { scheduleCommand } from "./commands/schedule.ts"
@@ -20,9 +21,12 @@ import type { Manual } from "./help.ts"
 import { manualOf, withSubcommands } from "./manual.ts"
 
 export const ferry = Command.make("ferry").pipe(
-  Command.withDescription("Pulls Drupal content, with all that it depends on, into PostgreSQL."),
+  Command.withDescription(
+    "Pulls Drupal content, with all that it depends on, into PostgreSQL, and pushes it into other Drupal sites.",
+  ),
   withSubcommands([
     pullCommand,
+    pushCommand,
     statusCommand,
     watchCommand,
     traceCommand,

@@ -1,20 +1,22 @@
+import type { SqlClient } from "@effect/sql/SqlClient"
 import type { SqlError } from "@effect/sql/SqlError"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import { Settings } from "#config/settings"
 import { type Db, retryOnOutage } from "#database/sql"
 import { aliveServices, storeId } from "#ledger/leases"
-import { type Run, runById, summaryOf } from "#ledger/runs"
+import { type NewRun, type Run, runById, summaryOf } from "#ledger/runs"
 import { freeSlots } from "#ledger/slots"
 import { FerryError } from "#protocol/errors"
 import { ownLane, sharedLane } from "#protocol/subjects"
+import { pushesAfter } from "#push/sql/pushes"
 import { transportsLayer } from "#remotes/access"
 import { leadRun } from "#runtime/lead"
 import { busStaysAway } from "#runtime/nats/connection"
 import { dropLane, ensureStreams } from "#runtime/nats/streams"
 import type { Servers } from "#runtime/run-kind"
 import { hasDied } from "./environment.ts"
-import { say } from "./output.ts"
+import { print, printJson, say } from "./output.ts"
 import { showProgress } from "./progress.ts"
 import { hostOn, type KindNeeds, SERVICES } from "./services.ts"
 
@@ -41,11 +43,15 @@ const runHere = (run: Run): Effect.Effect<void, FerryError | SqlError, KindNeeds
     const overrule = isAbandoned ? run.lane : sharedLane(store)
     if (run.held && run.holder !== processId && run.lane !== overrule) return
     if (isAbandoned) yield* retryOnOutage(freeSlots(run.holder))
-    const lane = ownLane(store, processId)
+    const lane = ownLane(store, `${processId}_${run.id}`)
     yield* Effect.addFinalizer(() => dropLane(lane))
     yield* ensureStreams(lane)
     const host = yield* hostOn(lane)
-    const helpers = [SERVICES.worker(host), SERVICES.finalizer(host), SERVICES.indexer()]
+    const helpers = [
+      SERVICES.worker(host),
+      SERVICES.finalizer(host),
+      ...(run.kind === "pull" ? [SERVICES.indexer()] : []),
+    ]
     yield* Effect.raceFirst(
       retryOnOutage(leadRun(host, run, overrule)),
       Effect.all(helpers, { concurrency: "unbounded" }),
@@ -85,3 +91,37 @@ export const drive = (start: Run): Effect.Effect<Run, FerryError | SqlError, Ser
     ),
     Effect.provide(transportsLayer),
   )
+
+/** An ended run, with the ended pushes that followed it. */
+export interface Ended {
+  readonly run: Run
+  readonly pushes: ReadonlyArray<Run>
+}
+
+/** Sees a run to its end, and then the pushes that it has started, side by side so that none waits for another. */
+export const driveWithPushes = (start: Run): Effect.Effect<Ended, FerryError | SqlError, Servers | Settings> =>
+  Effect.gen(function* () {
+    const run = yield* drive(start)
+    return {
+      run,
+      pushes: yield* Effect.forEach(yield* retryOnOutage(pushesAfter(run)), drive, { concurrency: "unbounded" }),
+    }
+  })
+
+/** With no services to do it, a new run is this command's from its first moment. */
+export const asOwnRun: Effect.Effect<NewRun, SqlError, SqlClient | Settings> = Effect.zipWith(
+  Settings,
+  servicesAreUp,
+  ({ processId }, areUp) => ({
+    holder: areUp ? undefined : processId,
+    traceparent: process.env.TRACEPARENT,
+  }),
+)
+
+/** Leaves a new run to the running services. */
+export const reportDetached = (run: Run, json: boolean): Db<void> =>
+  Effect.gen(function* () {
+    if (!(yield* servicesAreUp))
+      say(`No services are running. Start them with: ferry up, or run: ferry resume ${run.name}`)
+    yield* json ? printJson(summaryOf(run)) : print(run.name)
+  })

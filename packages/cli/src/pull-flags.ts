@@ -1,7 +1,9 @@
 import * as Options from "@effect/cli/Options"
 import * as Effect from "effect/Effect"
+import type { Db } from "#database/sql"
 import { messageOf, UsageError } from "#protocol/errors"
 import { type PullRequest, readPullRequest } from "#protocol/pull"
+import { findRemote, urlIn } from "./address.ts"
 import { flag, integer, repeatable } from "./flags.ts"
 import { readUuidList } from "./uuid-list.ts"
 
@@ -20,6 +22,8 @@ const flags = {
   prune: flag("prune", "Remove what the source has deleted or no longer shows."),
   forcePrune: flag("force-prune", "Prune even more than a quarter of the selection."),
   strict: flag("strict", "Exit with 3 on warnings too."),
+  to: repeatable("to", "DESTINATION", "Then push what the pull met into this site: an address or a remote."),
+  overwrite: flag("overwrite", "With --to: replace what was edited on the destination."),
 }
 
 export type PullFlags = {
@@ -32,23 +36,39 @@ export const pullFlags: Options.Options<PullFlags> = Options.all(flags)
 export const flagOf = (field: string): string =>
   `--${(field.split(".")[0] ?? "").replace(/[A-Z]/g, (char) => `-${char.toLowerCase()}`).replace(/s$/, "")}`
 
-/** The request that the flags make, checked, for a remote to be named later. */
-export const requestOf = (given: PullFlags, id?: string): Effect.Effect<Omit<PullRequest, "remote">, UsageError> =>
+/** The selectors that were given, with the UUIDs of any list files. */
+export const selectorsOf = (
+  lists: Readonly<Record<string, ReadonlyArray<string>>> & { readonly uuids: ReadonlyArray<string> },
+  uuidFiles: ReadonlyArray<string>,
+): Effect.Effect<Record<string, ReadonlyArray<string>>, UsageError> =>
+  Effect.forEach(uuidFiles, (file) =>
+    Effect.tryPromise({
+      try: () => readUuidList(file),
+      catch: (error) => new UsageError({ field: "uuids", message: messageOf(error) }),
+    }),
+  ).pipe(
+    Effect.map((read) => Object.entries({ ...lists, uuids: lists.uuids.concat(...read) })),
+    Effect.map((all) => Object.fromEntries(all.filter(([, list]) => list.length > 0))),
+  )
+
+/** The request that the flags make, checked. Its remote and its destinations are named later, by `namedRequest`. */
+export const requestOf = (given: PullFlags, id?: string): Effect.Effect<PullRequest, UsageError> =>
   Effect.gen(function* () {
-    const { uuidFiles, channels, types, uuids, lang, ...rest } = given
-    const lists = yield* Effect.forEach(uuidFiles, (file) =>
-      Effect.tryPromise({
-        try: () => readUuidList(file),
-        catch: (error) => new UsageError({ field: "uuids", message: messageOf(error) }),
-      }),
-    )
-    const selectors = Object.entries({ channels, types, uuids: uuids.concat(...lists) }).filter(
-      ([, list]) => list.length > 0,
-    )
+    const { uuidFiles, channels, types, uuids, lang, to, overwrite, ...rest } = given
+    const selectors = yield* selectorsOf({ channels, types, uuids }, uuidFiles)
+    yield* Effect.forEach(to, urlIn)
+    const pushing = { ...(to.length > 0 && { to: "unnamed" }), ...(overwrite && { overwrite }) }
     const languages = lang.flatMap((codes) => codes.split(","))
     const request = readPullRequest(
-      { remote: "unnamed", id, ...rest, lang: languages, ...Object.fromEntries(selectors) },
+      { remote: "unnamed", id, ...rest, lang: languages, ...selectors, ...pushing },
       flagOf,
     )
     return request instanceof UsageError ? yield* request : request
   })
+
+export const namedRequest = (request: PullRequest, remote: string, { to }: PullFlags): Db<PullRequest, UsageError> =>
+  Effect.map(Effect.forEach(to, findRemote), (destinations) => ({
+    ...request,
+    remote,
+    ...(to.length > 0 && { to: destinations.map(({ name }) => name) }),
+  }))

@@ -46,11 +46,24 @@ const plain = Options.all({
   noFollow: repeatable("no-follow", "RULE", "Never follow this kind of reference or type."),
   disabledProcessors: repeatable("disable-processor", "NAME", "Switch a processor off."),
   keepRevisions: integer("keep-revisions", "Revisions to keep of each entity. Default: all."),
+  mapTypes: repeatable("map-type", "TYPE=TYPE", "Push a type as another, such as node--article=node--post."),
+  mapFields: repeatable(
+    "map-field",
+    "TYPE.FIELD=FIELD",
+    "Push a field as another, such as node--article.field_tags=field_topics.",
+  ),
+  mapFormats: repeatable("map-format", "FORMAT=FORMAT", "Push a text format as another."),
+  skipTypes: repeatable("skip-type", "TYPE", "Leave a type out of pushes."),
+  skipFields: repeatable("skip-field", "TYPE.FIELD", "Leave a field out of pushes."),
+  author: text("author", "NAME", "The account for authors whom the destination lacks. Default: Ferry's own."),
 })
+
+/** Settings whose flags give pairs, as in `a=b`. */
+const PAIRED = ["typeNames", "mapTypes", "mapFields", "mapFormats"]
 
 export interface RemoteFlags {
   readonly login: Readonly<Record<string, unknown>>
-  readonly plain: Readonly<Record<string, unknown>> & { readonly typeNames: ReadonlyArray<string> }
+  readonly plain: Readonly<Record<string, unknown>>
 }
 
 export const remoteFlags: Options.Options<RemoteFlags> = Options.all({ login, plain })
@@ -90,11 +103,15 @@ export const settingsOf = (
     const settings: Record<string, unknown> = Object.fromEntries(
       Object.entries(before).filter(([key]) => !unset.includes(nameOf(key).slice(2))),
     )
-    const { typeNames, ...changes } = flags.plain
-    for (const [key, value] of Object.entries(given(changes)))
-      settings[key] = Array.isArray(value) ? [...new Set([settings[key] ?? [], value].flat())] : value
-    const renamed = typeNames.map((pair) => pair.split("=").concat(""))
-    settings.typeNames = { ...(settings.typeNames as object | undefined), ...Object.fromEntries(renamed) }
+    for (const [key, value] of Object.entries(given(flags.plain))) {
+      if (!Array.isArray(value)) settings[key] = value
+      else if (!PAIRED.includes(key)) settings[key] = [...new Set([settings[key] ?? [], value].flat())]
+      else
+        settings[key] = {
+          ...(settings[key] as object | undefined),
+          ...Object.fromEntries(value.map((pair: string) => pair.split("=").concat(""))),
+        }
+    }
 
     const login = given(flags.login)
     if (Object.keys(login).length > 0) {

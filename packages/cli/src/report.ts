@@ -4,14 +4,19 @@ import { type PlannedChange, readChanges } from "#ledger/plan"
 import { type Mention, type Problem, readProblems } from "#ledger/problems"
 import { type Run, summaryOf } from "#ledger/runs"
 import { FerryError, UsageError } from "#protocol/errors"
-import { counted, number } from "#protocol/words"
-import { escapeControls, print, printJson, write } from "./output.ts"
+import { counted, number, worded } from "#protocol/words"
+import { gapsOfPush } from "#push/sql/pushes"
+import type { Ended } from "./drive.ts"
+import { escapeControls, print, printJson, say, write } from "./output.ts"
 
 const PAGE = 1000
 const PROBLEMS_IN_SUMMARY = 5
 
 export const nameOf = ({ label, type, uuid }: Mention): string =>
   label ? `"${label}" (${type})` : `${type ?? "entity"} ${uuid}`
+
+/** Such as "Pull 20260101-120000-ab12cd". */
+export const titleOf = ({ kind, name }: Run): string => `${worded(kind)} ${name}`
 
 export function summaryLines(run: Run): ReadonlyArray<string> {
   const summary = summaryOf(run)
@@ -21,10 +26,10 @@ export function summaryLines(run: Run): ReadonlyArray<string> {
     ([what, count]) => `${number(count)} ${what}`,
   )
   return [
-    `${dryRun ? "Dry run" : "Pull"} ${run.name} from ${remote}: ${state === "running" ? phase : state} after ${seconds.toFixed(1)} s`,
+    `${dryRun ? `Dry run ${run.name}` : titleOf(run)} ${run.kind === "pull" ? "from" : "to"} ${remote}: ${state === "running" ? phase : state} after ${seconds.toFixed(1)} s`,
     `  ${dryRun ? "Would be: " : ""}${changes.join(", ")}`,
     `  ${number(summary.waited)} paused for a dependency, ${counted(summary.drafts, "draft")}, ${counted(summary.requests, "request")}`,
-    `  ${number(summary.failed)} failed, ${counted(summary.warnings, "warning")}`,
+    `  ${number(summary.failed)} failed, ${summary.conflicts === undefined ? "" : `${counted(summary.conflicts, "conflict")}, `}${counted(summary.warnings, "warning")}`,
   ]
 }
 
@@ -54,9 +59,9 @@ export const allProblems =
     )
 
 /** Prints the summary as one JSON object, with a list of any length under `key`. */
-export const printWithList = <Row>(pull: Run, key: string, pages: Pages<Row>): Db<void> =>
+export const printWithList = <Row>(summary: object, key: string, pages: Pages<Row>): Db<void> =>
   Effect.gen(function* () {
-    yield* write(`${escapeControls(JSON.stringify(summaryOf(pull))).slice(0, -1)},"${key}":[`)
+    yield* write(`${escapeControls(JSON.stringify(summary)).slice(0, -1)},"${key}":[`)
     let comma = ""
     yield* pages((rows) =>
       write(comma + escapeControls(JSON.stringify(rows)).slice(1, -1)).pipe(Effect.map(() => void (comma = ","))),
@@ -64,36 +69,58 @@ export const printWithList = <Row>(pull: Run, key: string, pages: Pages<Row>): D
     yield* write("]}\n")
   })
 
-const VERBS = { created: "create", updated: "update", deleted: "delete" }
+const VERBS = { created: "create", updated: "update", deleted: "delete", conflict: "leave " }
 
 const planLines = ({ change, chain, ...entity }: Omit<PlannedChange, "id">): ReadonlyArray<string> => [
   `${VERBS[change]}  ${nameOf(entity)}${entity.label ? ` ${entity.uuid}` : ""}`,
   ...(chain.length > 0 ? [`        through ${chain.map((step) => `${nameOf(step)} ${step.field}`).join(" > ")}`] : []),
 ]
 
-const printSummary = Effect.fnUntraced(function* (pull: Run): DbReturn<void> {
-  const summary = summaryOf(pull)
-  yield* print(...summaryLines(pull))
-  const failures = yield* readProblems(pull.id, "failure", 0, PROBLEMS_IN_SUMMARY)
-  const warnings = yield* readProblems(pull.id, "warning", 0, PROBLEMS_IN_SUMMARY - failures.length)
+const printProblems = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
+  const { failed, warnings: warned, dryRun } = summaryOf(run)
+  const failures = yield* readProblems(run.id, "failure", 0, PROBLEMS_IN_SUMMARY)
+  const warnings = yield* readProblems(run.id, "warning", 0, PROBLEMS_IN_SUMMARY - failures.length)
   if (failures.length + warnings.length === 0) return
   yield* print("", ...[...failures, ...warnings].flatMap(problemLines))
-  if (summary.failed + summary.warnings > PROBLEMS_IN_SUMMARY)
-    yield* print(`See them all with: ferry status ${pull.name}`)
-  if (summary.failed > 0 && !summary.dryRun) yield* print(`Run them again with: ferry retry ${pull.name}`)
+  if (failed + warned > PROBLEMS_IN_SUMMARY) yield* print(`See them all with: ferry status ${run.name}`)
+  if (failed > 0 && !dryRun) yield* print(`Run them again with: ferry retry ${run.name}`)
 })
 
-/** Prints how an ended pull went, and sets the exit code. */
-export const reportEnd = (pull: Run, json: boolean): Db<void, FerryError | UsageError> =>
+const planOf = (run: Run): Pages<PlannedChange> => pagesOf((after) => readChanges(run.id, after, PAGE))
+
+const printEnd = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
+  const gaps = yield* gapsOfPush(run.id)
+  const printGaps = print(`${run.remote} lacks what the content needs:`, ...gaps.map(({ message }) => `  ${message}`))
+  if (run.state === "failed" && gaps.length > 0 && !run.options.dryRun) return yield* printGaps
+  if (run.state === "failed" && summaryOf(run).entities === 0) return
+  if (run.options.dryRun) yield* planOf(run)((changes) => print(...changes.flatMap(planLines)))
+  yield* print(...summaryLines(run))
+  yield* gaps.length > 0 ? Effect.andThen(print(""), printGaps) : printProblems(run)
+})
+
+const jsonOf = (run: Run): Db<object> =>
+  run.kind === "push"
+    ? Effect.map(gapsOfPush(run.id), (missing) => ({ ...summaryOf(run), missing }))
+    : Effect.succeed(summaryOf(run))
+
+/** Prints how a run and the pushes after it went, and sets the exit code. */
+export const reportEnd = ({ run, pushes }: Ended, json: boolean): Db<void, FerryError | UsageError> =>
   Effect.gen(function* () {
-    const { failed, warnings, entities } = summaryOf(pull)
-    const plan = pagesOf((after) => readChanges(pull.id, after, PAGE))
-    if (json) yield* pull.options.dryRun ? printWithList(pull, "plan", plan) : printJson(summaryOf(pull))
-    else if (pull.state !== "failed" || entities > 0) {
-      if (pull.options.dryRun) yield* plan((changes) => print(...changes.flatMap(planLines)))
-      yield* printSummary(pull)
+    const all = [run, ...pushes]
+    if (json) {
+      const ofPushes = yield* Effect.forEach(pushes, jsonOf)
+      const summary = { ...(yield* jsonOf(run)), ...(pushes.length > 0 && { push: ofPushes[0], pushes: ofPushes }) }
+      yield* run.options.dryRun ? printWithList(summary, "plan", planOf(run)) : printJson(summary)
+    } else for (const one of all) yield* Effect.andThen(one === run ? Effect.void : print(""), printEnd(one))
+
+    const [stopped, ...others] = all.filter(({ state }) => state !== "done")
+    const whyStopped = (one: Run): string =>
+      one.error ?? `${titleOf(one)} was cancelled. What it had saved stays; ${one.kind} again for the rest.`
+    for (const other of others) say(whyStopped(other))
+    if (stopped) return yield* new (stopped.refused ? UsageError : FerryError)({ message: whyStopped(stopped) })
+    const hasProblems = (one: Run): boolean => {
+      const { failed, conflicts = 0, warnings } = summaryOf(one)
+      return failed + conflicts > 0 || (warnings > 0 && one.options.strict)
     }
-    const message = pull.error ?? `Pull ${pull.name} was cancelled. What it had saved stays; pull again for the rest.`
-    if (pull.state !== "done") return yield* pull.refused ? new UsageError({ message }) : new FerryError({ message })
-    if (failed > 0 || (warnings > 0 && pull.options.strict)) process.exitCode = 3
+    if (all.some(hasProblems)) process.exitCode = 3
   })

@@ -5,7 +5,7 @@ import { Settings } from "#config/settings"
 import { beat, leave, RENEW_EVERY, storeId } from "#ledger/leases"
 import type { FerryError } from "#protocol/errors"
 import { type Lane, sharedLane } from "#protocol/subjects"
-import { pullKind } from "#pull/pull"
+import { pullThenPush, pushKind } from "#push/push"
 import { type Transports, transportsLayer } from "#remotes/access"
 import { ensureStreams } from "#runtime/nats/streams"
 import type { Host, Servers } from "#runtime/run-kind"
@@ -25,7 +25,7 @@ export const hostOn = (lane: Lane): Effect.Effect<Host<KindNeeds>, never, Settin
     processId,
     lane,
     residentLimit,
-    kinds: new Map([["pull", pullKind]]),
+    kinds: new Map([pullThenPush, pushKind].map((kind) => [kind.name, kind])),
   }))
 
 export const SERVICES = {

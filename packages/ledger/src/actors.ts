@@ -1,5 +1,6 @@
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import { anyLength } from "#database/columns"
+import { anyLength, texts } from "#database/columns"
 import { bulk, type Db, execute, query, transaction } from "#database/sql"
 import type { ActorState, Change } from "#protocol/run"
 
@@ -104,4 +105,17 @@ export const claimActors = (
         rows.filter((row) => row.round === rounds.get(row.id) && states.includes(row.state)).map(({ id }) => id),
       )
     }),
+  )
+
+/** Adds an actor for each UUID that a request selects. */
+export const addUuids = (runId: number, uuids: ReadonlyArray<string>, { knownId }: KindSql): Db<void> =>
+  Effect.forEach(
+    Arr.chunksOf(uuids, 10_000),
+    (chunk) =>
+      execute(
+        `insert into ferry_data.actors (pull_id, uuid, role, state, entity_id)
+         select $1, u, 'selected', 'listed', ${knownId("u")} from unnest($2::text[]) u on conflict do nothing`,
+        [runId, texts(chunk)],
+      ),
+    { discard: true },
   )

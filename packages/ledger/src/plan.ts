@@ -5,7 +5,7 @@ const MAX_CHAIN = 20
 
 export interface PlannedChange extends Mention {
   readonly id: number
-  readonly change: "created" | "updated" | "deleted"
+  readonly change: "created" | "updated" | "deleted" | "conflict"
   /** How it came into the run: the nearest 20 entities above it, outermost first, each with its field. */
   readonly chain: ReadonlyArray<Mention & { readonly field: string | null }>
 }
@@ -22,7 +22,7 @@ export const readChanges = (runId: number, afterId: number, limit: number): Db<R
         select coalesce(json_agg(json_build_object('uuid', uuid, 'type', type, 'label', label, 'field', field)
           order by step desc), '[]') from up where step > 0) as chain
      from ferry_data.actors a
-     where a.pull_id = $1 and a.id > 0 and a.id > $2 and a.change in ('created', 'updated', 'deleted')
+     where a.pull_id = $1 and a.id > 0 and a.id > $2 and a.change in ('created', 'updated', 'deleted', 'conflict')
      order by a.id limit $3`,
     [runId, afterId, limit],
   )

@@ -94,11 +94,16 @@ export const countRun = (runId: number): Db<Counts> =>
   queryOne<Counts>(
     `select count(*) filter (where change = 'created') as created, count(*) filter (where change = 'updated') as updated,
        count(*) filter (where change = 'unchanged') as unchanged, count(*) filter (where change = 'deleted') as deleted,
-       count(drafted_at) as drafts,
+       count(drafted_at) as drafts, count(*) filter (where change = 'conflict') as conflicts,
        (select count(distinct actor_id) from ferry_data.notes where pull_id = $1 and level = 'failure') as failed,
        (select count(*) from ferry_data.notes where pull_id = $1 and level = 'warning') as warnings,
        count(*) as entities, count(*) - count(ended_at) as open, count(*) filter (where state = 'paused') as paused,
        count(paused_at) as waited
      from ferry_data.actors where pull_id = $1 and id > 0 and (role <> 'label' or state = 'saved')`,
     [runId],
-  ).pipe(Effect.map((counts) => counts ?? NO_COUNTS))
+  ).pipe(
+    Effect.map((row) => {
+      const { conflicts, ...counts } = row ?? NO_COUNTS
+      return conflicts ? { ...counts, conflicts } : counts
+    }),
+  )

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto"
 import * as Effect from "effect/Effect"
 import { type Db, type DbReturn, execute, query, queryOne, transaction } from "#database/sql"
 import { UsageError } from "#protocol/errors"
-import { type Counts, NO_COUNTS, type Phase, type RunOptions, type RunState, type RunSummary } from "#protocol/run"
+import { type Counts, noCountsOf, type Phase, type RunOptions, type RunState, type RunSummary } from "#protocol/run"
 import { storable } from "#protocol/text"
 
 export interface Run<Options extends RunOptions = RunOptions> {
@@ -31,7 +31,7 @@ export interface Run<Options extends RunOptions = RunOptions> {
   readonly endedAt: Date | null
 }
 
-const select = (rest: string, params: ReadonlyArray<unknown> = []): Db<ReadonlyArray<Run>> =>
+export const selectRuns = (rest: string, params: ReadonlyArray<unknown> = []): Db<ReadonlyArray<Run>> =>
   query<Run>(
     `select p.id, kind, p.name, p.remote_id as "remoteId", m.name as remote, options, state, phase, stopping, error, refused, round,
        counts, requests, lane, holder, held_until > now() as held, announced,
@@ -41,10 +41,10 @@ const select = (rest: string, params: ReadonlyArray<unknown> = []): Db<ReadonlyA
   )
 
 export const runById = (id: number): Db<Run | undefined> =>
-  Effect.map(select("where p.id = $1", [id]), (rows) => rows[0])
+  Effect.map(selectRuns("where p.id = $1", [id]), (rows) => rows[0])
 
 export const runByName = (name: string): Db<Run | undefined> =>
-  Effect.map(select("where p.name = $1", [storable(name)]), (rows) => rows[0])
+  Effect.map(selectRuns("where p.name = $1", [storable(name)]), (rows) => rows[0])
 
 export const requireRun = (name: string): Db<Run, UsageError> =>
   Effect.flatMap(runByName(name), (run) =>
@@ -55,15 +55,15 @@ export const requireRun = (name: string): Db<Run, UsageError> =>
 
 /** Newest first. */
 export const recentRuns = (limit: number, beforeId = 2 ** 31 - 1): Db<ReadonlyArray<Run>> =>
-  select("where p.id < $2 order by p.id desc limit $1", [limit, beforeId])
+  selectRuns("where p.id < $2 order by p.id desc limit $1", [limit, beforeId])
 
 /** Those still running, or ended with their last event unsent. Oldest first. */
-export const unfinishedRuns: Db<ReadonlyArray<Run>> = select("where not announced order by p.id")
+export const unfinishedRuns: Db<ReadonlyArray<Run>> = selectRuns("where not announced order by p.id")
 
 export const summaryOf = (run: Run): RunSummary => ({
   [run.kind]: run.name,
   state: run.state,
-  ...NO_COUNTS,
+  ...noCountsOf(run.kind),
   ...run.counts,
   requests: run.requests,
   remote: run.remote,
@@ -103,7 +103,9 @@ export const insertRun = Effect.fnUntraced(function* <Options extends RunOptions
     )
     if (row) yield* select(row.id)
   }).pipe(transaction)
-  return yield* requireRun(name)
+  const stored = yield* requireRun(name)
+  if (stored.kind === run.kind) return stored
+  return yield* new UsageError({ field: "id", message: `id: "${name}" is the ID of a ${stored.kind}. Choose another.` })
 })
 
 /** Asks a run to end early. Its coordinator completes the drafts and ends it. False if it was not running. */

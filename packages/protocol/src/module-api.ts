@@ -119,6 +119,8 @@ const WriteRecord = z.object({
   digest: z.string().nullable(),
   /** What Ferry wrote, in the entity or its parts, has changed since, or the entity has a pending revision. */
   edited: z.boolean(),
+  /** It is a draft that a push left unfinished. */
+  draft: z.boolean().optional(),
 })
 
 export const Finding = z.object({

@@ -12,6 +12,10 @@ export const Uuid = z
   .transform((text) => text.trim().toLowerCase())
   .refine(isUuid, "must be a UUID such as 6f1c2a9e-3b7d-4c58-9e10-2d4f6a8b0c1e")
 
+/** A list, of which a single item may be given bare. */
+export const oneOrMore = (list: z.ZodType<Array<string>>): z.ZodType<Array<string>> =>
+  z.preprocess((one) => (typeof one === "string" ? [one] : one), list)
+
 /** The message on `ferry.pull`, and what the command's flags become. */
 export const PullRequest = z.strictObject({
   remote: RemoteName,
@@ -22,7 +26,7 @@ export const PullRequest = z.strictObject({
     .default([]),
   types: z.array(TypeName).max(1000).default([]),
   uuids: z.array(Uuid).max(MAX_SELECTED_UUIDS).default([]),
-  lang: z.preprocess((one) => (typeof one === "string" ? [one] : one), z.array(Language).max(200)).default([]),
+  lang: oneOrMore(z.array(Language).max(200)).default([]),
   depth: z.int().min(0).max(1_000_000).optional(),
   follow: z.array(FollowRule).max(200).default([]),
   noFollow: z.array(FollowRule).max(200).default([]),
@@ -32,6 +36,9 @@ export const PullRequest = z.strictObject({
   prune: z.boolean().default(false),
   forcePrune: z.boolean().default(false),
   strict: z.boolean().default(false),
+  /** The destinations to which what the pull met is pushed afterwards. */
+  to: oneOrMore(z.array(RemoteName).min(1).max(100)).optional(),
+  overwrite: z.boolean().optional(),
 })
 export type PullRequest = z.infer<typeof PullRequest>
 
@@ -49,15 +56,29 @@ export interface PullSummary extends RunSummary {
   readonly pull: string
 }
 
-/** An empty list that was given selects nothing, which must not be read as "every node". */
+/** Refuses selectors that were given and are all empty, which must not be read as "everything". */
+export function emptySelection<Field extends string>(
+  given: unknown,
+  request: Readonly<Record<NoInfer<Field>, ReadonlyArray<string>>>,
+  selectors: ReadonlyArray<Field>,
+  otherwise: string,
+): UsageError | undefined {
+  const field = selectors.find((one) => (given as Record<string, unknown>)[one] !== undefined)
+  if (!field || selectors.some((one) => request[one].length > 0)) return undefined
+  return new UsageError({ field, message: `${field}: is empty. Leave it out to ${otherwise}.` })
+}
+
 export function readPullRequest(value: unknown, nameOf: (field: string) => string = String): PullRequest | UsageError {
   const request = check(PullRequest, value, nameOf)
   if (request instanceof UsageError) return request
-  if (request.forcePrune && !request.prune)
-    return new UsageError({ field: "forcePrune", message: `${nameOf("forcePrune")}: needs ${nameOf("prune")} as well` })
-  const selectors = ["channels", "types", "uuids"] as const
-  const given = selectors.find((field) => (value as Record<string, unknown>)[field] !== undefined)
-  if (given && selectors.every((field) => request[field].length === 0))
-    return new UsageError({ field: given, message: `${given}: is empty. Leave it out to pull every node.` })
-  return request
+  const refuse = (field: string, problem: string): UsageError =>
+    new UsageError({ field, message: `${nameOf(field)}: ${problem}` })
+  if (request.forcePrune && !request.prune) return refuse("forcePrune", `needs ${nameOf("prune")} as well`)
+  if (request.overwrite && !request.to) return refuse("overwrite", `needs ${nameOf("to")} as well`)
+  if (request.to && request.dryRun)
+    return refuse(
+      "to",
+      "a dry run stores nothing to push. Pull first, then plan the push with: ferry push DESTINATION --dry-run",
+    )
+  return emptySelection(value, request, ["channels", "types", "uuids"], "pull every node") ?? request
 }

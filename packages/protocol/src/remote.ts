@@ -54,6 +54,10 @@ export const Language = z
   .string()
   .regex(/^[a-zA-Z]{2,3}(-[a-zA-Z0-9]{1,8}){0,3}(=[\w-]{1,64})?$/, "must be a language code such as de, or de=deutsch")
 
+export const Langcode = z
+  .string()
+  .regex(/^[a-zA-Z]{2,3}(-[a-zA-Z0-9]{1,8}){0,3}$/, "must be a language code such as de")
+
 /** An entity type (`media`) or a resource type (`node--article`). */
 export const TypeName = z.string().regex(/^\w[\w-]{0,199}$/, "must be a type such as node--article or media")
 
@@ -64,6 +68,12 @@ export const Policy = z.enum(["update", "create-only", "skip"])
 export type Policy = z.infer<typeof Policy>
 
 const Host = z.string().regex(/^([a-z0-9_.-]{1,253}|\[[0-9a-f:]+\])(:\d{1,5})?$/, "must be a lower-case host name")
+
+const FieldPath = z
+  .string()
+  .regex(/^\w[\w-]{0,199}\.[\w-]{1,200}$/, "must be a type and a field, such as node--article.field_tags")
+const pairs = (from: z.ZodString, to: RegExp, example: string): z.ZodOptional<z.ZodRecord<z.ZodString, z.ZodString>> =>
+  z.record(from, z.string().regex(to, `must pair two names, as in ${example}`)).optional()
 
 export const RemoteSettings = z.strictObject({
   auth: Auth.optional(),
@@ -94,6 +104,14 @@ export const RemoteSettings = z.strictObject({
   disabledProcessors: z.array(z.string().max(100)).max(100).default([]),
   /** Revisions kept of each entity, the current one included. All, when unset. */
   keepRevisions: z.int().min(1).max(1_000_000).optional(),
+  // The rest is for a destination. Types and fields are named as the store has them.
+  mapTypes: pairs(TypeName, /^\w{1,64}--\w{1,64}$/, "node--article=node--post"),
+  mapFields: pairs(FieldPath, /^\w{1,64}$/, "node--article.field_tags=field_topics"),
+  mapFormats: pairs(z.string().regex(/^\w{1,255}$/), /^\w{1,255}$/, "full_html=basic_html"),
+  skipTypes: z.array(TypeName).max(1000).optional(),
+  skipFields: z.array(FieldPath).max(1000).optional(),
+  /** The account that stands in for an author whom the destination lacks. Ferry's own, when unset. */
+  author: user.optional(),
 })
 export type RemoteSettings = z.infer<typeof RemoteSettings>
 

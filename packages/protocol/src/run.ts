@@ -31,7 +31,7 @@ export type Phase = (typeof PHASES)[number]
 export type ActorState =
   "listed" | "queued" | "paused" | "draft" | "saved" | "skipped" | "missing" | "forbidden" | "failed"
 
-export type Change = "created" | "updated" | "unchanged" | "deleted"
+export type Change = "created" | "updated" | "unchanged" | "deleted" | "conflict"
 
 export interface Counts {
   readonly created: number
@@ -39,6 +39,8 @@ export interface Counts {
   readonly unchanged: number
   readonly deleted: number
   readonly drafts: number
+  /** Only in a kind of run that can have any. */
+  readonly conflicts?: number
   readonly failed: number
   readonly warnings: number
   /** Entities that the run has met, and of those: not yet at rest, and waiting now. */
@@ -67,3 +69,6 @@ export interface RunSummary extends Counts {
 }
 
 export const isBefore = (phase: Phase, other: Phase): boolean => PHASES.indexOf(phase) < PHASES.indexOf(other)
+
+/** The counts of a run that has done nothing. */
+export const noCountsOf = (kind: string): Counts => (kind === "push" ? { ...NO_COUNTS, conflicts: 0 } : NO_COUNTS)

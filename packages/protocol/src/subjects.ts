@@ -1,12 +1,14 @@
 export const PULL_SUBJECT = "ferry.pull"
+export const PUSH_SUBJECT = "ferry.push"
 export const EVENT_SUBJECTS = "ferry.event.>"
-export const REJECTED_SUBJECT = "ferry.event.pull.rejected"
 export const CHANGES_SUBJECT = "ferry.event.entities.changed"
 
 export const runEventSubject = (
   event: "started" | "progress" | "ended",
   run: { readonly kind: string; readonly name: string },
 ): string => `ferry.event.${run.kind}.${event}.${run.name}`
+
+export const rejectedSubject = (kind: string): string => `ferry.event.${kind}.rejected`
 
 export const apiSubject = (name: string): string => `ferry.api.${name}`
 

@@ -1,25 +1,25 @@
-import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import { texts } from "#database/columns"
 import { type Db, execute } from "#database/sql"
+import { addUuids } from "#ledger/actors"
 import { hostsOf } from "#ledger/requeue"
 import { insertRun, type NewRun, type Run } from "#ledger/runs"
 import { UsageError } from "#protocol/errors"
 import type { PullRequest } from "#protocol/pull"
-import { remoteByName } from "#remotes/registry"
-import { knownId } from "./sql/actors.ts"
+import { registeredRemote } from "#remotes/registry"
+import { knownId, PULL_SQL } from "./sql/actors.ts"
 import { type Pull, siteOfPull } from "./sql/pulls.ts"
 
 /** The same `id` twice is one pull. */
 export const createPull = (request: PullRequest, extras: NewRun = {}): Db<Run, UsageError> =>
   Effect.gen(function* () {
     const { remote: remoteName, id, uuids, ...options } = request
-    const remote = yield* remoteByName(remoteName)
-    if (!remote)
-      return yield* new UsageError({
-        field: "remote",
-        message: `remote: "${remoteName}" is not registered. Add it with: ferry remote add ${remoteName} URL`,
-      })
+    const remote = yield* registeredRemote(remoteName, "remote")
+    for (const destination of options.to ?? [])
+      if ((yield* registeredRemote(destination, "to")).url === remote.url)
+        return yield* new UsageError({
+          field: "to",
+          message: `to: "${destination}" is the site that is pulled. Give another.`,
+        })
     const pull = {
       ...extras,
       kind: "pull",
@@ -27,19 +27,7 @@ export const createPull = (request: PullRequest, extras: NewRun = {}): Db<Run, U
       remoteId: remote.id,
       options: { ...options, uuidCount: uuids.length },
     }
-    return yield* insertRun(pull, (pullId) =>
-      Effect.forEach(
-        Arr.chunksOf(uuids, 10_000),
-        (chunk) =>
-          execute(
-            `insert into ferry_data.actors (pull_id, uuid, role, state, entity_id)
-             select $1, u, 'selected', 'listed', ${knownId("u")}
-             from unnest($2::text[]) u on conflict do nothing`,
-            [pullId, texts(chunk)],
-          ),
-        { discard: true },
-      ),
-    )
+    return yield* insertRun(pull, (pullId) => addUuids(pullId, uuids, PULL_SQL))
   })
 
 /** A new pull of the entities that failed or warned in an ended one. A paragraph is read through its host. */

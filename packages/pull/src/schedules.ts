@@ -34,7 +34,7 @@ export const startDuePulls: Db<void> = transaction(
     query<{ request: unknown }>(
       `update ferry_data.schedules s set next_at = now() + make_interval(secs => every_seconds)
        where next_at <= now() and not exists (
-         select from ferry_data.pulls p where not p.announced and p.state = 'running' and p.remote_id = s.remote_id)
+         select from ferry_data.pulls p where not p.announced and p.state = 'running' and p.kind = 'pull' and p.remote_id = s.remote_id)
        returning request`,
     ),
     (due) =>

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto"
 import * as Effect from "effect/Effect"
 import { type Db, type DbReturn, execute, query, queryOne } from "#database/sql"
+import { UsageError } from "#protocol/errors"
 import type { JsonObject } from "#protocol/json"
 import { type Remote, RemoteSettings } from "#protocol/remote"
 import type { Site } from "#protocol/site"
@@ -93,3 +94,14 @@ export const saveLearnedIncludes = (id: number, learned: JsonObject): Db<void> =
     id,
     JSON.stringify(learned),
   ])
+
+/** The remote that a field of a request names. */
+export const registeredRemote = (name: string, field: string): Db<StoredRemote, UsageError> =>
+  Effect.flatMap(remoteByName(name), (remote) =>
+    remote
+      ? Effect.succeed(remote)
+      : new UsageError({
+          field,
+          message: `${field}: "${name}" is not registered. Add it with: ferry remote add ${name} URL`,
+        }),
+  )

@@ -21,7 +21,7 @@ export interface SaveOptions {
   readonly from: ReadonlyArray<ActorState>
 }
 
-const BY_WEIGHT = ["created", "updated", "deleted", "unchanged"] as const
+const BY_WEIGHT = ["created", "updated", "deleted", "conflict", "unchanged"] as const
 
 function finishOf({ outcome, waited }: Ending, saved: Committed["saved"][number], hasAfterSave: boolean): Finish {
   const { actor, learned, state, reason, notes } = outcome

@@ -14,6 +14,7 @@ export interface Turn<A extends Actor = Actor> {
   /** An earlier turn may have died, and this entity may be why. */
   readonly afterCrash: boolean
   isLarge: boolean
+  reserving?: Effect.Semaphore
 }
 
 /** Entities past this size are read one by one, by a few actors at a time, and never kept by a paused actor. */
@@ -25,12 +26,12 @@ const LARGE_AT_ONCE = 16
 const largePermits = Effect.unsafeMakeSemaphore(LARGE_AT_ONCE)
 const oneAtATime = Effect.unsafeMakeSemaphore(1)
 
-export function withTurn<A, E, R>(
-  actor: Actor,
+export function withTurn<Own extends Actor, A, E, R>(
+  actor: Own,
   afterCrash: boolean,
-  run: (turn: Turn) => Effect.Effect<A, E, R>,
+  run: (turn: Turn<Own>) => Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E, R> {
-  const turn: Turn = { actor, afterCrash, startedAt: Date.now(), isLarge: false }
+  const turn: Turn<Own> = { actor, afterCrash, startedAt: Date.now(), isLarge: false }
   return Effect.ensuring(
     run(turn),
     Effect.suspend(() => (turn.isLarge ? largePermits.release(1) : Effect.void)),
@@ -39,7 +40,12 @@ export function withTurn<A, E, R>(
 
 /** Waits until this process may hold one more large entity. The turn keeps its permit until it ends. */
 export const reserveMemory = (turn: Turn): Effect.Effect<void> =>
-  turn.isLarge ? Effect.void : Effect.map(largePermits.take(1), () => void (turn.isLarge = true))
+  Effect.suspend(() => {
+    // Several reads of one turn may ask at once, and must not each hold a permit.
+    turn.reserving ??= Effect.unsafeMakeSemaphore(1)
+    const take = Effect.map(largePermits.take(1), () => void (turn.isLarge = true))
+    return turn.reserving.withPermits(1)(Effect.suspend(() => (turn.isLarge ? Effect.void : take)))
+  })
 
 /**
  * Runs users' code on the entity. After a crash it runs for one entity at a time, and counts each try in the ledger

@@ -1,34 +1,25 @@
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import { highlightsOf } from "#ledger/timeline/highlights"
-import { FerryError, messageOf, UsageError } from "#protocol/errors"
+import { UsageError } from "#protocol/errors"
 import { PullRequest } from "#protocol/pull"
+import { PushRequest } from "#protocol/push"
 import { RemoteSettings } from "#protocol/remote"
+import { counted } from "#protocol/words"
 import { createPull } from "#pull/create"
-import { addRemote, remoteByName, updateRemote } from "#remotes/registry"
+import { createPush } from "#push/create"
+import { addRemote, remoteByName, removeRemote, updateRemote } from "#remotes/registry"
 import { urlIn } from "../address.ts"
-import { drive } from "../drive.ts"
+import { serveDemoCopy, serveDemoSite } from "../demo-sites.ts"
+import { asOwnRun, drive } from "../drive.ts"
 import { flag, integer, text } from "../flags.ts"
 import { print, say } from "../output.ts"
 import { nameOf, reportEnd } from "../report.ts"
 import { withStore, withStoreAndBus } from "../runtime.ts"
-import { asOwnPull } from "./pull.ts"
 
 const REMOTE = "ferry-demo"
+const COPY_REMOTE = "ferry-demo-copy"
 const SERVED_REMOTE = "demo"
-
-const serveSite = (host: string, port: number) =>
-  Effect.acquireRelease(
-    Effect.tryPromise({
-      try: async () => {
-        const { demoSite, startSimulator } = await import("#simulator/index")
-        return startSimulator(demoSite(), { host, port, log: false })
-      },
-      catch: (error) =>
-        new FerryError({ message: `Cannot serve the demo site: ${messageOf(error)}. Try another --port.` }),
-    }),
-    (site) => Effect.promise(() => site.close()),
-  )
 
 /** A remote that is there already keeps its settings. */
 const register = Effect.fnUntraced(function* (name: string, url: string) {
@@ -45,11 +36,26 @@ const registerServed = Effect.fnUntraced(function* (address: string, serve: bool
   yield* withStore(register(SERVED_REMOTE, url))
 })
 
+const copySite = Effect.gen(function* () {
+  const { url, auth, differences } = yield* serveDemoCopy
+  const remote = { name: COPY_REMOTE, url, settings: RemoteSettings.parse({ auth }) }
+  if (!(yield* addRemote(remote))) yield* updateRemote(remote)
+  yield* print("", `Copying it into a second site, with content and numbers of its own, at ${url}`, "")
+  const push = yield* drive(
+    yield* createPush(PushRequest.parse({ remote: COPY_REMOTE, from: REMOTE }), yield* asOwnRun),
+  )
+  // The site ends with this command.
+  yield* removeRemote(push.remoteId)
+  yield* reportEnd({ run: push, pushes: [] }, false)
+  const found = differences()
+  yield* print("", `Compared field by field, the copy has ${counted(found.length, "difference")}.`, ...found)
+}).pipe(Effect.scoped)
+
 const pullSite = Effect.fnUntraced(function* (url: string) {
   yield* register(REMOTE, url)
   yield* print(`Pulling a small built-in site, in English and German, from ${url}`, "")
-  const pull = yield* drive(yield* createPull(PullRequest.parse({ remote: REMOTE }), yield* asOwnPull))
-  yield* reportEnd(pull, false)
+  const pull = yield* drive(yield* createPull(PullRequest.parse({ remote: REMOTE }), yield* asOwnRun))
+  yield* reportEnd({ run: pull, pushes: [] }, false)
 
   const { pull: first, paused, drafts, file } = yield* highlightsOf(pull.remoteId)
   if (first !== pull.name)
@@ -61,6 +67,9 @@ const pullSite = Effect.fnUntraced(function* (url: string) {
     "",
     "On a cycle, so saved as a draft first and completed by the finalizer:",
     ...drafts.map((actor) => `  ${[...actor.others, actor].map(({ label, type }) => label ?? type).join(" > ")}`),
+  )
+  yield* copySite
+  yield* print(
     "",
     "Try next:",
     `  npx ferry trace ${drafts[0]?.uuid ?? first}    what that draft waited for`,
@@ -83,9 +92,11 @@ export const demoCommand = Command.make(
     Effect.gen(function* () {
       // First, so that whoever sees the site answer can pull it.
       if (address !== undefined) yield* registerServed(address, serve)
-      const { url } = yield* serveSite(host ?? "127.0.0.1", port ?? 0)
+      const url = yield* serveDemoSite(host ?? "127.0.0.1", port ?? 0)
       if (!serve) return yield* withStoreAndBus(pullSite(url))
       say(`Ready: the demo site is at ${url}`)
       return yield* Effect.never
     }).pipe(Effect.scoped),
-).pipe(Command.withDescription("Pull a small built-in site with cycles, and show what happened."))
+).pipe(
+  Command.withDescription("Pull a small built-in site with cycles, copy it into a second one, and show what happened."),
+)

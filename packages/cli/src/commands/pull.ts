@@ -1,26 +1,17 @@
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
-import { Settings } from "#config/settings"
-import { type NewRun, summaryOf } from "#ledger/runs"
+import type { Db } from "#database/sql"
+import type { NewRun, Run } from "#ledger/runs"
+import type { UsageError } from "#protocol/errors"
+import type { Remote } from "#protocol/remote"
 import { createPull } from "#pull/create"
-import { remoteAt, remoteById, remoteByUrl, removeRemote } from "#remotes/registry"
-import { requireRemote, sourceArgument, urlIn } from "../address.ts"
-import { drive, servicesAreUp } from "../drive.ts"
+import { remoteById, remoteByUrl, removeRemote } from "#remotes/registry"
+import { findRemote, sourceArgument, urlIn } from "../address.ts"
+import { asOwnRun, driveWithPushes, reportDetached } from "../drive.ts"
 import { flag, json, text } from "../flags.ts"
-import { print, printJson, say } from "../output.ts"
-import { pullFlags, requestOf } from "../pull-flags.ts"
+import { namedRequest, pullFlags, requestOf } from "../pull-flags.ts"
 import { reportEnd } from "../report.ts"
 import { withStore, withStoreAndBus } from "../runtime.ts"
-
-/** With no services to do it, a new pull is this command's from its first moment. */
-export const asOwnPull = Effect.gen(function* () {
-  const { processId } = yield* Settings
-  const extras: NewRun = {
-    holder: (yield* servicesAreUp) ? undefined : processId,
-    traceparent: process.env.TRACEPARENT,
-  }
-  return extras
-})
 
 export const pullCommand = Command.make(
   "pull",
@@ -35,23 +26,22 @@ export const pullCommand = Command.make(
     Effect.gen(function* () {
       const url = yield* urlIn(source)
       const request = yield* requestOf(flags, id)
-      const findRemote = url === undefined ? requireRemote(source) : remoteAt(url)
+      const create = (remote: Remote, extras?: NewRun): Db<Run, UsageError> =>
+        Effect.flatMap(namedRequest(request, remote.name, flags), (named) => createPull(named, extras))
 
       if (detach)
-        return yield* Effect.gen(function* () {
-          const pull = yield* createPull({ ...request, remote: (yield* findRemote).name })
-          if (!(yield* servicesAreUp))
-            say(`No services are running. Start them with: ferry up, or run: ferry resume ${pull.name}`)
-          yield* json ? printJson(summaryOf(pull)) : print(pull.name)
-        }).pipe(withStore)
+        return yield* Effect.flatMap(findRemote(source), create).pipe(
+          Effect.flatMap((pull) => reportDetached(pull, json)),
+          withStore,
+        )
 
       yield* Effect.gen(function* () {
         const isNew = url !== undefined && !(yield* remoteByUrl(url))
-        const remote = yield* findRemote
-        const pull = yield* drive(yield* createPull({ ...request, remote: remote.name }, yield* asOwnPull))
+        const remote = yield* findRemote(source)
+        const ended = yield* driveWithPushes(yield* create(remote, yield* asOwnRun))
         // A mistyped address leaves no remote behind.
         if (isNew && !(yield* remoteById(remote.id)).site) yield* removeRemote(remote.id)
-        yield* reportEnd(pull, json)
+        yield* reportEnd(ended, json)
       }).pipe(withStoreAndBus)
     }),
 ).pipe(Command.withDescription("Pull entities, with all that they depend on. With no selector: every node."))

@@ -83,6 +83,6 @@ const remove = Command.make("remove", { name }, ({ name }) =>
 ).pipe(Command.withDescription("Forget a remote and its schedule. Its content stays."))
 
 export const remoteCommand = Command.make("remote", {}, () => printList(false)).pipe(
-  Command.withDescription("Manage the source sites."),
+  Command.withDescription("Manage the source and destination sites."),
   withSubcommands([add, set, list, show, remove]),
 )

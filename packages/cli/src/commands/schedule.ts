@@ -8,7 +8,7 @@ import { secondsOf, showSeconds } from "../duration.ts"
 import { json, requiredText } from "../flags.ts"
 import { withSubcommands } from "../manual.ts"
 import { print, printJson, printTable, say } from "../output.ts"
-import { pullFlags, requestOf } from "../pull-flags.ts"
+import { namedRequest, pullFlags, requestOf } from "../pull-flags.ts"
 import { withStore } from "../runtime.ts"
 
 const name = Args.text({ name: "remote" })
@@ -18,7 +18,7 @@ const set = Command.make("set", { name, every, flags: pullFlags }, ({ name, ever
   Effect.gen(function* () {
     const [seconds, request] = [yield* secondsOf("every", every, 1), yield* requestOf(flags)]
     yield* Effect.gen(function* () {
-      yield* setSchedule((yield* requireRemote(name)).id, seconds, { ...request, remote: name })
+      yield* setSchedule((yield* requireRemote(name)).id, seconds, yield* namedRequest(request, name, flags))
       yield* print(`${name} is pulled every ${showSeconds(seconds)}.`)
       if (!(yield* servicesAreUp)) say("No services are running. Start them with: ferry up")
     }).pipe(withStore)

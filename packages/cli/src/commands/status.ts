@@ -36,7 +36,7 @@ const overview = Effect.fnUntraced(function* (json: boolean) {
 const detail = Effect.fnUntraced(function* (name: string, json: boolean) {
   const found = yield* requireRun(name)
   const pull = found.state === "running" ? { ...found, counts: yield* countRun(found.id) } : found
-  if (json) return yield* printWithList(pull, "problems", allProblems(pull))
+  if (json) return yield* printWithList(summaryOf(pull), "problems", allProblems(pull))
   yield* print(...summaryLines(pull), ...(pull.error ? [`  ${pull.error}`] : []))
   yield* allProblems(pull)((problems) => print(...problems.flatMap((problem) => ["", ...problemLines(problem)])))
 })

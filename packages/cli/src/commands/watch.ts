@@ -70,7 +70,7 @@ export const watchCommand = Command.make(
         Effect.flatMap((chosen) =>
           chosen.state === "running" || json ? follow(chosen, json) : Effect.succeed(chosen),
         ),
-        Effect.flatMap((ended) => reportEnd(ended, json)),
+        Effect.flatMap((ended) => reportEnd({ run: ended, pushes: [] }, json)),
       ),
     ),
 ).pipe(Command.withDescription("Follow a pull live, with its waits, retries and failures."))

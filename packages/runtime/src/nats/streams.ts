@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import { DiscardPolicy, nanos, RetentionPolicy, StorageType, type StreamConfig } from "nats"
 import { FerryError } from "#protocol/errors"
-import { EVENT_SUBJECTS, type Lane, laneSubjects, PULL_SUBJECT, shardCount } from "#protocol/subjects"
+import { EVENT_SUBJECTS, type Lane, laneSubjects, PULL_SUBJECT, PUSH_SUBJECT, shardCount } from "#protocol/subjects"
 import { tryOnExit } from "../try-on-exit.ts"
 import { type Bus, type BusError, call } from "./connection.ts"
 
@@ -19,6 +19,8 @@ export const PULLS: StreamSpec = {
   max_msgs: 100_000,
   discard: DiscardPolicy.New,
 }
+
+export const PUSHES: StreamSpec = { ...PULLS, name: "FERRY_PUSHES", subjects: [PUSH_SUBJECT] }
 
 export const EVENTS: StreamSpec = {
   name: "FERRY_EVENTS",
@@ -51,7 +53,7 @@ export const dropLane = (lane: Lane): Effect.Effect<void, never, Bus> =>
 
 /** Sets up what a process on this lane publishes to, and says why if NATS refuses. */
 export const ensureStreams = (lane: Lane): Effect.Effect<void, FerryError, Bus> =>
-  Effect.forEach([EVENTS, laneStream(lane), ...(shardCount(lane) > 1 ? [PULLS] : [])], ensureStream, {
+  Effect.forEach([EVENTS, laneStream(lane), ...(shardCount(lane) > 1 ? [PULLS, PUSHES] : [])], ensureStream, {
     discard: true,
   }).pipe(
     Effect.mapError(

@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { type Db, retryOnOutage, queryOne } from "#database/sql"
+import { type Db, queryOne, retryOnOutage } from "#database/sql"
 import { indexChanges } from "./changes.ts"
 import { indexQueuedHosts } from "./hosts.ts"
 import { exclusively } from "./lock.ts"
@@ -24,7 +24,7 @@ export const readBacklog: Db<Backlog> = queryOne<Backlog>(
    from (select min(queued_at) as oldest
      from (select queued_at from ferry_data.usage_queue order by entity_id limit 100) q) q,
      (select coalesce(bool_and(phase not in ('linking', 'indexing')), false) as "canDelay"
-      from ferry_data.pulls where not announced and state = 'running') p`,
+      from ferry_data.pulls where not announced and state = 'running' and kind = 'pull') p`,
 ).pipe(Effect.map((row) => row ?? NONE))
 
 /** Indexes all that waits, for a command that has changed the store and cannot count on an indexer. */

@@ -1,0 +1,50 @@
+import * as z from "zod"
+import { check } from "./check.ts"
+import { UsageError } from "./errors.ts"
+import { emptySelection, MAX_SELECTED_UUIDS, oneOrMore, Uuid } from "./pull.ts"
+import { Langcode, RemoteName, TypeName } from "./remote.ts"
+import { RunId, type RunSummary } from "./run.ts"
+
+/** The message on `ferry.push`, and what the command's flags become. */
+export const PushRequest = z.strictObject({
+  remote: RemoteName,
+  id: RunId.optional(),
+  /** Only what was pulled from this remote is selected. */
+  from: RemoteName.optional(),
+  types: z.array(TypeName).max(1000).default([]),
+  uuids: z.array(Uuid).max(MAX_SELECTED_UUIDS).default([]),
+  lang: oneOrMore(z.array(Langcode).max(200)).default([]),
+  dryRun: z.boolean().default(false),
+  overwrite: z.boolean().default(false),
+  strict: z.boolean().default(false),
+})
+export type PushRequest = z.infer<typeof PushRequest>
+
+/** What the ledger keeps of a request. The UUIDs are rows of their own. */
+export interface PushOptions extends Omit<PushRequest, "remote" | "id" | "uuids"> {
+  readonly uuidCount: number
+  /** The pull whose entities are the selection. */
+  readonly afterPull?: string
+  /** The push whose failures, warnings and conflicts this one runs again. */
+  readonly retryOf?: string
+}
+
+/** `ferry push --json`, and the body of a push's events. */
+export interface PushSummary extends RunSummary {
+  readonly push: string
+  readonly conflicts: number
+}
+
+/** Something that the content needs and the destination lacks. */
+export interface Gap {
+  readonly kind: "type" | "field" | "language" | "format" | "state" | "scheme"
+  /** Such as `node--article`, `node--article.field_tags` or `de`. */
+  readonly name: string
+  readonly message: string
+}
+
+export function readPushRequest(value: unknown, nameOf: (field: string) => string = String): PushRequest | UsageError {
+  const request = check(PushRequest, value, nameOf)
+  if (request instanceof UsageError) return request
+  return emptySelection(value, request, ["types", "uuids"], "push the whole store") ?? request
+}

@@ -1,0 +1,114 @@
+import { createHash } from "node:crypto"
+import * as Effect from "effect/Effect"
+import { Settings } from "#config/settings"
+import { makeBodyStore } from "#files/bodies"
+import { stringifyJson } from "#protocol/json"
+import type { EntityValues, SaveResult } from "#protocol/module-api"
+import { EntityFailure } from "#runtime/failures"
+import type { EntitySteps } from "#runtime/run-kind"
+import { runUserCode } from "#runtime/turn"
+import type { PushContext, PushNeeds } from "./context.ts"
+import { makeExaminer, policyOf, type PushEntity } from "./examine.ts"
+import { gapsOf } from "./gaps.ts"
+import { makeMapping, type Mapping } from "./mapping.ts"
+import { Payload } from "./payload.ts"
+import { type FindPlaces, openPlaces } from "./places.ts"
+import { openEntityReader } from "./read-entity.ts"
+import { commitPushOutcomes, outcomeOf, type PushOutcome, unsavedOutcome } from "./save.ts"
+import { openSender } from "./send.ts"
+import { openSourceSites } from "./sources.ts"
+import { PUSH_SQL, type PushActor } from "./sql/actors.ts"
+import { authorQuestion, keyOfQuestion, ownQuestion, questionsOf } from "./targets.ts"
+
+export interface PushSteps extends EntitySteps<PushActor, PushEntity, PushOutcome> {
+  readonly mapping: Mapping
+  readonly findPlaces: FindPlaces
+}
+
+/** The answer for an entity that need not be sent. */
+const unsent = (uuid: string, id: number, change: "created" | "unchanged", fileUri: string | null): SaveResult => ({
+  status: "saved",
+  uuid,
+  id,
+  change,
+  fileUri,
+  parts: [],
+  warnings: [],
+})
+
+/** What a push's actors do at each step of the runtime's actor. */
+export const openPushSteps = (
+  context: PushContext,
+  isLedgerBusy: () => boolean,
+): Effect.Effect<PushSteps, never, PushNeeds> =>
+  Effect.gen(function* () {
+    const { push, remote, site } = context
+    const { dryRun, overwrite, lang } = push.options
+    const [mapping, sourceOf] = [makeMapping(remote, site), yield* openSourceSites]
+    const findPlaces = yield* openPlaces(context, sourceOf)
+    const send = yield* openSender(context, makeBodyStore((yield* Settings).filesDir), isLedgerBusy)
+    const standIn = remote.settings.author === undefined ? [] : [authorQuestion(remote.settings.author)]
+
+    const save: PushSteps["save"] = (turn, entity, _reports, draft) =>
+      Effect.gen(function* () {
+        const { actor } = turn
+        const { host } = entity.tree
+        // Each dependency recorded its place before it reported. Other targets are looked up.
+        const places = yield* findPlaces([...questionsOf(entity.tree, context, mapping), ...standIn, ownQuestion(host)])
+        const { id = null, fileUri = null, found = null } = places.get(actor.uuid) ?? {}
+        const isThere = id !== null && actor.state !== "draft"
+        if (isThere && policyOf(actor, remote) === "create-only" && !found?.record?.draft)
+          return {
+            ...unsavedOutcome(
+              turn,
+              { state: "skipped", reason: "Its policy is create-only", learned: entity.learned },
+              null,
+            ),
+            change: "unchanged",
+          }
+
+        // The store may have changed since the listing compared it with the destination.
+        const [gap] = dryRun ? [] : [host, ...entity.tree.parts].flatMap((one) => gapsOf(one, context, mapping))
+        if (gap) return yield* new EntityFailure({ message: gap.message })
+
+        // A draft only has to get an ID, so its paragraphs wait for the second save.
+        const parts = draft ? [] : entity.tree.parts
+        const author = standIn.map((question) => places.get(keyOfQuestion(question))?.id)[0] ?? site.account.id
+        const payload = new Payload(context, mapping, places, author, parts)
+        const values = yield* runUserCode(turn, async () => {
+          const partValues: Array<EntityValues> = []
+          for (const part of parts) partValues.push(await payload.valuesOf(part))
+          return { ...(await payload.valuesOf(host)), parts: partValues, body: host.stored.body }
+        })
+        const warnings = [...payload.warnings]
+        if (host.stored.entityType === "file" && !values.body) warnings.push("The store has no body for this file")
+
+        const digest = createHash("sha256").update(stringifyJson(values)).digest("hex")
+        const finish = (result: SaveResult): PushOutcome => outcomeOf(turn, entity, draft, result, warnings)
+        if (isThere && found?.record?.digest === digest && !found.record.edited)
+          return finish(unsent(actor.uuid, id, "unchanged", fileUri))
+        if (dryRun && !isThere) return finish(unsent(actor.uuid, 0, "created", null))
+
+        const languages = lang.length > 0 ? lang : null
+        const request = { ...values, digest, draft, overwrite, languages, targets: [...payload.targets.values()] }
+        return finish(
+          yield* send(
+            { actor: actor.id, save: request, bytes: entity.bytes },
+            found?.file?.sha256 === values.body?.sha256,
+          ),
+        )
+      })
+
+    return {
+      ...{ mapping, findPlaces, save },
+      sql: PUSH_SQL,
+      examine: makeExaminer(context, mapping, yield* openEntityReader(context, mapping, sourceOf)),
+      giveUp: (turn, unsaved) =>
+        unsavedOutcome(
+          turn,
+          unsaved,
+          unsaved.state === "failed" ? "failure" : policyOf(turn.actor, remote) === "skip" ? null : "warning",
+        ),
+      commit: (outcomes) => Effect.succeed(commitPushOutcomes(push.id, outcomes)),
+    }
+  })

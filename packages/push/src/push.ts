@@ -1,0 +1,35 @@
+import * as Effect from "effect/Effect"
+import type { Settings } from "#config/settings"
+import { isBefore } from "#protocol/run"
+import { pullKind } from "#pull/pull"
+import type { Transports } from "#remotes/access"
+import { runActors } from "#runtime/phases/importing"
+import type { RunKind } from "#runtime/run-kind"
+import { openPushSteps } from "./actor.ts"
+import { openPush } from "./context.ts"
+import { createPushesAfter } from "./create.ts"
+import { finishLeftDrafts } from "./phases/finalizing.ts"
+import { listForPush } from "./phases/listing.ts"
+import { startPush } from "./phases/starting.ts"
+
+/** The push, as a kind of run: its phases in order, and its actors' steps. */
+export const pushKind: RunKind<Settings | Transports> = {
+  name: "push",
+  openSteps: ({ run, isLedgerBusy }) =>
+    Effect.flatMap(openPush(run), (context) => (context ? openPushSteps(context, isLedgerBusy) : Effect.succeed(null))),
+
+  phases: (lead) =>
+    Effect.gen(function* () {
+      const context = yield* startPush(lead)
+      if (isBefore(lead.run.phase, "importing")) yield* Effect.scoped(listForPush(context, lead.hold))
+      yield* runActors(lead)
+    }),
+
+  closingPhases: finishLeftDrafts,
+}
+
+/** The pull, which starts a push to each of its destinations before it ends. */
+export const pullThenPush: RunKind<Settings | Transports> = {
+  ...pullKind,
+  closingPhases: (lead) => Effect.andThen(pullKind.closingPhases(lead), createPushesAfter(lead)),
+}

@@ -1,0 +1,87 @@
+import * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
+import { anyLength, texts } from "#database/columns"
+import { type Db, query } from "#database/sql"
+import { parseJson } from "#protocol/json"
+import type { Resource } from "#protocol/resource"
+import type { Body, Reference } from "./model.ts"
+import { BODY } from "./read.ts"
+
+/** A reference, with what the store has of its target. */
+export interface DocumentReference extends Pick<
+  Reference,
+  "field" | "via" | "uuid" | "locator" | "owned" | "config" | "state"
+> {
+  /** Null where the store lacks the target, or has removed it. */
+  readonly target: { readonly type: string; readonly entityType: string } | null
+}
+
+/** An entity's current revision, in the form that the source served it. */
+export interface StoredDocument {
+  readonly uuid: string
+  readonly type: string
+  readonly entityType: string
+  readonly remoteId: number
+  readonly label: string | null
+  readonly body: Body | null
+  readonly bytes: number
+  /** Null where they are larger than was asked for. */
+  readonly translations: ReadonlyArray<{
+    readonly langcode: string
+    readonly resource: Resource
+    readonly references: ReadonlyArray<DocumentReference>
+  }> | null
+}
+
+interface Row extends Omit<StoredDocument, "translations"> {
+  readonly langcode: string
+  readonly fields: string | null
+  readonly references: ReadonlyArray<DocumentReference>
+}
+
+const CURRENT = "ferry_data.translations where entity_id = e.id and revision = e.revision"
+
+/** The entities with these distinct UUIDs that are not removed. */
+export const readStoredDocuments = (
+  uuids: ReadonlyArray<string>,
+  maxBytes: number,
+): Db<ReadonlyArray<StoredDocument>> =>
+  query<Row>(
+    `select e.uuid, e.type, e.entity_type as "entityType", e.remote_id as "remoteId", e.label, ${BODY} as body, size.bytes, t.langcode,
+       case when size.bytes <= $2::bigint
+         then '{"attributes":' || t.attributes || ',"relationships":' || t.relationships || '}' end as fields,
+       (select coalesce(json_agg(json_build_object('field', field, 'via', via, 'uuid', target_uuid, 'locator', locator,
+           'owned', owned, 'config', config, 'state', state, 'target',
+           (select json_build_object('type', type, 'entityType', entity_type) from ferry_data.entities
+            where uuid = f.target_uuid and removed is null)) order by position), '[]')
+        from ferry_data.refs f where (f.entity_id, f.revision, f.langcode) = (e.id, e.revision, t.langcode)
+          and size.bytes <= $2::bigint) as references
+     from unnest(${anyLength("$1", "text")}) u
+     cross join lateral (select * from ferry_data.entities where uuid = u and removed is null limit 1) e
+     cross join lateral (select * from ferry_data.revisions where entity_id = e.id and revision = e.revision limit 1) r
+     cross join lateral (select sum(octet_length(attributes) + octet_length(relationships)) as bytes from ${CURRENT}) size
+     cross join lateral (select * from ${CURRENT} order by langcode offset 0) t`,
+    [texts(uuids), maxBytes],
+  ).pipe(Effect.map((rows) => Object.values(Arr.groupBy(rows, ({ uuid }) => `#${uuid}`)).map(documentOf)))
+
+function documentOf(rows: Arr.NonEmptyReadonlyArray<Row>): StoredDocument {
+  const [{ uuid, type, entityType, remoteId, label, body, bytes, fields }] = rows
+  const translationOf = ({
+    langcode,
+    fields,
+    references,
+  }: Row): NonNullable<StoredDocument["translations"]>[number] => {
+    const { attributes, relationships } = parseJson(fields ?? "") as unknown as Resource
+    return { langcode, references, resource: { type, id: uuid, attributes, relationships } }
+  }
+  return {
+    uuid,
+    type,
+    entityType,
+    remoteId,
+    label,
+    body,
+    bytes,
+    translations: fields === null ? null : rows.map(translationOf),
+  }
+}
