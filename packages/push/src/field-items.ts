@@ -5,7 +5,7 @@ import type { MappedField } from "./mapping.ts"
 
 /** Properties that JSON:API, core or a common module computes. Any other that a destination lacks is worth a warning. */
 const COMPUTED =
-  /^(arity|drupal_internal__.*|target_(revision_id|uuid|type)|.*processed|.*(url|href|_uri)|pid|pathauto|langcode|cid|last_comment_.*|comment_count|imageDerivatives)$/
+  /^(arity|links|drupal_internal__.*|target_(revision_id|uuid|type)|.*processed|.*(url|href|_uri)|pid|pathauto|langcode|cid|last_comment_.*|comment_count|imageDerivatives)$/
 
 export const isBlank = (value: Json | undefined): boolean =>
   value == null || value === "" || ((Array.isArray(value) || isObject(value)) && Object.values(value).every(isBlank))
