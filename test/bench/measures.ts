@@ -1,7 +1,7 @@
 // The benchmark. Arguments: the names of the parts to run; all, when there is none.
 import { cpus, totalmem } from "node:os"
 import { KNOWN_OPTIMA } from "./optima.ts"
-import { ferry, fetchOnly, twoPass, withSource } from "./runs.ts"
+import { ferry, ferryPush, fetchOnly, twoPass, withSource } from "./runs.ts"
 
 const count = (number) => number.toLocaleString("en-US")
 
@@ -82,6 +82,13 @@ const parts = {
       for (const workers of [1, 2, 4])
         show(`Services with ${workers} worker(s), 30,000`, await ferry(source, { workers }))
     }),
+
+  async push() {
+    const small = show("Push, 10,000", await ferryPush(10_000))
+    const large = show("Push, 100,000", await ferryPush(100_000))
+    judge("Time per entity of a push, 100,000 against 10,000", large.seconds / small.seconds / 10, 1.3)
+    judge("Peak memory of a push in MB, 100,000", large.peakMb, 512)
+  },
 
   million: () => compareSizes(100_000, 1_000_000),
 }

@@ -25,9 +25,10 @@ async function timed(name, args, env) {
 }
 
 /** Runs `use` with a simulator. Its `measure` adds what the source served to the result of a run. */
-export async function withSource(shape, size, msPerEntity, use) {
+export async function withSource(shape, size, msPerEntity, use, env = {}) {
   const source = start("source", [shape, String(size), String(msPerEntity)], {
     NODE_OPTIONS: "--max-old-space-size=4096",
+    ...env,
   })
   let asked = 0
   const measure = async (run) => {
@@ -78,3 +79,27 @@ export const ferry = ({ url, measure }, { args = [], workers = 0 } = {}) =>
       for (const { child } of services) child.kill()
     }
   })
+
+/** One `ferry push` of a site that has just been pulled, into a destination that lacks all of it. */
+export const ferryPush = (size) =>
+  withSource(
+    "siteLike",
+    size,
+    0,
+    ({ url, copyUrl }) =>
+      withServers(async (servers) => {
+        const env = { ...servers, PASSWORD: "ferry" }
+        await ended(
+          start(
+            "ferry",
+            ["remote", "add", "copy", copyUrl, "--auth", "basic", "--user", "ferry", "--password-env", "PASSWORD"],
+            env,
+          ),
+        )
+        await ended(start("ferry", ["pull", url], env))
+        const push = await timed("ferry", ["push", "copy", "--json"], env)
+        if (push.created !== size) throw new Error(`A push created ${push.created} of ${size} entities`)
+        return { ...push, served: push.created }
+      }),
+    { BENCH_DESTINATION: "1" },
+  )

@@ -1,5 +1,6 @@
 // Serves one generated site in a process of its own. Arguments: shape, size, milliseconds per entity.
-import { chain, fanIn, fanOut, graphSite, hub, ring, siteLike, startSimulator } from "#simulator/index"
+// A destination for it is served too, if BENCH_DESTINATION is set.
+import { chain, destinationFor, fanIn, fanOut, graphSite, hub, ring, siteLike, startSimulator } from "#simulator/index"
 import { KNOWN_OPTIMA } from "./optima.ts"
 
 const [shape, size, msPerEntity] = process.argv.slice(2)
@@ -7,7 +8,8 @@ const shapes = { siteLike, chain, ring, hub, fanOut, fanIn }
 const site = shapes[shape]?.(Number(size)) ?? graphSite(KNOWN_OPTIMA[shape](Number(size)).edges)
 const cost = Number(msPerEntity) > 0 ? { msPerEntity: Number(msPerEntity), slots: 4 } : {}
 const drupal = await startSimulator(site, { log: false, ...cost })
-console.log(JSON.stringify({ url: drupal.url, head: site.nodes?.[0].uuid }))
+const copy = process.env.BENCH_DESTINATION && (await startSimulator(destinationFor(site), { log: false }))
+console.log(JSON.stringify({ url: drupal.url, copyUrl: copy?.url, head: site.nodes?.[0].uuid }))
 
 // Each line asks for the counts since the last one.
 process.stdin.on("end", () => process.exit())

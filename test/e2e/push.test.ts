@@ -12,6 +12,12 @@ test("the demo site arrives equal, and a second push sends nothing", async () =>
   const first = await world.push()
   expect(world.differences()).toEqual([])
   expect(first).toMatchObject({ created: 42, updated: 0, failed: 0, conflicts: 0 })
+  // The site has a deleted target and an unpublished one, each in two languages.
+  expect(await world.notes(first)).toEqual(
+    ["an entity that the source has deleted", "node--page"].flatMap((what) =>
+      ["de", "en"].map((langcode) => expect.stringMatching(`^field_related omits ${what} .*\\(${langcode}\\)$`)),
+    ),
+  )
   expect(first.drafts).toBeGreaterThan(0)
 
   expect(await world.push()).toMatchObject({ created: 0, updated: 0, unchanged: 42, drafts: 0 })

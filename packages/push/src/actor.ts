@@ -81,7 +81,6 @@ export const openPushSteps = (
           return { ...(await payload.valuesOf(host)), parts: partValues, body: host.stored.body }
         })
         const warnings = [...payload.warnings]
-        if (host.stored.entityType === "file" && !values.body) warnings.push("The store has no body for this file")
 
         const digest = createHash("sha256").update(stringifyJson(values)).digest("hex")
         const finish = (result: SaveResult): PushOutcome => outcomeOf(turn, entity, draft, result, warnings)
