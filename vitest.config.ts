@@ -14,8 +14,8 @@ const effectModules = ["packages", "services", "test"].flatMap((folder) =>
 export default defineConfig({
   test: {
     include: ["{packages,services,test}/**/*.test.ts"],
-    // These need Chromium, and have a command of their own.
-    exclude: [...configDefaults.exclude, "test/browser/**"],
+    // These need Chromium or a running Drupal, and have commands of their own.
+    exclude: [...configDefaults.exclude, "test/browser/**", "test/live/**"],
     globalSetup: ["test/support/global-setup.ts"],
     // Unbundled, Effect takes each test file longer to load than most take to run.
     deps: { optimizer: { ssr: { enabled: true, include: [...new Set(effectModules), "zod"], exclude: ["pg"] } } },

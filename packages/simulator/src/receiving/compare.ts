@@ -39,13 +39,13 @@ function storedText({ content }: ModuleState, entity: Entity, langcode: string, 
   )
 }
 
-/** A hash of the present values of the fields that were sent, in the entity and its parts, and of a file's body. */
+/** A hash of the present values of the fields that were sent, in the entity and its parts. */
 export function fingerprintOf(
   state: ModuleState,
   entity: Entity,
   { sent, parts }: Pick<WriteRecord, "sent" | "parts">,
 ): string {
-  const hash = createHash("sha256").update(bodyHashOf(entity) ?? "")
+  const hash = createHash("sha256")
   const add = (each: Entity | undefined, fields: Sent): void => {
     for (const [langcode, names] of Object.entries(fields)) {
       if (!each || !hasLanguage(each, langcode)) hash.update("absent\n")
@@ -57,8 +57,15 @@ export function fingerprintOf(
   return hash.digest("hex")
 }
 
-export const isEdited = (state: ModuleState, entity: Entity, record: WriteRecord): boolean =>
-  state.pending.has(entity) || fingerprintOf(state, entity, record) !== record.fingerprint
+/** A body that has gone is no edit: it only needs sending again. Nor is a pending revision one yet. */
+export function isEdited(state: ModuleState, entity: Entity, record: WriteRecord): boolean {
+  const [known, present] = [record.file?.sha256 ?? null, bodyHashOf(entity)]
+  if (known !== null && present !== null && present !== known) return true
+  return (record.draft && entity.access !== "hidden") || fingerprintOf(state, entity, record) !== record.fingerprint
+}
+
+export const hasLostBody = (entity: Entity, record: WriteRecord): boolean =>
+  Boolean(record.file?.sha256 && entity.file?.lost)
 
 /** Each field that a save would change. `removed` are the languages that it would take away. */
 export function differencesOf(

@@ -19,7 +19,7 @@ const PROPERTIES = {
   text_long: text,
   text_with_summary: { ...text, summary: "string" },
   link: { uri: "uri", title: "string", options: "map" },
-  path: { alias: "string", pid: "integer", langcode: "string" },
+  path: { alias: "string", langcode: "string" },
   file_uri: { value: "uri" },
   block_field: { plugin_id: "string", settings: "map" },
   entity_reference: reference,

@@ -3,6 +3,7 @@ import type { EntitySave } from "#protocol/module-api"
 import { type FileBody, sha256Of, sizeOf } from "../bodies.ts"
 import type { Entity } from "../model.ts"
 import { bodyHashOf } from "./compare.ts"
+import { checkUri } from "./guards.ts"
 import { type ModuleState, SaveFailure } from "./state.ts"
 
 export interface FilePlan {
@@ -11,23 +12,6 @@ export interface FilePlan {
   readonly sha256: string | null
   /** The body that is at `uri` already, if it is the one sent or none was sent. */
   readonly present: FileBody | undefined
-}
-
-/** What a web server might run, anywhere in a name. */
-const INSECURE = /\.(phar|php|pl|py|cgi|asp|js|htaccess|phtml)(\.|$)/i
-
-function checkUri({ settings }: ModuleState, uri: string): void {
-  const [, scheme = "", path = ""] = /^(\w+):\/\/(.*)$/s.exec(uri) ?? []
-  if (!settings.schemes.includes(scheme))
-    throw new SaveFailure("refused", `The URI ${uri} has no scheme that takes files.`)
-  const segments = path.split("/")
-  if (segments.some((each) => ["", ".", ".."].includes(each) || /[\\\p{Cc}]/u.test(each))) {
-    throw new SaveFailure("refused", `The URI ${uri} does not stay inside its scheme.`)
-  }
-  const name = segments.at(-1) ?? ""
-  if (name.startsWith(".") || (INSECURE.test(name) && !/\.txt$/i.test(name))) {
-    throw new SaveFailure("refused", `The name ${name} has an extension that Drupal does not allow.`)
-  }
 }
 
 function holderOf({ content }: ModuleState, uri: string): Entity | undefined {
@@ -71,7 +55,7 @@ export function planFile(
   }
 }
 
-/** The bytes that a save writes: sent inline, uploaded before, or the entity's own at another URI. */
+/** The bytes that a save writes: sent inline, uploaded before, or in a file that Ferry has recorded. */
 export function bodyFor(
   state: ModuleState,
   existing: Entity | undefined,
@@ -84,6 +68,8 @@ export function bodyFor(
   }
   const upload = state.uploads.get(body.sha256)
   if (upload?.whole && upload.chunks[0]) return upload.chunks[0]
-  if (existing?.file && bodyHashOf(existing) === body.sha256) return existing.file.body
+  for (const file of [existing, state.filesByHash.get(body.sha256)]) {
+    if (file?.file && !file.removed && bodyHashOf(file) === body.sha256) return file.file.body
+  }
   throw new SaveFailure("needs_body", "The body has not been uploaded.")
 }

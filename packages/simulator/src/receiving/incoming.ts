@@ -4,6 +4,7 @@ import type { Bundle, Entity } from "../model.ts"
 import { parseLanguage } from "../options.ts"
 import type { Value, Values } from "../values.ts"
 import { type Field, isReference } from "./field-types.ts"
+import { checkItem } from "./guards.ts"
 import { isTranslatable } from "./infer.ts"
 import { servedValue, storedItem } from "./items.ts"
 import { type ModuleState, SaveFailure } from "./state.ts"
@@ -29,14 +30,14 @@ export interface Incoming {
 
 export interface Reading {
   readonly state: ModuleState
-  /** The UUIDs of the parts that have been read, which alone can be pointed at. */
-  readonly parts: Set<string>
+  /** The parts that have been read, which alone can be pointed at, and whether a field holds each. */
+  readonly parts: Map<string, boolean>
   /** Each names its field. */
   readonly violations: string[]
 }
 
-const SERIALIZED_OBJECT = /(^|[;{}])[OCE]:\+?\d+:"/
 const MAX_LABEL_CHARS = 255
+export const NO_LANGUAGE: ReadonlyArray<string> = ["und", "zxx"]
 
 function linksOf(
   { state, parts, violations }: Reading,
@@ -47,9 +48,12 @@ function linksOf(
   return items.flatMap(({ part, ...given }): Link[] => {
     const { target_id: id, target_type: type, target_revision_id, ...rest } = storedItem(name, field, given)
     const meta = Object.keys(rest).length > 0 ? rest : undefined
-    if (part !== undefined) {
-      if (typeof part === "string" && parts.has(part)) return [{ target: part, meta }]
-      throw new SaveFailure("invalid", `${name} points at a part that does not come before it.`)
+    if (part !== undefined || field.targetType === "paragraph") {
+      if (typeof part !== "string" || !parts.has(part) || (field.targetType ?? "paragraph") !== "paragraph") {
+        throw new SaveFailure("invalid", `${name} holds what is no paragraph among the parts before it.`)
+      }
+      parts.set(part, true)
+      return [{ target: part, meta }]
     }
     // 0 is the parent of a root term, and the anonymous user.
     if (id === null || id === 0) return []
@@ -57,17 +61,8 @@ function linksOf(
     const target =
       typeof id === "number" ? state.content.byNumber(entityType, id) : state.findConfig(entityType, String(id))
     if (!target) violations.push(`${name}: The referenced entity (${entityType}: ${String(id)}) does not exist.`)
-    return target ? [{ target: entityType === "paragraph" ? target.uuid : target, meta }] : []
+    return target ? [{ target, meta }] : []
   })
-}
-
-function guard({ settings }: ModuleState, name: string, field: Field, { format, value }: Values): void {
-  if (field.properties.format === "filter_format" && typeof format === "string" && settings.formats[format] !== true) {
-    throw new SaveFailure("refused", `${name} has the text format ${format}, which the account may not use.`)
-  }
-  if (name === "behavior_settings" && typeof value === "string" && SERIALIZED_OBJECT.test(value)) {
-    throw new SaveFailure("refused", `${name} holds a serialized object.`)
-  }
 }
 
 function readTranslation(
@@ -78,15 +73,15 @@ function readTranslation(
 ): IncomingTranslation {
   const { state, violations } = reading
   const { langcode } = sent
-  const known = ["und", "zxx", ...state.content.settings.languages.map((entry) => parseLanguage(entry).langcode)]
+  const known = [...NO_LANGUAGE, ...state.content.settings.languages.map((entry) => parseLanguage(entry).langcode)]
   if (!known.includes(langcode)) throw new SaveFailure("invalid", `The site has no language ${langcode}.`)
   const translation: IncomingTranslation = { langcode, values: new Map(), links: new Map() }
   for (const [name, items] of Object.entries(sent.fields as Record<string, ReadonlyArray<Values>>)) {
     const field = state.schema.fieldsOf(bundle).get(name)
     if (!field) throw new SaveFailure("invalid", `${bundle.type} has no field ${name}.`)
     if (!field.writable) throw new SaveFailure("refused", `The field ${name} cannot be written.`)
-    if (!field.translatable && !isFirst) continue
-    for (const item of items) guard(state, name, field, item)
+    if (!field.translatable && !isFirst) throw new SaveFailure("invalid", `The field ${name} is not translatable.`)
+    for (const item of items) checkItem(state, name, field, item)
     if (field.cardinality > 0 && items.length > field.cardinality) {
       violations.push(`${name}: This field cannot hold more than ${field.cardinality} values.`)
     }
@@ -97,6 +92,9 @@ function readTranslation(
   if (typeof label === "string" && label.length > MAX_LABEL_CHARS) {
     violations.push(`${bundle.kind.labelField}: This may not be longer than ${MAX_LABEL_CHARS} characters.`)
   }
+  const alias = translation.values.get("path")
+  if (typeof alias === "string" && !alias.startsWith("/"))
+    throw new SaveFailure("invalid", `The alias ${alias} does not start with a slash.`)
   const moderation = translation.values.get("moderation_state")
   if (typeof moderation === "string") {
     const states = state.schema.workflows.get(bundle.type)
@@ -111,10 +109,9 @@ export function readIncoming(
   { entityType, bundle: name, uuid, translations }: EntityValues,
 ): Incoming {
   const { state } = reading
-  const isContent = [...state.content.bundles.values()].some(
-    (each) => each.entityType === entityType && !each.kind.config,
-  )
-  if (!isContent || !state.isWritable(entityType)) {
+  const kind = [...state.content.bundles.values()].find((each) => each.entityType === entityType)?.kind
+  if (!kind) throw new SaveFailure("invalid", `The site has no entity type ${entityType}.`)
+  if (kind.config || !state.isWritable(entityType)) {
     throw new SaveFailure("refused", `Entities of the type ${entityType} cannot be written.`)
   }
   const bundle = state.content.bundles.get(`${entityType}--${name}`)
@@ -126,7 +123,8 @@ export function readIncoming(
   if (new Set(translations.map(({ langcode }) => langcode)).size < translations.length) {
     throw new SaveFailure("invalid", "A language comes twice.")
   }
-  if (translations.length > 1 && !isTranslatable(bundle))
+  const hasNoLanguage = translations.some(({ langcode }) => NO_LANGUAGE.includes(langcode))
+  if (translations.length > 1 && (hasNoLanguage || !isTranslatable(bundle)))
     throw new SaveFailure("invalid", `${bundle.type} cannot be translated.`)
   return {
     uuid,

@@ -3,6 +3,8 @@ import { isList, isValues, RawJson, type Value, type Values } from "../values.ts
 import type { Field } from "./field-types.ts"
 import { SaveFailure } from "./state.ts"
 
+const DECIMAL_SCALE = 2
+
 const isBlank = (value: Value | undefined): boolean =>
   value === undefined ||
   value === null ||
@@ -32,13 +34,17 @@ export function storedItem(name: string, field: Field, item: Values): Values {
 
 function servedItem(name: string, field: Field, given: Values): Value {
   // Paragraphs keeps this serialized, and serves it unserialized.
-  if (name === "behavior_settings") return given.value === "a:0:{}" ? [] : (given.value ?? [])
+  if (name === "behavior_settings") {
+    if (isList(given.value) || isValues(given.value)) return given.value
+    throw new SaveFailure("invalid", `${name} must be an object or a list.`)
+  }
   const item = storedItem(name, field, given)
   const [main = "", ...others] = Object.keys(item)
   if (field.type === "custom") return Object.values(item).every(isBlank) ? null : item
   if (field.type === "any") return item.value ?? null
   if (isBlank(item[main]) && isBlank(item.summary)) return null
   if (field.type === "path") return item.alias ?? null
+  if (field.type === "decimal") return Number(item.value).toFixed(DECIMAL_SCALE)
   if (field.type === "link") return { ...item, options: item.options ?? [] }
   if ("format" in item) return { ...item, processed: item.value }
   if (field.type === "datetime" && !field.dateOnly) return `${String(item.value)}+00:00`

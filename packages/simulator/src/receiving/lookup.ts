@@ -1,6 +1,6 @@
 import type { Finding, Question } from "#protocol/module-api"
 import { isTaken } from "./aliases.ts"
-import { bodyHashOf, isEdited } from "./compare.ts"
+import { bodyHashOf, hasLostBody, isEdited } from "./compare.ts"
 import type { ModuleState } from "./state.ts"
 
 const NOTHING: Finding = { id: null, entityType: null, record: null, file: null, takenAliases: [] }
@@ -24,7 +24,11 @@ export function lookUp(state: ModuleState, question: Question): Finding {
   const takenAliases = (question.aliases ?? []).filter((each) => isTaken(state, each, entity)).map(({ alias }) => alias)
   if (!entity) return { ...NOTHING, takenAliases }
   const record = state.records.get(entity)
-  const noted = record && { digest: record.digest, edited: isEdited(state, entity, record), draft: record.draft }
+  const noted = record && {
+    digest: record.complete && !hasLostBody(entity, record) ? record.digest : null,
+    edited: state.pending.has(entity) || isEdited(state, entity, record),
+    draft: record.draft,
+  }
   const sha256 = record?.file?.sha256 ?? null
   return {
     id: entity.id,

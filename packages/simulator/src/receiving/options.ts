@@ -33,7 +33,7 @@ export const DEFAULT_MODULE: ModuleSettings = {
   formats: { basic_html: true, full_html: true, restricted_html: true, plain_text: true },
   imageStyles: ["large", "medium", "thumbnail", "wide"],
   schemes: ["public", "private"],
-  limits: { requestBytes: 16 * MB, chunkBytes: 8 * MB, fileBytes: 4096 * MB, saves: 100, lookups: 1000, parts: 2000 },
+  limits: { requestBytes: 16 * MB, chunkBytes: 8 * MB, fileBytes: 1024 * MB, saves: 100, lookups: 500, parts: 2000 },
   budgetMs: 3000,
   answersAtMost: Infinity,
 }

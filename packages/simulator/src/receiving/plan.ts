@@ -1,10 +1,12 @@
 /** All that a save would do to one entity and its parts, worked out before anything is written. */
 import type { Difference, EntitySave } from "#protocol/module-api"
-import { itemsOf, valueOf, viewOf } from "../model.ts"
+import { type Bundle, itemsOf, valueOf, viewOf } from "../model.ts"
 import { isTaken } from "./aliases.ts"
 import { bodyHashOf, differencesOf, fieldNamesOf, hasLanguage } from "./compare.ts"
 import { type FilePlan, planFile } from "./files.ts"
-import { type Incoming, readIncoming, type Reading } from "./incoming.ts"
+import { checkFileName } from "./guards.ts"
+import { type Incoming, NO_LANGUAGE, readIncoming, type Reading } from "./incoming.ts"
+import { isTranslatable } from "./infer.ts"
 import { comparable } from "./items.ts"
 import { type Change, type ModuleState, SaveFailure, type Sent, type WriteRecord } from "./state.ts"
 
@@ -15,7 +17,7 @@ export interface Step {
   /** What the record is to name: this save's fields, and those of languages that an earlier one wrote. */
   readonly sent: Sent
   readonly differences: ReadonlyArray<Difference>
-  /** Whether a translation that the destination made would be changed. */
+  /** Whether a translation, or a field's value, that Ferry never wrote would be changed. */
   readonly touchesForeign: boolean
 }
 
@@ -28,6 +30,13 @@ export interface Plan {
   readonly takenAliases: ReadonlyArray<string>
 }
 
+function isForeign({ kind }: Bundle, before: Sent, { langcode, field, destination }: Difference): boolean {
+  if (destination === null) return false
+  if (before[langcode] === undefined) return true
+  const isBase = field in kind.attributes || kind.userFields?.includes(field) || field === "moderation_state"
+  return !isBase && destination !== "[]" && !Object.values(before).some((names) => names.includes(field))
+}
+
 function stepOf(
   state: ModuleState,
   incoming: Incoming,
@@ -35,17 +44,17 @@ function stepOf(
   save: EntitySave,
   changed: Set<string>,
 ): Step {
-  const { existing, translations } = incoming
+  const { bundle, existing, translations } = incoming
   const sentNow = Object.fromEntries(translations.map((each) => [each.langcode, fieldNamesOf(each)]))
   const leftOut = Object.entries(before ?? {}).filter(
     ([langcode]) => !(langcode in sentNow) && existing && hasLanguage(existing, langcode),
   )
-  const removed = leftOut
-    .map(([langcode]) => langcode)
-    .filter(
-      (langcode) =>
-        (save.languages?.includes(langcode) ?? true) && langcode !== existing?.current.translations[0].langcode,
-    )
+  const gone = leftOut.map(([langcode]) => langcode).filter((langcode) => save.languages?.includes(langcode) ?? true)
+  const [original = "", first = ""] = [existing?.current.translations[0].langcode, translations[0]?.langcode]
+  const isSingle = !isTranslatable(bundle) || NO_LANGUAGE.includes(original) || NO_LANGUAGE.includes(first)
+  // The original cannot be removed, but it can be given a language that the entity does not have yet.
+  const relabels = existing !== undefined && !hasLanguage(existing, first) && (isSingle || gone.includes(original))
+  const removed = [...gone.filter((langcode) => langcode !== original), ...(relabels ? [original] : [])]
   const differences = differencesOf(state, incoming, removed)
   const holdsChanged = translations.some(({ links }) =>
     [...links.values()].flat().some(({ target }) => typeof target === "string" && changed.has(target)),
@@ -58,9 +67,7 @@ function stepOf(
     removed,
     sent: { ...Object.fromEntries(leftOut.filter(([langcode]) => !removed.includes(langcode))), ...sentNow },
     differences,
-    touchesForeign: differences.some(
-      ({ langcode, destination }) => destination !== null && before?.[langcode] === undefined,
-    ),
+    touchesForeign: before !== undefined && differences.some((each) => isForeign(bundle, before, each)),
   }
 }
 
@@ -102,7 +109,7 @@ function dropAliases(state: ModuleState, { existing, translations }: Incoming, i
 export function planSave(state: ModuleState, save: EntitySave, record: WriteRecord | undefined): Plan {
   const { parts: most } = state.settings.limits
   if (save.parts.length > most) throw new SaveFailure("refused", `It has more parts than the limit of ${most}.`)
-  const reading: Reading = { state, parts: new Set(), violations: [] }
+  const reading: Reading = { state, parts: new Map(), violations: [] }
   const changed = new Set<string>()
   const sentBefore = new Map(record?.parts.map(({ uuid, sent }) => [uuid, sent]))
   const parts = save.parts.map((values) => {
@@ -110,18 +117,24 @@ export function planSave(state: ModuleState, save: EntitySave, record: WriteReco
     if (part.bundle.entityType !== "paragraph")
       throw new SaveFailure("refused", `A ${values.entityType} cannot be a part.`)
     if (reading.parts.has(part.uuid)) throw new SaveFailure("invalid", `The part ${part.uuid} comes twice.`)
-    reading.parts.add(part.uuid)
+    reading.parts.set(part.uuid, false)
     checkRequired(reading, part, save.draft)
     return stepOf(state, part, sentBefore.get(part.uuid), save, changed)
   })
   const incoming = readIncoming(reading, save)
   const { existing, bundle, translations } = incoming
+  const [unheld] = [...reading.parts].find(([, isHeld]) => !isHeld) ?? []
+  if (unheld) throw new SaveFailure("invalid", `No field holds the part ${unheld}.`)
+  if (save.body && bundle.entityType !== "file") throw new SaveFailure("invalid", "Only a file has a body.")
   checkRequired(reading, incoming, save.draft)
   const takenAliases = dropAliases(state, incoming, save.draft)
   const values = translations[0]!.values
   const askedUri = values.get("uri") ?? record?.file?.askedUri ?? existing?.file?.uri
   const file = bundle.entityType === "file" ? planFile(state, existing, String(askedUri ?? ""), save.body) : undefined
-  if (file) values.set("uri", file.uri)
+  if (file) {
+    checkFileName(String(values.get("filename") ?? ""))
+    values.set("uri", file.uri)
+  }
   let host = stepOf(state, incoming, record?.sent, save, changed)
   if (file && existing && file.sha256 !== bodyHashOf(existing)) {
     const body = {

@@ -1,117 +1,135 @@
 /** The rules by which one entity is created, completed, adopted, updated or left as a conflict. */
 import type { EntitySave, SaveRequest, SaveResult } from "#protocol/module-api"
+import { sha256Of } from "../bodies.ts"
 import type { Entity } from "../model.ts"
-import { fingerprintOf, isEdited } from "./compare.ts"
+import { bodyHashOf, fingerprintOf, hasLostBody, isEdited } from "./compare.ts"
 import { bodyFor } from "./files.ts"
 import { type Plan, planSave } from "./plan.ts"
-import { type Change, type ModuleState, SaveFailure, type WriteRecord } from "./state.ts"
+import { type Change, type ModuleState, type Saved, SaveFailure, type WriteRecord } from "./state.ts"
 import { write, writeFile } from "./write.ts"
 
 type Options = Omit<SaveRequest, "entities">
 
 const MAX_DIFFERENCES = 100
 
-function checkTargets({ content }: ModuleState, { targets }: EntitySave): void {
+function checkTargets({ content }: ModuleState, { targets }: EntitySave, dryRun: boolean): void {
   for (const { entityType, id, uuid } of targets) {
-    if (content.byNumber(entityType, id)?.uuid !== uuid)
+    const target = content.byNumber(entityType, id)
+    // A user who was matched by name has another UUID here.
+    const isRight = entityType === "user" ? target !== undefined : target?.uuid === uuid
+    if (!isRight && !(dryRun && id === 0))
       throw new SaveFailure("stale", `${entityType} ${id} is not ${uuid} any more.`)
   }
 }
 
-function saved(
-  state: ModuleState,
-  save: EntitySave,
-  change: Change,
-  partChange: (at: number) => Change,
-  plan: Plan,
-): SaveResult {
-  const entity = state.find(save.uuid)
+function resultOf(state: ModuleState, save: EntitySave, plan: Plan, change: Change): Saved {
+  const { file } = plan
+  const bodiless =
+    file?.sha256 === null && !save.draft ? [`uri: Ferry has no body for ${file.uri}, so the file has none.`] : []
   return {
     status: "saved",
     uuid: save.uuid,
-    id: entity?.id ?? 0,
+    id: state.find(save.uuid)?.id ?? 0,
     change,
-    fileUri: plan.file?.uri ?? null,
-    parts: save.parts.map(({ uuid }, at) => ({ uuid, id: state.find(uuid)?.id ?? 0, change: partChange(at) })),
-    warnings: [...plan.violations, ...plan.takenAliases],
+    fileUri: file?.uri ?? null,
+    parts: plan.parts.map(({ incoming: { uuid }, change }) => ({ uuid, id: state.find(uuid)?.id ?? 0, change })),
+    warnings: [...plan.takenAliases, ...(change === "unchanged" ? [] : plan.violations), ...bodiless],
   }
 }
 
-const recordedParts = ({ parts }: Plan): WriteRecord["parts"] =>
-  parts.map(({ incoming, sent, change }) => ({ uuid: incoming.uuid, sent, change }))
+const unchanged = ({ uuid, id, file }: Entity, parts: Saved["parts"]): Saved => ({
+  status: "saved",
+  uuid,
+  id,
+  change: "unchanged",
+  fileUri: file?.uri ?? null,
+  parts: parts.map((part) => ({ ...part, change: "unchanged" })),
+  warnings: [],
+})
 
-function conflict(state: ModuleState, entity: Entity, plan: Plan, hasRecord: boolean): SaveResult {
+const fieldsSent = ({ host, parts }: Plan): Pick<WriteRecord, "sent" | "parts"> => ({
+  sent: host.sent,
+  parts: parts.map(({ incoming, sent }) => ({ uuid: incoming.uuid, sent })),
+})
+
+function conflict(state: ModuleState, entity: Entity, plan: Plan, record: WriteRecord | undefined): SaveResult {
+  const fingerprints = [record ?? fieldsSent(plan), fieldsSent(plan)].map((each) => fingerprintOf(state, entity, each))
   return {
     status: "conflict",
     uuid: entity.uuid,
     id: entity.id,
-    reason: state.pending.has(entity) ? "pending" : hasRecord ? "edited" : "foreign",
-    fingerprint: fingerprintOf(state, entity, { sent: plan.host.sent, parts: recordedParts(plan) }),
+    reason: !record ? "foreign" : state.pending.has(entity) ? "pending" : "edited",
+    fingerprint: sha256Of([...fingerprints, bodyHashOf(entity)].join()),
     differences: [plan.host, ...plan.parts].flatMap((step) => step.differences).slice(0, MAX_DIFFERENCES),
   }
 }
 
-function commit(state: ModuleState, save: EntitySave, plan: Plan, change: Change, push: string): void {
+function commit(state: ModuleState, save: EntitySave, plan: Plan, change: Change, push: string): Saved {
   const { host, parts, file } = plan
   const { existing, translations } = host.incoming
   const before = existing && state.records.get(existing)
   const isWritten = change !== "unchanged"
-  const needsBody = isWritten && file?.present === undefined && save.body !== null
-  const body = file && needsBody && save.body ? bodyFor(state, existing, save.body) : file?.present
-  const writing = { log: `Pushed by Entity Ferry: ${push}`, draft: save.draft, newRevision: change === "updated" }
-  for (const part of parts)
-    if (part.change !== "unchanged") write(state, part.incoming, { ...writing, removed: part.removed })
+  const newBody =
+    isWritten && file?.present === undefined && save.body ? bodyFor(state, existing, save.body) : undefined
+  const writing = { log: `Entity Ferry, push ${push}`, draft: save.draft, newRevision: change === "updated" }
+  for (const { incoming, removed } of parts.filter((part) => part.change !== "unchanged"))
+    write(state, incoming, { ...writing, removed })
   const entity = existing && !isWritten ? existing : write(state, host.incoming, { ...writing, removed: host.removed })
-  if (file && isWritten) writeFile(state, entity, file.uri, body, translations[0]?.values.get("filemime"))
-  if (save.body && needsBody) state.uploads.delete(save.body.sha256)
-  const recorded = { sent: host.sent, parts: recordedParts(plan) }
-  const written = isWritten ? translations.filter(({ values }) => values.has("path")) : []
+  if (file && isWritten)
+    writeFile(state, entity, file.uri, newBody ?? file.present, translations[0]?.values.get("filemime"))
+  if (file?.sha256) {
+    state.uploads.delete(file.sha256)
+    state.filesByHash.set(file.sha256, entity)
+  }
+  const sent = fieldsSent(plan)
+  const aliased = isWritten ? translations.filter(({ values }) => values.has("path")) : []
+  const result = resultOf(state, save, plan, change)
   state.records.set(entity, {
-    ...recorded,
-    digest: save.draft || plan.takenAliases.length > 0 ? null : save.digest,
-    fingerprint: fingerprintOf(state, entity, recorded),
+    ...sent,
+    digest: save.digest,
+    complete: !save.draft && plan.takenAliases.length === 0,
+    fingerprint: fingerprintOf(state, entity, sent),
     aliases: {
       ...before?.aliases,
-      ...Object.fromEntries(written.map(({ langcode }) => [langcode, entity.aliases?.[langcode]])),
+      ...Object.fromEntries(aliased.map(({ langcode }) => [langcode, entity.aliases?.[langcode]])),
     },
     push,
-    change,
+    result,
     draft: save.draft,
     file: file && {
       askedUri: file.askedUri,
       sha256: file.sha256,
-      written: needsBody || (before?.file?.sha256 === file.sha256 && before.file.written),
+      written: newBody !== undefined || (before?.file?.sha256 === file.sha256 && before.file.written),
     },
   })
+  return result
 }
 
 function decide(state: ModuleState, save: EntitySave, { push, strict, dryRun }: Options): SaveResult {
-  checkTargets(state, save)
   const existing = state.find(save.uuid)
   const record = existing && state.records.get(existing)
   const plan = planSave(state, save, record)
-  const isUntouched = existing !== undefined && record !== undefined && !isEdited(state, existing, record)
+  checkTargets(state, save, dryRun)
+  const carryOut = (change: Change): Saved => {
+    if (strict && change !== "unchanged" && plan.violations.length > 0)
+      throw new SaveFailure("invalid", plan.violations.join(" "))
+    return dryRun ? resultOf(state, save, plan, change) : commit(state, save, plan, change, push)
+  }
+  if (!existing) return carryOut("created")
+
   const isRepeat = record?.push === push
-  if (existing && save.draft) return saved(state, save, isRepeat ? record.change : "unchanged", () => "unchanged", plan)
-  if (isUntouched && record.digest === save.digest) {
-    const partChange = (at: number): Change => (isRepeat && record.parts[at]?.change) || "unchanged"
-    return saved(state, save, isRepeat ? record.change : "unchanged", partChange, plan)
+  if (save.draft) return isRepeat && record.draft ? record.result : unchanged(existing, [])
+  const isUntouched = record !== undefined && !isEdited(state, existing, record)
+  if (isUntouched && !record.draft && record.digest === save.digest && !hasLostBody(existing, record)) {
+    if (isRepeat) return record.result
+    if (record.complete) return unchanged(existing, record.result.parts)
   }
-  const steps = [plan.host, ...plan.parts]
-  let change: Change = "updated"
-  if (!existing || (isUntouched && record.draft)) change = "created"
-  else if (steps.every((step) => step.change === "unchanged")) change = "unchanged"
-  else if (!save.overwrite && (!isUntouched || steps.some((step) => step.touchesForeign))) {
-    return conflict(state, existing, plan, record !== undefined)
-  }
-  // A save whose alias was taken leaves no digest, so its repeat comes this far.
-  if (change === "unchanged" && isUntouched && isRepeat && record.digest === null) {
-    return saved(state, save, record.change, (at) => record.parts[at]?.change ?? "unchanged", plan)
-  }
-  if (strict && change !== "unchanged" && plan.violations.length > 0)
-    throw new SaveFailure("invalid", plan.violations.join(" "))
-  if (!dryRun) commit(state, save, plan, change, push)
-  return saved(state, save, change, (at) => plan.parts[at]?.change ?? "unchanged", plan)
+  const completes = isUntouched && record.draft
+  if (!completes && plan.host.change === "unchanged") return carryOut("unchanged")
+  const isFree =
+    isUntouched && !state.pending.has(existing) && ![plan.host, ...plan.parts].some((step) => step.touchesForeign)
+  if (!isFree && !save.overwrite) return conflict(state, existing, plan, record)
+  return carryOut(completes && isFree ? "created" : "updated")
 }
 
 export function saveEntity(state: ModuleState, save: EntitySave, options: Options): SaveResult {

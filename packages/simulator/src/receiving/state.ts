@@ -1,23 +1,28 @@
+import type { SaveResult } from "#protocol/module-api"
 import type { Content } from "../content.ts"
 import type { Entity } from "../model.ts"
 import { DEFAULT_MODULE, type ModuleSettings } from "./options.ts"
 import { Schema } from "./schema.ts"
 
-export type Change = "created" | "updated" | "unchanged"
+export type Saved = Extract<SaveResult, { status: "saved" }>
+export type Change = Saved["change"]
 
 /** The names of the fields that Ferry sent, by language. */
 export type Sent = Readonly<Record<string, ReadonlyArray<string>>>
 
 /** What the module notes of an entity that it saved or found equal. */
 export interface WriteRecord {
-  readonly digest: string | null
+  readonly digest: string
+  /** False for a draft, and where an alias was taken. */
+  readonly complete: boolean
   readonly fingerprint: string
   readonly sent: Sent
-  readonly parts: ReadonlyArray<{ readonly uuid: string; readonly sent: Sent; readonly change: Change }>
+  readonly parts: ReadonlyArray<{ readonly uuid: string; readonly sent: Sent }>
   /** The aliases that Ferry wrote, by language. */
   readonly aliases: Entity["aliases"]
   readonly push: string
-  readonly change: Change
+  /** What that push was answered. */
+  readonly result: Saved
   readonly draft: boolean
   /** For a file: the URI that was asked for, its body's hash, and whether Ferry put that body there. */
   readonly file?: { readonly askedUri: string; readonly sha256: string | null; readonly written: boolean }
@@ -32,6 +37,9 @@ export class ModuleState {
   readonly pending = new WeakSet<Entity>()
   /** What has arrived of each body, by its hash. */
   readonly uploads = new Map<string, { chunks: Buffer[]; received: number; whole: boolean }>()
+
+  /** For each hash, the file that was last recorded with that body. */
+  readonly filesByHash = new Map<string, Entity>()
 
   constructor(readonly content: Content) {
     this.schema = new Schema(content)

@@ -2,7 +2,7 @@ import { sha256Of } from "../bodies.ts"
 import type { SimulatedRequest } from "../http.ts"
 import { type ModuleState, Refusal } from "./state.ts"
 
-/** Takes a chunk that starts where the body has got to, and answers how many bytes are there. */
+/** Takes what a chunk adds to the start of a body, and answers how many bytes are there. */
 export function receiveChunk({ settings, uploads }: ModuleState, { query, rawBody }: SimulatedRequest): number {
   const { chunkBytes, fileBytes } = settings.limits
   const sha256 = query.get("sha256") ?? ""
@@ -16,9 +16,10 @@ export function receiveChunk({ settings, uploads }: ModuleState, { query, rawBod
   if (rawBody.length > chunkBytes) throw new Refusal(413, "too_large", `A chunk may have ${chunkBytes} bytes.`)
   if (offset + rawBody.length > size) throw new Refusal(400, "invalid", "The chunk goes past the end of the body.")
   const upload = uploads.get(sha256) ?? { chunks: [], received: 0, whole: false }
-  if (upload.whole || offset !== upload.received) return upload.received
-  upload.chunks.push(rawBody)
-  upload.received += rawBody.length
+  if (upload.whole || offset > upload.received) return upload.received
+  const fresh = rawBody.subarray(upload.received - offset)
+  upload.chunks.push(fresh)
+  upload.received += fresh.length
   uploads.set(sha256, upload)
   if (upload.received < size) return upload.received
   const body = Buffer.concat(upload.chunks)

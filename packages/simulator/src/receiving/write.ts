@@ -3,6 +3,7 @@ import type { FileBody } from "../bodies.ts"
 import { mimeOf } from "../file-paths.ts"
 import type { Entity, Item, Translation } from "../model.ts"
 import type { Value } from "../values.ts"
+import { bodyHashOf } from "./compare.ts"
 import { isReference } from "./field-types.ts"
 import { sharersOf } from "./files.ts"
 import type { Incoming, IncomingTranslation, Link } from "./incoming.ts"
@@ -101,6 +102,7 @@ export function write(state: ModuleState, incoming: Incoming, { newRevision, log
   const entity = existing ?? content.create(bundle, { uuid, langcode: incoming.translations[0]?.langcode })
   const { current } = entity
   const original = copyOf(current.translations[0])
+  if (removed.includes(original.langcode)) original.langcode = incoming.translations[0]?.langcode ?? original.langcode
   const all: [Mutable, ...Mutable[]] = [
     original,
     ...current.translations
@@ -143,7 +145,12 @@ export function writeFile(
   const { content } = state
   const before = entity.file
   if (before && before.uri !== uri && content.byFileUri.get(before.uri) === entity) {
-    const [heir] = sharersOf(state, entity)
+    const noted = state.records.get(entity)?.file
+    // A body that is not Ferry's stays on disk with no entity, which a copy outside all tables stands for.
+    const [heir = noted?.written && noted.sha256 === bodyHashOf(entity) ? undefined : { ...entity }] = sharersOf(
+      state,
+      entity,
+    )
     if (heir) content.byFileUri.set(before.uri, heir)
     else content.byFileUri.delete(before.uri)
   }

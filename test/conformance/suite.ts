@@ -1,0 +1,18 @@
+/** The rules of docs/module.md as tests, for any destination. */
+import { describe } from "vitest"
+import type { Context } from "./context.ts"
+import { access } from "./rules/access.ts"
+import { aliases } from "./rules/aliases.ts"
+import { conflicts } from "./rules/conflicts.ts"
+import { drafts } from "./rules/drafts.ts"
+import { files } from "./rules/files.ts"
+import { guards } from "./rules/guards.ts"
+import { lookups } from "./rules/lookups.ts"
+import { parts } from "./rules/parts.ts"
+import { saving } from "./rules/saving.ts"
+
+export function conformance(site: Context) {
+  for (const rules of [access, lookups, saving, drafts, conflicts, parts, aliases, files, guards]) {
+    describe(rules.name, () => rules(site))
+  }
+}
