@@ -32,7 +32,8 @@ export function aliases(site: Context) {
 
     const warnings = [expect.stringContaining(alias)]
     const push = unique("push")
-    for (const _repeat of [1, 2]) expect(await site.save(sent, { push })).toMatchObject({ change: "created", warnings })
+    for (let sends = 0; sends < 2; sends++)
+      expect(await site.save(sent, { push })).toMatchObject({ change: "created", warnings })
     expect(await site.save(sent)).toMatchObject({ change: "unchanged", warnings })
     expect([(await site.inspect(own)).aliases, (await site.inspect(sent)).aliases]).toEqual([[alias], []])
     expect((await site.find(sent)).record.digest).toBeNull()

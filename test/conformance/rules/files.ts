@@ -24,14 +24,19 @@ export function files(site: Context) {
     const sent = file(uri, uri)
     expect(await site.save(sent)).toMatchObject({ change: "created", fileUri: uri, warnings: [] })
     expect(await hashOf(sent)).toBe(sha256(uri))
+    expect((await site.find(sent)).file).toEqual({ uri, sha256: sha256(uri) })
+    expect(await site.save({ ...sent, body: bodyOf(uri) })).toMatchObject({ change: "unchanged", fileUri: uri })
+  })
+
+  it("gives a file its name, type and size, and makes it permanent", async () => {
+    const sent = file(unique("public://folder", "/Grüße 1.txt"), "Grüße")
+    await site.save(sent)
     expect(await site.attributes(sent)).toMatchObject({
       filename: "Grüße 1.txt",
       filemime: "text/plain",
       filesize: sent.body.size,
       status: true,
     })
-    expect((await site.find(sent)).file).toEqual({ uri, sha256: sha256(uri) })
-    expect(await site.save({ ...sent, body: bodyOf(uri) })).toMatchObject({ change: "unchanged", fileUri: uri })
   })
 
   it("takes a body in chunks that repeat, overlap or come early", async () => {

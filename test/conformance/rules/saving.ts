@@ -18,7 +18,7 @@ export function saving(site: Context) {
       field_links: link,
       field_when: "2026-03-29T01:30:00",
       field_day: "2026-12-31",
-      field_price: "1234567890.10",
+      field_price: "1234567890.12",
       field_tags: [{ target_id: tagId }, { target_id: tagId }],
     }
     const sent = entity("node--story", { en, de: { title: "Deutsch", status: false, changed: 1_600_000_120 } })
@@ -49,7 +49,7 @@ export function saving(site: Context) {
       body: { value: text, format: "basic_html", summary: "In short" },
       field_links: [link],
       field_day: "2026-12-31",
-      field_price: "1234567890.10",
+      field_price: "1234567890.12",
     })
     expect(Date.parse(attributes.field_when)).toBe(Date.parse("2026-03-29T01:30:00Z"))
     expect(relationships.field_tags.data.map(({ id }) => id)).toEqual([tag.uuid, tag.uuid])
