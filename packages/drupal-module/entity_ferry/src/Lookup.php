@@ -82,7 +82,7 @@ final class Lookup {
       $ids = $this->finder->ids($type_id, array_values($uuids));
       $entities = $ids ? $this->entityTypes->getStorage($type_id)->loadMultiple($ids) : [];
       $records = $this->records->loadMultiple($type_id, $entities);
-      $this->fingerprints->preloadParts($records);
+      $this->fingerprints->preloadParts(array_column($records, 'partIds'));
       foreach ($uuids as $index => $uuid) {
         $id = $ids[strtolower($uuid)] ?? -1;
         if (isset($entities[$id])) {

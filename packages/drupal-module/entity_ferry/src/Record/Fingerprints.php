@@ -55,10 +55,10 @@ final class Fingerprints {
   }
 
   /**
-   * Loads the parts of many records at once, into Drupal's static cache.
+   * Loads the partIds of many records at once, into Drupal's static cache.
    */
-  public function preloadParts(array $records): void {
-    foreach (array_merge_recursive(...array_column($records, 'partIds')) as $type_id => $ids) {
+  public function preloadParts(array $part_ids): void {
+    foreach (array_merge_recursive(...$part_ids) as $type_id => $ids) {
       if ($this->entityTypes->hasDefinition($type_id)) {
         $this->entityTypes->getStorage($type_id)->loadMultiple($ids);
       }

@@ -75,7 +75,8 @@ final class EntitySaver {
     $plan = $this->planner->plan($save, $stored, $record);
     $is_draft = $record?->draft && !$edited;
     if (!$is_draft && $plan->host->change() === 'unchanged') {
-      return $this->finish($plan, $options, $plan->result('unchanged', []));
+      $result = $plan->result('unchanged', []);
+      return $options->dryRun ? $result : $this->recorder->record($plan, $options->push, $result, $this->recorder->expect($plan));
     }
     $conflict = $this->conflicts->find($plan, $edited);
     if ($conflict && !$save->overwrite) {
@@ -95,21 +96,11 @@ final class EntitySaver {
     if ($options->dryRun) {
       // This throws where the save would.
       $this->redirects->twin($plan->host->entity);
+      return $plan->result($change, $violations);
     }
-    else {
-      $this->writer->write($plan, $options->push, $change === 'updated');
-    }
-    return $this->finish($plan, $options, $plan->result($change, $violations));
-  }
-
-  /**
-   * Records a result, and returns it.
-   */
-  private function finish(Plan $plan, SaveOptions $options, array $result): array {
-    if (!$options->dryRun) {
-      $this->recorder->record($plan, $options->push, $result);
-    }
-    return $result;
+    $expected = $this->recorder->expect($plan);
+    $this->writer->write($plan, $options->push, $change === 'updated');
+    return $this->recorder->record($plan, $options->push, $plan->result($change, $violations), $expected);
   }
 
   /**

@@ -14,6 +14,11 @@ use Drupal\entity_ferry\Record\Record;
 final class Plan {
 
   /**
+   * Whether a hook has saved its own copy of the entity or of a part.
+   */
+  public bool $savedByOthers = FALSE;
+
+  /**
    * Constructs a plan.
    *
    * @param \Drupal\entity_ferry\Input\EntitySave $save
@@ -43,6 +48,13 @@ final class Plan {
    */
   public function candidates(): array {
     return [$this->host, ...array_values($this->parts)];
+  }
+
+  /**
+   * Names a field of the entity or of a part, at the start of a warning.
+   */
+  public function label(string $uuid, string $langcode, string $field): string {
+    return "$field ($langcode)" . (isset($this->parts[$uuid]) ? " of {$this->parts[$uuid]->values->entityType} $uuid" : '');
   }
 
   /**

@@ -15,11 +15,19 @@ use Drupal\entity_ferry\Record\BodyRecord;
 use Drupal\entity_ferry\Record\Fingerprints;
 use Drupal\entity_ferry\Record\Record;
 use Drupal\entity_ferry\Record\RecordStore;
+use Drupal\entity_ferry\Record\RoundTrip;
 
 /**
  * Writes the record of an entity that was just saved, or found equal.
  */
 final class Recorder {
+
+  /**
+   * Whether each bundle has so far been loaded as it was saved.
+   *
+   * @var array<string, bool>
+   */
+  private array $faithful = [];
 
   public function __construct(
     private readonly EntityFinder $finder,
@@ -29,18 +37,39 @@ final class Recorder {
   ) {}
 
   /**
-   * Records a plan, with what its push is answered.
+   * Takes the fingerprint of what was sent, as the plan has it now.
    */
-  public function record(Plan $plan, string $push, array $result): void {
-    $wrote = $result['change'] !== 'unchanged';
-    // Hooks and the database may have changed the values, so they are read back.
-    $entity = $wrote ? $this->finder->loadFresh($plan->host->values->entityType, $result['id']) : $plan->host->stored;
-    if (!$entity) {
-      throw new SaveFailure('error', 'Another module deleted the entity while it was being saved.');
+  public function expect(Plan $plan): array {
+    $sent = [];
+    foreach ($plan->candidates() as $candidate) {
+      $models = $this->models->ofEntity($candidate->entity);
+      $counts = static fn (string $name): bool => !$models[$name]->isBookkeeping() && !($plan->save->draft && $name === Books::FIELD);
+      foreach ($candidate->values->translations as $langcode => $fields) {
+        // Someone who publishes a draft has edited it.
+        if ($plan->save->draft && $candidate->entity instanceof EntityPublishedInterface) {
+          $fields[$candidate->entity->getEntityType()->getKey('published')] = [];
+        }
+        $sent[$candidate->values->uuid][$langcode] = array_fill_keys(array_filter(array_keys($fields), $counts), NULL);
+      }
     }
+    return $this->fingerprints->take($plan->host->entity, $sent);
+  }
+
+  /**
+   * Records a plan, given its result and what expect() returned before it.
+   *
+   * @return array
+   *   The result, with a warning for each value that is not stored as sent.
+   */
+  public function record(Plan $plan, string $push, array $result, array $expected): array {
     $part_ids = [];
     foreach ($plan->parts as $part) {
       $part_ids[$part->values->entityType][] = (int) $part->entity->id();
+    }
+    $wrote = $result['change'] !== 'unchanged';
+    [$entity, $fingerprint] = $wrote ? $this->readBack($plan, $expected, $part_ids) : [$plan->host->stored, $expected];
+    if ($fingerprint !== $expected && !$plan->save->draft) {
+      $result['warnings'] = [...$result['warnings'], ...$this->surprises($plan, $expected, $fingerprint)];
     }
     $written = $wrote || $plan->record?->written;
     $aliases = $written ? $plan->host->aliases + ($plan->record?->aliases ?? []) : [];
@@ -51,43 +80,80 @@ final class Recorder {
       complete: !$plan->save->draft && !$plan->shortfalls(),
       draft: $plan->save->draft,
       written: $written,
-      fingerprint: $this->fingerprint($plan, $entity, $part_ids),
+      fingerprint: $this->withOtherLanguages($plan, $entity, $fingerprint),
       partIds: $part_ids,
       aliases: $aliases,
       path: $aliases ? Aliases::systemPath($entity) : '',
       body: $this->body($plan),
       result: $result,
     ));
+    return $result;
   }
 
   /**
-   * Takes the fingerprint of what was sent.
+   * Returns the entity as it is stored, and its fingerprint.
    *
-   * A translation that Ferry wrote before, in a language that this push leaves
-   * alone, stays Ferry's unless it has been edited.
+   * Loading it again costs a third of its save. That is left out where nothing
+   * can have changed a value: no hook did, the database keeps such values
+   * exactly, and the request has already seen its bundles load as saved.
    */
-  private function fingerprint(Plan $plan, ContentEntityInterface $entity, array $part_ids): array {
-    $sent = [];
+  private function readBack(Plan $plan, array $expected, array $part_ids): array {
+    $in_memory = $this->fingerprints->take($plan->host->entity, $expected);
+    $is_sure = $in_memory === $expected && !$plan->savedByOthers;
+    $bundles = [];
     foreach ($plan->candidates() as $candidate) {
+      $bundles[] = $bundle = "{$candidate->values->entityType}.{$candidate->values->bundle}";
+      $is_sure = $is_sure && ($this->faithful[$bundle] ?? FALSE);
       $models = $this->models->ofEntity($candidate->entity);
-      foreach ($candidate->values->translations as $langcode => $fields) {
-        // Someone who publishes a draft has edited it. Its outline comes later.
-        if ($plan->save->draft && $candidate->entity instanceof EntityPublishedInterface) {
-          $fields[$candidate->entity->getEntityType()->getKey('published')] = [];
+      foreach ($candidate->values->translations as $fields) {
+        foreach ($fields as $name => $items) {
+          $is_sure = $is_sure && RoundTrip::isExact($models[$name], $items);
         }
-        $counts = static fn (string $name): bool => !$models[$name]->isBookkeeping()
-          && !($plan->save->draft && $models[$name]->type === Books::FIELD_TYPE);
-        $sent[$candidate->values->uuid][$langcode] = array_fill_keys(array_filter(array_keys($fields), $counts), NULL);
       }
     }
-    $this->fingerprints->preloadParts([['partIds' => $part_ids]]);
-    $fingerprint = $this->fingerprints->take($entity, $sent);
-    if ($plan->save->languages !== NULL && ($earlier = $plan->record?->fingerprint)) {
-      foreach ($this->fingerprints->take($entity, $earlier) as $uuid => $translations) {
-        foreach ($translations as $langcode => $hashes) {
-          if (!$plan->save->covers($langcode) && $hashes === $earlier[$uuid][$langcode]) {
-            $fingerprint[$uuid][$langcode] ??= $hashes;
+    if ($is_sure) {
+      return [$plan->host->entity, $in_memory];
+    }
+    $entity = $this->finder->loadFresh($plan->host->values->entityType, (int) $plan->host->entity->id())
+      ?? throw new SaveFailure('error', 'Another module deleted the entity while it was being saved.');
+    $this->fingerprints->preloadParts([$part_ids]);
+    $stored = $this->fingerprints->take($entity, $expected);
+    foreach ($bundles as $bundle) {
+      $this->faithful[$bundle] = ($this->faithful[$bundle] ?? TRUE) && $stored === $in_memory;
+    }
+    return [$entity, $stored];
+  }
+
+  /**
+   * Warns of each configurable field whose value a hook or the storage changed.
+   */
+  private function surprises(Plan $plan, array $expected, array $stored): array {
+    $warnings = [];
+    foreach ($plan->candidates() as $candidate) {
+      $uuid = $candidate->values->uuid;
+      $models = $this->models->ofEntity($candidate->entity);
+      foreach ($candidate->values->translations as $langcode => $fields) {
+        foreach (array_keys(array_diff_assoc($expected[$uuid][$langcode], $stored[$uuid][$langcode])) as $name) {
+          if ($models[$name]->configurable && $fields[$name]) {
+            $warnings[] = $plan->label($uuid, $langcode, $name) . ': The site changed this value as it saved it.';
           }
+        }
+      }
+    }
+    return $warnings;
+  }
+
+  /**
+   * Adds what Ferry wrote before in languages that this push leaves alone.
+   *
+   * Such a translation stays Ferry's unless it has been edited.
+   */
+  private function withOtherLanguages(Plan $plan, ContentEntityInterface $entity, array $fingerprint): array {
+    $earlier = $plan->save->languages === NULL ? [] : $plan->record?->fingerprint ?? [];
+    foreach ($this->fingerprints->take($entity, $earlier) as $uuid => $translations) {
+      foreach ($translations as $langcode => $hashes) {
+        if (!$plan->save->covers($langcode) && $hashes === $earlier[$uuid][$langcode]) {
+          $fingerprint[$uuid][$langcode] ??= $hashes;
         }
       }
     }

@@ -31,9 +31,14 @@ final class SaveWatcher {
   private ?string $push = NULL;
 
   /**
-   * The UUIDs of the entity and parts that are being saved, as keys.
+   * The plan that it is writing.
+   */
+  private ?Plan $plan = NULL;
+
+  /**
+   * The plan's entity and parts, by UUID.
    *
-   * @var array<string, bool>
+   * @var array<string, \Drupal\Core\Entity\ContentEntityInterface>
    */
   private array $own = [];
 
@@ -63,9 +68,9 @@ final class SaveWatcher {
    * Runs the writing of a plan, then takes its side effects into the records.
    */
   public function watch(Plan $plan, string $push, \Closure $write): void {
-    $this->push = $push;
+    [$this->push, $this->plan] = [$push, $plan];
     foreach ($plan->candidates() as $candidate) {
-      $this->own[$candidate->entity->uuid()] = TRUE;
+      $this->own[$candidate->entity->uuid()] = $candidate->entity;
     }
     try {
       $write();
@@ -78,7 +83,7 @@ final class SaveWatcher {
       }
     }
     finally {
-      $this->push = NULL;
+      $this->push = $this->plan = NULL;
       $this->own = $this->steps = $this->others = [];
     }
   }
@@ -102,7 +107,11 @@ final class SaveWatcher {
       unset($this->steps[spl_object_id($entity)]);
       $step();
     }
-    elseif (!$entity->isNew() && (isset($this->own[(string) $entity->uuid()]) || $this->noteOther($entity))) {
+    elseif ($own = $this->own[(string) $entity->uuid()] ?? NULL) {
+      $this->plan->savedByOthers = $this->plan->savedByOthers || $own !== $entity;
+      $this->keepRevision($entity);
+    }
+    elseif (!$entity->isNew() && $this->noteOther($entity)) {
       $this->keepRevision($entity);
     }
   }
@@ -133,7 +142,7 @@ final class SaveWatcher {
    * Keeps a further save in the revision, and at the time, that Ferry gave.
    */
   private function keepRevision(ContentEntityInterface $entity): void {
-    if (!$entity->isDefaultRevision()) {
+    if ($entity->isNew() || !$entity->isDefaultRevision()) {
       return;
     }
     if ($entity->getEntityType()->isRevisionable() && $entity->isNewRevision()) {

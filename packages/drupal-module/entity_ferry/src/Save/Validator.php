@@ -7,6 +7,7 @@ namespace Drupal\entity_ferry\Save;
 use Drupal\Component\Render\PlainTextOutput;
 use Drupal\Core\Database\DatabaseException;
 use Drupal\Core\Entity\ContentEntityInterface;
+use Drupal\Core\Field\FieldItemInterface;
 use Drupal\Core\Field\FieldItemListInterface;
 use Drupal\Core\TypedData\TypedDataInterface;
 use Drupal\Core\TypedData\TypedDataManagerInterface;
@@ -38,6 +39,25 @@ final class Validator {
     'PathAliasConstraint', 'ReferenceAccessConstraint', 'TaxonomyTermHierarchyConstraint', 'ValidReferenceConstraint',
   ];
 
+  /**
+   * Field types whose items are valid or not by their value alone.
+   */
+  private const SIMPLE_TYPES = ['boolean', 'changed', 'created', 'entity_reference', 'timestamp'];
+
+  /**
+   * The constraints on each field as a whole, by entity type, bundle and name.
+   *
+   * @var array<string, \Symfony\Component\Validator\Constraint[]>
+   */
+  private array $constraints = [];
+
+  /**
+   * The messages for each simple item that the request has had already.
+   *
+   * @var array<string, string[]>
+   */
+  private array $known = [];
+
   public function __construct(
     private readonly TypedDataManagerInterface $typedData,
     private readonly FieldModels $models,
@@ -50,11 +70,10 @@ final class Validator {
     $violations = [];
     foreach ($plan->candidates() as $candidate) {
       $values = $candidate->values;
-      $owner = $candidate === $plan->host ? '' : " of $values->entityType $values->uuid";
       foreach ($values->translations as $langcode => $fields) {
         $translation = Fingerprints::translation($candidate->entity, $langcode);
         foreach ($this->ofTranslation($translation, $fields, $langcode === $values->firstLangcode()) as $name => $message) {
-          $violations[] = "$name ($langcode)$owner: " . mb_substr(PlainTextOutput::renderFromHtml($message), 0, 500);
+          $violations[] = $plan->label($values->uuid, $langcode, $name) . ': ' . mb_substr(PlainTextOutput::renderFromHtml($message), 0, 500);
         }
       }
     }
@@ -66,16 +85,18 @@ final class Validator {
    */
   private function ofTranslation(ContentEntityInterface $translation, array $sent, bool $is_first): \Generator {
     $models = $this->models->ofEntity($translation);
+    $key = "{$translation->getEntityTypeId()}.{$translation->bundle()}";
     foreach ($translation->getFieldDefinitions() as $name => $definition) {
       $model = $models[$name] ?? NULL;
       $applies = $model?->writable && !$definition->isComputed() && ($is_first || $model->translatable);
       if ($applies && (!empty($sent[$name]) || $definition->isRequired())) {
-        foreach ($this->ofField($translation->get($name), $model) as $message) {
+        foreach ($this->ofField("$key.$name", $translation->get($name), $model) as $message) {
           yield $name => $message;
         }
       }
     }
-    foreach ($this->check($translation->getTypedData(), FALSE) as $path => $message) {
+    $typed = $translation->getTypedData();
+    foreach ($this->check($typed, $this->constraints($key, $typed)) as $path => $message) {
       yield explode('.', $path)[0] ?: $translation->getEntityTypeId() => $message;
     }
   }
@@ -83,33 +104,51 @@ final class Validator {
   /**
    * Yields the messages for one field.
    */
-  private function ofField(FieldItemListInterface $field, FieldModel $model): \Generator {
-    yield from $this->check($field, FALSE);
+  private function ofField(string $key, FieldItemListInterface $field, FieldModel $model): \Generator {
+    yield from $this->check($field, $this->constraints($key, $field));
     $handler = $model->targetType ? $field->getSetting('handler_settings') : NULL;
-    $bundles = $handler['target_bundles'] ?? NULL;
     foreach ($field as $item) {
-      if (!$model->holdsParts) {
-        yield from $this->check($item, TRUE);
+      $messages = fn (): array => [...$this->ofItem($item, $model, $handler ?? [])];
+      yield from in_array($model->type, self::SIMPLE_TYPES, TRUE)
+        ? $this->known[$key . serialize($item->getValue())] ??= $messages()
+        : $messages();
+    }
+  }
+
+  /**
+   * Yields the messages for one item, given the settings for its targets.
+   */
+  private function ofItem(FieldItemInterface $item, FieldModel $model, array $handler): \Generator {
+    foreach ($model->holdsParts ? [] : $this->check($item, NULL) as $property => $message) {
+      yield $property === '' || $property === 'value' ? $message : trim($message) . " ($property)";
+    }
+    $bundles = $handler['target_bundles'] ?? NULL;
+    // The IDs of content were checked as targets, and a dry run has 0 for one
+    // that it would create.
+    $is_content = $model->targetType && is_numeric($item->target_id);
+    if ($model->holdsParts || ($model->targetType && !empty($item->target_id) && ($bundles || !$is_content))) {
+      $target = $item->entity;
+      if (!$target) {
+        yield "The referenced $model->targetType $item->target_id does not exist.";
       }
-      // A dry run has 0 for a target that it would create.
-      if ($model->targetType && ($model->holdsParts || !empty($item->target_id))) {
-        $target = $item->entity;
-        if (!$target) {
-          yield "The referenced $model->targetType $item->target_id does not exist.";
-        }
-        elseif ($bundles && in_array($target->bundle(), $bundles) === !empty($handler['negate'])) {
-          yield "The field does not allow a $model->targetType of the bundle {$target->bundle()}.";
-        }
+      elseif ($bundles && in_array($target->bundle(), $bundles) === !empty($handler['negate'])) {
+        yield "The field does not allow a $model->targetType of the bundle {$target->bundle()}.";
       }
     }
   }
 
   /**
-   * Yields the messages for some data by path, with or without its properties.
+   * Returns the constraints on an entity or a field that are to be checked.
    */
-  private function check(TypedDataInterface $data, bool $with_properties): \Generator {
+  private function constraints(string $key, TypedDataInterface $data): array {
+    return $this->constraints[$key] ??= array_values(array_filter($data->getConstraints(), self::applies(...)));
+  }
+
+  /**
+   * Yields messages by path. NULL checks all constraints, at every depth.
+   */
+  private function check(TypedDataInterface $data, ?array $constraints): \Generator {
     try {
-      $constraints = $with_properties ? NULL : array_values(array_filter($data->getConstraints(), self::applies(...)));
       foreach ($constraints === [] ? [] : $this->typedData->getValidator()->validate($data, $constraints) as $violation) {
         if (self::applies($violation->getConstraint())) {
           yield (string) $violation->getPropertyPath() => (string) $violation->getMessage();
