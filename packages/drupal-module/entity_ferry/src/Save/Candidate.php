@@ -22,7 +22,14 @@ final class Candidate {
   public array $differences = [];
 
   /**
-   * Whether one of the parts that it holds must be saved.
+   * Each item that holds a part: the field's name, the item and the part.
+   *
+   * @var array<array{string, \Drupal\Core\Field\FieldItemInterface, self}>
+   */
+  public array $partItems = [];
+
+  /**
+   * Whether one of those parts must be saved.
    */
   public bool $holdsChange = FALSE;
 

@@ -139,7 +139,8 @@ final class CandidateBuilder {
     if ($keeps || $model->type === Books::FIELD_TYPE) {
       return;
     }
-    foreach ($items as $delta => $item) {
+    $sent = $items;
+    foreach ($sent as $delta => $item) {
       if ($model->holdsParts && isset($item['part'])) {
         $part = $parts[$item['part']];
         $candidate->holdsChange = $candidate->holdsChange || $part->change() !== 'unchanged';
@@ -152,6 +153,10 @@ final class CandidateBuilder {
     $field = $translation->get($name);
     $field->setValue($items);
     $this->normalize($field->filterEmptyItems(), $model);
+    $uuids = $model->holdsParts ? array_column($sent, 'part') : [];
+    foreach ($uuids as $delta => $uuid) {
+      $candidate->partItems[] = [$name, $field->get($delta), $parts[$uuid]];
+    }
   }
 
   /**

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Drupal\entity_ferry\Save;
 
+use Drupal\Core\Entity\ContentEntityInterface;
 use Drupal\entity_ferry\File\Placement;
 use Drupal\entity_ferry\Input\EntitySave;
 use Drupal\entity_ferry\Record\Record;
@@ -48,6 +49,20 @@ final class Plan {
    */
   public function candidates(): array {
     return [$this->host, ...array_values($this->parts)];
+  }
+
+  /**
+   * Gives the items of the entity or of a part their part objects back.
+   *
+   * Entity Reference Revisions drops them at each save, and would load each
+   * part again.
+   */
+  public function reattach(ContentEntityInterface $holder): void {
+    foreach (($this->parts[$holder->uuid()] ?? $this->host)->partItems as [, $item, $part]) {
+      if ((string) $item->target_revision_id === (string) $part->entity->getRevisionId()) {
+        $item->get('entity')->setValue($part->entity, FALSE);
+      }
+    }
   }
 
   /**

@@ -103,6 +103,9 @@ final class SaveWatcher {
       return;
     }
     $this->caches->noteSaved($entity);
+    if (($this->own[(string) $entity->uuid()] ?? NULL) === $entity) {
+      $this->plan->reattach($entity);
+    }
     if ($step = $this->steps[spl_object_id($entity)] ?? NULL) {
       unset($this->steps[spl_object_id($entity)]);
       $step();

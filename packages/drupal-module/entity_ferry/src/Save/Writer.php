@@ -68,10 +68,10 @@ final class Writer {
    */
   private function setParents(Plan $plan): void {
     foreach ($plan->candidates() as $holder) {
-      foreach ($this->partItems($holder) as $name => $item) {
-        $part = $item->entity;
+      foreach ($holder->partItems as [$name, , $candidate]) {
+        $part = $candidate->entity;
         $type = $part->getEntityType();
-        if (($plan->parts[$part->uuid()] ?? NULL)?->change() !== 'unchanged') {
+        if ($candidate->change() !== 'unchanged') {
           $part->set($type->get('entity_revision_parent_type_field'), $holder->values->entityType);
           $part->set($type->get('entity_revision_parent_id_field'), $holder->entity->id());
           if ($field = $type->get('entity_revision_parent_field_name_field')) {
@@ -87,8 +87,9 @@ final class Writer {
    */
   private function save(Candidate $candidate, string $push, bool $new_revision): void {
     $entity = $candidate->entity;
-    foreach ($this->partItems($candidate) as $item) {
-      $item->set('entity', $item->entity);
+    foreach ($candidate->partItems as [, $item, $part]) {
+      // This sets the IDs that the part has now.
+      $item->set('entity', $part->entity);
     }
     $new_revision = $new_revision && $entity->getEntityType()->isRevisionable();
     if ($entity->getEntityType()->isRevisionable()) {
@@ -143,20 +144,6 @@ final class Writer {
     if ($candidate->entity->getEntityType()->isTranslatable()) {
       foreach (array_keys($candidate->values->translations) as $langcode) {
         $candidate->entity->getTranslation($langcode)->setRevisionTranslationAffected(TRUE);
-      }
-    }
-  }
-
-  /**
-   * Yields each field item that holds a part which was sent, by field name.
-   */
-  private function partItems(Candidate $holder): \Generator {
-    $models = $this->models->ofEntity($holder->entity);
-    foreach ($holder->values->translations as $langcode => $fields) {
-      foreach (array_keys($fields) as $name) {
-        foreach ($models[$name]->holdsParts ? Fingerprints::translation($holder->entity, $langcode)->get($name) : [] as $item) {
-          yield $name => $item;
-        }
       }
     }
   }
