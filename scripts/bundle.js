@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs"
-import { mkdir, rename, writeFile } from "node:fs/promises"
-import { dirname, join } from "node:path"
+import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises"
+import { dirname, join, relative } from "node:path"
 import { fileURLToPath, pathToFileURL } from "node:url"
 import { build } from "esbuild"
 
@@ -10,6 +10,7 @@ const COMMAND_ENTRY = "packages/cli/src/main.ts"
 const COMMANDS_ENTRY = "packages/cli/src/commands.ts"
 const DRAFTS_ENTRY = "packages/graph/src/thread.ts"
 const SWEEP_ENTRY = "packages/embedded/src/sweep.ts"
+const DRUPAL_MODULE = "packages/drupal-module/entity_ferry"
 const CONSOLE_BUILD = "services/console/build.js"
 
 // Bundled CommonJS packages call `require`, which an ES module lacks.
@@ -53,6 +54,21 @@ export async function bundlePrograms(entryPoints, outdir) {
   await emit({ entryPoints, outdir, banner: { js: REQUIRE }, external: ["pg-native"] }, true)
 }
 
+async function filesBelow(folder) {
+  const entries = await readdir(folder, { recursive: true, withFileTypes: true })
+  return entries.filter((entry) => entry.isFile()).map((entry) => relative(folder, join(entry.parentPath, entry.name)))
+}
+
+/** Copies the Drupal module for `ferry module`. A file that an earlier build left would be shipped, so it goes. */
+async function copyDrupalModule(outdir) {
+  const [from, to] = [join(ROOT, DRUPAL_MODULE), join(outdir, "entity_ferry")]
+  const files = await filesBelow(from)
+  for (const file of files) await writeAtomically(join(to, file), await readFile(join(from, file)))
+  for (const file of await filesBelow(to)) {
+    if (!files.includes(file) && !file.endsWith(".tmp")) await rm(join(to, file), { force: true })
+  }
+}
+
 /** Writes `ferry.js` and all that it needs at run time. */
 export async function bundleCommand(outdir) {
   // Apart, so that the command is not split into more chunks for their sake.
@@ -60,6 +76,7 @@ export async function bundleCommand(outdir) {
   await bundlePrograms({ ferry: COMMAND_ENTRY, commands: COMMANDS_ENTRY }, outdir)
   const { manual } = await import(pathToFileURL(join(outdir, "commands.js")).href)
   await writeAtomically(join(outdir, "manual.json"), JSON.stringify(manual))
+  await copyDrupalModule(outdir)
   if (existsSync(join(ROOT, CONSOLE_BUILD))) {
     const { default: buildConsole } = await import(pathToFileURL(join(ROOT, CONSOLE_BUILD)).href)
     await buildConsole(outdir)

@@ -31,6 +31,14 @@ test("the command runs by its own path", async () => {
   expect(stdout).toContain("pull")
 })
 
+test("the package holds the whole Drupal module", async () => {
+  await promisify(execFile)(join(installed, manifest.bin.ferry), ["module", "modules"], { cwd: project })
+  const namesIn = (folder: string) => fs.readdirSync(join(folder, "entity_ferry"), { recursive: true }).sort()
+  expect(namesIn(join(project, "modules"))).toEqual(
+    [...namesIn(join(ROOT, "packages", "drupal-module")), ".ferry-files.json"].sort(),
+  )
+})
+
 test("each export of the library loads, and has a type", async () => {
   const list = join(project, "list.mjs")
   fs.writeFileSync(list, `console.log(Object.keys(await import("${manifest.name}")).join())`)

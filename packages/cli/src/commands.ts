@@ -4,6 +4,7 @@ import { cleanCommand } from "./commands/clean.ts"
 import { demoCommand } from "./commands/demo.ts"
 import { exportCommand } from "./commands/export.ts"
 import { filesCommand } from "./commands/files.ts"
+import { moduleCommand } from "./commands/module.ts"
 import { policyCommand } from "./commands/policy.ts"
 import { pullCommand } from "./commands/pull.ts"
 import { pushCommand } from "./commands/push.ts"
@@ -41,6 +42,7 @@ export const ferry = Command.make("ferry").pipe(
     filesCommand,
     channelsCommand,
     processorsCommand,
+    moduleCommand,
     remoteCommand,
     scheduleCommand,
     policyCommand,
