@@ -41,6 +41,13 @@ final class EntitySave {
   ) {}
 
   /**
+   * Picks, of the languages that Ferry wrote in an entity or part, those gone.
+   */
+  public function gone(EntityValues $values, array $written): array {
+    return array_filter(array_diff($written, array_keys($values->translations)), $this->covers(...));
+  }
+
+  /**
    * Tells whether leaving a language out means that its translation is gone.
    */
   public function covers(string $langcode): bool {

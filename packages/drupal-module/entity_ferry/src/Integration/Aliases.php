@@ -67,6 +67,10 @@ final class Aliases {
     }
     $item = $field->first() ?? $field->appendItem();
     $entity = $field->getEntity();
+    // The entity's language has changed since the item was computed.
+    if (!in_array($item->langcode, [$field->getLangcode(), LanguageInterface::LANGCODE_NOT_SPECIFIED], TRUE)) {
+      $item->setValue(['langcode' => $field->getLangcode()]);
+    }
     if ($alias === (string) $item->alias) {
       return TRUE;
     }

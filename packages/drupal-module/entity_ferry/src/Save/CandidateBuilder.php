@@ -50,7 +50,7 @@ final class CandidateBuilder {
     $is_host = $values->uuid === $save->values->uuid;
     [$is_draft, $was_draft] = [$is_host && $save->draft, $is_host && $record?->draft];
 
-    $gone = array_filter(array_diff($record?->langcodes($values->uuid) ?? [], array_keys($values->translations)), $save->covers(...));
+    $gone = $save->gone($values, $record?->langcodes($values->uuid) ?? []);
     $this->setLanguages($candidate, $gone);
     foreach ($values->translations as $langcode => $fields) {
       $translation = Fingerprints::translation($entity, $langcode);

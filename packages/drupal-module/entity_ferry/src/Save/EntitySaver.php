@@ -67,7 +67,7 @@ final class EntitySaver {
     $body = $known_body === NULL ? NULL : $this->bodies->sha256($stored->getFileUri(), $record->body);
     // A body that is the incoming one already is from a save that was cut off.
     $edited = $record && ($this->fingerprints->isEdited($stored, $record) || !in_array($body, [NULL, $known_body, $save->body?->sha256], TRUE));
-    $is_intact = $record && !$record->draft && !$edited && $body === $known_body;
+    $is_intact = $record && !$record->draft && !$edited && $body === $known_body && !$save->gone($save->values, $record->langcodes());
     if ($is_intact && $record->digest === $save->digest && ($is_repeat || $record->complete)) {
       return $is_repeat ? $record->result : $this->unchanged($save, $stored, $record->result['parts']);
     }

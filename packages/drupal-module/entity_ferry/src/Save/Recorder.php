@@ -125,7 +125,7 @@ final class Recorder {
   }
 
   /**
-   * Warns of each configurable field whose value a hook or the storage changed.
+   * Warns of each alias or configurable field that was stored differently.
    */
   private function surprises(Plan $plan, array $expected, array $stored): array {
     $warnings = [];
@@ -134,7 +134,7 @@ final class Recorder {
       $models = $this->models->ofEntity($candidate->entity);
       foreach ($candidate->values->translations as $langcode => $fields) {
         foreach (array_keys(array_diff_assoc($expected[$uuid][$langcode], $stored[$uuid][$langcode])) as $name) {
-          if ($models[$name]->configurable && $fields[$name]) {
+          if (($models[$name]->configurable || $models[$name]->type === 'path') && $fields[$name]) {
             $warnings[] = $plan->label($uuid, $langcode, $name) . ': The site changed this value as it saved it.';
           }
         }

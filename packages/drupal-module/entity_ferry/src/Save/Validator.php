@@ -29,14 +29,16 @@ final class Validator {
   /**
    * Constraints on what an editor may do, and not on what content may be.
    *
-   * ValidReference and FileUriUnique are here too: the first rejects targets
-   * that are unpublished or not saved yet, and files may share a body.
+   * Some others are checked elsewhere in the module: ValidReference rejects
+   * targets that are unpublished or not saved yet, FileUriUnique files that
+   * share a body, and UniqueHash the twin of a redirect.
    */
   private const SKIPPED = [
     'BookOutlineConstraint', 'CommentNameConstraint', 'ContentTranslationSynchronizedFieldsConstraint',
     'EntityChangedConstraint', 'EntityUntranslatableFieldsConstraint', 'FileUriUnique', 'LinkAccessConstraint',
     'MenuSettingsConstraint', 'MenuTreeHierarchyConstraint', 'ModerationStateConstraint', 'OEmbedResourceConstraint',
-    'PathAliasConstraint', 'ReferenceAccessConstraint', 'TaxonomyTermHierarchyConstraint', 'ValidReferenceConstraint',
+    'PathAliasConstraint', 'ReferenceAccessConstraint', 'TaxonomyTermHierarchyConstraint', 'UniqueHash',
+    'ValidReferenceConstraint',
   ];
 
   /**
