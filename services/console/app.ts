@@ -6,7 +6,7 @@ import { reasonOf } from "#database/sql"
 import { actorRoutes } from "./api/actors.ts"
 import { entityRoutes } from "./api/entities.ts"
 import { fileRoutes } from "./api/files.ts"
-import { pullRoutes } from "./api/pulls.ts"
+import { runRoutes } from "./api/runs.ts"
 import type { Handler, Needs } from "./api/route.ts"
 import { serveAsset } from "./assets.ts"
 import { checkBody, checkHost, checkOrigin, SAFETY_HEADERS } from "./guard.ts"
@@ -16,7 +16,7 @@ import { gateOf, OPEN_GATE } from "./sign-in.ts"
 
 type Response = HttpServerResponse.HttpServerResponse
 
-const api: Handler = HttpRouter.concatAll(pullRoutes, actorRoutes, entityRoutes, fileRoutes).pipe(
+const api: Handler = HttpRouter.concatAll(runRoutes, actorRoutes, entityRoutes, fileRoutes).pipe(
   Effect.catchTag("RouteNotFound", () => refuse(404, "The API has no such route.")),
 )
 

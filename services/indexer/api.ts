@@ -6,7 +6,7 @@ import { plainly } from "#database/checked"
 import type { Db, DbReturn } from "#database/sql"
 import { countRun } from "#ledger/progress"
 import { requireRun, summaryOf } from "#ledger/runs"
-import type { FerryError, UsageError } from "#protocol/errors"
+import { type FerryError, UsageError } from "#protocol/errors"
 import { RunId } from "#protocol/run"
 import { type Endpoint, endpoint, serveApi } from "#runtime/nats/api"
 import type { Servers } from "#runtime/run-kind"
@@ -18,9 +18,17 @@ import { TraversalRequest, traverse } from "#store/usage/traverse"
 const fromStore = <A>(schema: z.ZodType<A>, read: (request: A) => Db<object, UsageError>): Endpoint<SqlClient> =>
   endpoint(schema, (request) => plainly(read(request)))
 
-const statusOf = Effect.fnUntraced(function* (name: string): DbReturn<object, UsageError> {
-  const pull = yield* requireRun(name)
-  return summaryOf(pull.state === "running" ? { ...pull, counts: yield* countRun(pull.id) } : pull)
+const StatusRequest = z.strictObject({ pull: RunId.optional(), push: RunId.optional() })
+
+const statusOf = Effect.fnUntraced(function* ({
+  pull,
+  push,
+}: z.infer<typeof StatusRequest>): DbReturn<object, UsageError> {
+  const name = pull ?? push
+  if (name === undefined || (pull && push))
+    return yield* new UsageError({ field: "pull", message: "pull: give either pull or push" })
+  const run = yield* requireRun(name)
+  return summaryOf(run.state === "running" ? { ...run, counts: yield* countRun(run.id) } : run)
 })
 
 /** Answers the requests under `ferry.api.>`. Fails only on a wrong config file. */
@@ -31,6 +39,6 @@ export const runApi: Effect.Effect<never, FerryError, Servers | Settings> = Effe
     tree: fromStore(TraversalRequest, traverse),
     "files.add-usage": fromStore(OwnFileUsage, addFileUsage),
     "files.remove-usage": fromStore(OwnFileUsage, removeFileUsage),
-    status: fromStore(z.strictObject({ pull: RunId }), ({ pull }) => statusOf(pull)),
+    status: fromStore(StatusRequest, statusOf),
   })
 })

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto"
-import { mkdtempSync, rmSync } from "node:fs"
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { type SimulatedSite, startSimulator } from "#simulator/index"
@@ -21,13 +21,22 @@ export async function startStack(site: SimulatedSite) {
     rmSync(folder, { recursive: true, force: true })
   }
 
+  /** Registers a simulated destination, with the account that it has by default. */
+  async function addDestination(name: string, url: string): Promise<void> {
+    const password = join(folder, "password")
+    writeFileSync(password, "ferry")
+    const login = ["--auth", "basic", "--user", "ferry", "--password-file", password]
+    const added = await runFerry(["remote", "add", name, url, ...login], env)
+    if (added.code !== 0) throw new Error(added.stderr)
+  }
+
   try {
     const [[, url = ""], added] = await Promise.all([
       up.waitForStderr(/The console is at (http:[\w/.:]+)/),
       runFerry(["remote", "add", "demo", drupal.url, "--lang", "de"], env),
     ])
     if (added.code !== 0) throw new Error(added.stderr)
-    return { url, token, drupal, stop }
+    return { url, token, drupal, addDestination, stop }
   } catch (error) {
     await stop()
     throw error

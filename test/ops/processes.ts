@@ -64,6 +64,13 @@ export async function publishPull(natsUrl: string, request: object, traceparent?
   await client.drain()
 }
 
+/** Sends a request with a plain NATS client, and gives the answer. */
+export async function ask(natsUrl: string, subject: string, request: object): Promise<unknown> {
+  const client = await clientOf(natsUrl)
+  onTestFinished(() => client.close())
+  return (await client.request(subject, JSON.stringify(request), { timeout: PATIENTLY.timeout })).json()
+}
+
 /** A port that is free now, for a process that has to be told its port. */
 export async function freePort(): Promise<number> {
   const server = createServer()

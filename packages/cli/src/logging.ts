@@ -9,7 +9,7 @@ import * as LogLevel from "effect/LogLevel"
 import type { Scope } from "effect/Scope"
 import { messageOf } from "#protocol/errors"
 import { reasonOf } from "#database/sql"
-import { logPulls } from "#telemetry/run-log"
+import { logRuns } from "#telemetry/run-log"
 import { scrub } from "#telemetry/scrub"
 import { LogLevelName, PROCESS_ID } from "./environment.ts"
 import { escapeControls, say } from "./output.ts"
@@ -77,7 +77,7 @@ export const serviceLogging: Layer.Layer<never> = Logger.replace(
 )
 
 /** Silences a pull's log lines in a command that does not log: its summary says how the pull went. */
-export const logPullsIfLogging: Effect.Effect<void, never, Scope> = Effect.flatMap(
+export const logRunsIfLogging: Effect.Effect<void, never, Scope> = Effect.flatMap(
   FiberRef.get(FiberRef.currentLoggers),
-  (loggers) => (HashSet.has(loggers, remarks) ? Effect.void : logPulls),
+  (loggers) => (HashSet.has(loggers, remarks) ? Effect.void : logRuns),
 )

@@ -1,15 +1,16 @@
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
-import type { RunSummary } from "#protocol/run"
+import { kindOfSummary, type RunSummary } from "#protocol/run"
 import { counted, number, phaseName } from "#protocol/words"
 import { say } from "./output.ts"
 
 const BAR_CHARS = 20
 const LOG_EVERY_MS = 5000
 
-export function progressLine({ phase, entities, open, paused, drafts, requests }: RunSummary): string {
+export function progressLine(summary: RunSummary): string {
+  const { phase, entities, open, paused, drafts, requests } = summary
   const done = `${number(entities - open)} of ${counted(entities, "entity", "entities")}`
-  return `${phaseName(phase)}: ${done}, ${number(paused)} paused, ${counted(drafts, "draft")}, ${counted(requests, "request")}`
+  return `${phaseName(phase, kindOfSummary(summary))}: ${done}, ${number(paused)} paused, ${counted(drafts, "draft")}, ${counted(requests, "request")}`
 }
 
 /** On a terminal one line is kept up to date. Elsewhere a line is added for each phase, and every five seconds. */

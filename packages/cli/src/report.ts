@@ -4,7 +4,8 @@ import { type PlannedChange, readChanges } from "#ledger/plan"
 import { type Mention, type Problem, readProblems } from "#ledger/problems"
 import { type Run, summaryOf } from "#ledger/runs"
 import { FerryError, UsageError } from "#protocol/errors"
-import { counted, number, worded } from "#protocol/words"
+import type { Gap } from "#protocol/push"
+import { counted, direction, number, phaseWord, worded } from "#protocol/words"
 import { gapsOfPush } from "#push/sql/pushes"
 import type { Ended } from "./drive.ts"
 import { escapeControls, print, printJson, say, write } from "./output.ts"
@@ -20,13 +21,13 @@ export const titleOf = ({ kind, name }: Run): string => `${worded(kind)} ${name}
 
 export function summaryLines(run: Run): ReadonlyArray<string> {
   const summary = summaryOf(run)
-  const { remote, state, phase, dryRun, created, updated, unchanged, deleted } = summary
+  const { state, phase, dryRun, created, updated, unchanged, deleted } = summary
   const seconds = (Date.parse(summary.endedAt ?? new Date().toISOString()) - Date.parse(summary.startedAt)) / 1000
   const changes = Object.entries({ created, updated, unchanged, deleted }).map(
     ([what, count]) => `${number(count)} ${what}`,
   )
   return [
-    `${dryRun ? `Dry run ${run.name}` : titleOf(run)} ${run.kind === "pull" ? "from" : "to"} ${remote}: ${state === "running" ? phase : state} after ${seconds.toFixed(1)} s`,
+    `${dryRun ? `Dry run ${run.name}` : titleOf(run)} ${direction(run)}: ${state === "running" ? phaseWord(phase, run.kind) : state} after ${seconds.toFixed(1)} s`,
     `  ${dryRun ? "Would be: " : ""}${changes.join(", ")}`,
     `  ${number(summary.waited)} paused for a dependency, ${counted(summary.drafts, "draft")}, ${counted(summary.requests, "request")}`,
     `  ${number(summary.failed)} failed, ${summary.conflicts === undefined ? "" : `${counted(summary.conflicts, "conflict")}, `}${counted(summary.warnings, "warning")}`,
@@ -88,9 +89,14 @@ const printProblems = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
 
 const planOf = (run: Run): Pages<PlannedChange> => pagesOf((after) => readChanges(run.id, after, PAGE))
 
+export const gapLines = ({ remote }: Run, gaps: ReadonlyArray<Gap>): ReadonlyArray<string> => [
+  `${remote} lacks what the content needs:`,
+  ...gaps.map(({ message }) => `  ${message}`),
+]
+
 const printEnd = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
   const gaps = yield* gapsOfPush(run.id)
-  const printGaps = print(`${run.remote} lacks what the content needs:`, ...gaps.map(({ message }) => `  ${message}`))
+  const printGaps = print(...gapLines(run, gaps))
   if (run.state === "failed" && gaps.length > 0 && !run.options.dryRun) return yield* printGaps
   if (run.state === "failed" && summaryOf(run).entities === 0) return
   if (run.options.dryRun) yield* planOf(run)((changes) => print(...changes.flatMap(planLines)))
@@ -98,7 +104,7 @@ const printEnd = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
   yield* gaps.length > 0 ? Effect.andThen(print(""), printGaps) : printProblems(run)
 })
 
-const jsonOf = (run: Run): Db<object> =>
+export const jsonOf = (run: Run): Db<object> =>
   run.kind === "push"
     ? Effect.map(gapsOfPush(run.id), (missing) => ({ ...summaryOf(run), missing }))
     : Effect.succeed(summaryOf(run))

@@ -11,7 +11,7 @@ import type { FerryError, UsageError } from "#protocol/errors"
 import { databaseLayer } from "#database/connection"
 import { tracingLayer } from "#telemetry/tracing"
 import { type Environment, environment, processSettings } from "./environment.ts"
-import { logPullsIfLogging } from "./logging.ts"
+import { logRunsIfLogging } from "./logging.ts"
 import { say } from "./output.ts"
 
 type Refusal = FerryError | UsageError
@@ -60,6 +60,6 @@ export const withStoreAndBus = <A, E, R>(
   command: Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E | Refusal, Exclude<Exclude<R, Scope>, SqlClient | Settings | Bus>> =>
   Effect.provide(
-    toItsEnd(Effect.zipRight(logPullsIfLogging, command)),
+    toItsEnd(Effect.zipRight(logRunsIfLogging, command)),
     tracingLayer.pipe(Layer.provideMerge(Layer.merge(store, bus)), Layer.provideMerge(settings)),
   )

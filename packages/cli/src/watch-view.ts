@@ -1,6 +1,8 @@
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
-import type { PullSummary } from "#protocol/pull"
+import type { Run } from "#ledger/runs"
+import type { RunSummary } from "#protocol/run"
+import { direction } from "#protocol/words"
 import { printable, shorten } from "#protocol/text"
 import type { TimedNote, Wait } from "#ledger/timeline/live"
 import type { PhaseSpan } from "#ledger/timeline/phases"
@@ -10,8 +12,8 @@ import { nameOf } from "./report.ts"
 import { phaseLine } from "./trace-text.ts"
 import { BAR_CHARS, showMs } from "./waterfall.ts"
 
-export interface Snapshot extends PullSummary {
-  /** Whether a coordinator is at work on the pull. */
+export interface Snapshot extends RunSummary {
+  /** Whether a coordinator is at work on the run. */
   readonly held: boolean
   readonly phases: ReadonlyArray<PhaseSpan>
   readonly waits: ReadonlyArray<Wait>
@@ -24,8 +26,8 @@ export type View = (snapshot: Snapshot) => Effect.Effect<void>
 const noteLine = ({ level, entity, message }: TimedNote): string =>
   `${level.padEnd(7)}  ${entity ? `${nameOf(entity)}: ` : ""}${message}`
 
-const idleLines = ({ held, state, pull }: Snapshot): ReadonlyArray<string> =>
-  held || state !== "running" ? [] : [`Nothing is working on this pull. Finish it with: ferry resume ${pull}`]
+const idleLines = ({ kind, name }: Run, { held, state }: Snapshot): ReadonlyArray<string> =>
+  held || state !== "running" ? [] : [`Nothing is working on this ${kind}. Finish it with: ferry resume ${name}`]
 
 /** Shows only the snapshots in which something changed. */
 function onChange(show: View): View {
@@ -38,28 +40,28 @@ function onChange(show: View): View {
   }
 }
 
-function panelLines(snapshot: Snapshot): ReadonlyArray<string> {
-  const { pull, remote, entities, open, phases, waits } = snapshot
+function panelLines(run: Run, snapshot: Snapshot): ReadonlyArray<string> {
+  const { entities, open, phases, waits } = snapshot
   const filled = Math.floor((BAR_CHARS * (entities - open)) / Math.max(entities, 1))
   const waitLine = (wait: Wait): string =>
     `${showMs(wait.waitingMs).padStart(9)}  ${nameOf(wait)} ${wait.on ? `waits for ${nameOf(wait.on)}, ${wait.on.state}` : "is about to save"}`
   return [
-    `${"█".repeat(filled).padEnd(BAR_CHARS, "░")} ${pull} from ${remote}`,
+    `${"█".repeat(filled).padEnd(BAR_CHARS, "░")} ${run.name} ${direction(run)}`,
     progressLine(snapshot),
-    `By phase: ${phaseLine(phases)}`,
-    ...idleLines(snapshot),
+    `By phase: ${phaseLine(phases, run.kind)}`,
+    ...idleLines(run, snapshot),
     ...waits.map(waitLine),
   ]
 }
 
 /** Notes scroll by, above a panel that is drawn again in place. */
-const panel: Effect.Effect<View, never, Scope> = Effect.gen(function* () {
+const panel = Effect.fnUntraced(function* (run: Run): Effect.fn.Return<View, never, Scope> {
   let height = 0
   const erase = (): string => (height > 0 ? `\x1b[${height}F\x1b[J` : "")
   yield* Effect.addFinalizer(() => write(erase()))
   return (snapshot) => {
     const { columns, rows } = process.stdout
-    const lines = panelLines(snapshot).slice(0, (rows || 24) - 1)
+    const lines = panelLines(run, snapshot).slice(0, (rows || 24) - 1)
     const notes = snapshot.notes.map((note) => `${printable(noteLine(note))}\n`).join("")
     const drawn = lines.map((line) => `${shorten(printable(line), (columns || 80) - 1)}\n`).join("")
     // Wrapping is off for the panel: wide characters in a label would otherwise add lines that are never erased.
@@ -69,8 +71,10 @@ const panel: Effect.Effect<View, never, Scope> = Effect.gen(function* () {
   }
 })
 
-export function openView(json: boolean): Effect.Effect<View, never, Scope> {
+export function openView(run: Run, json: boolean): Effect.Effect<View, never, Scope> {
   if (json) return Effect.sync(() => onChange(printJson))
-  if (process.stdout.isTTY) return panel
-  return Effect.sync(() => onChange((now) => print(...now.notes.map(noteLine), progressLine(now), ...idleLines(now))))
+  if (process.stdout.isTTY) return panel(run)
+  return Effect.sync(() =>
+    onChange((now) => print(...now.notes.map(noteLine), progressLine(now), ...idleLines(run, now))),
+  )
 }

@@ -4,9 +4,12 @@ export const BAR_CHARS = 32
 
 const MARKS: Record<SegmentKind, string> = { queued: "·", source: "▒", waiting: "─", saving: "█", draft: "░" }
 
-export const LEGEND = Object.entries(MARKS)
-  .map(([kind, mark]) => `${mark} ${kind}`)
-  .join("   ")
+/** A push never waits for a source. */
+export const legendOf = (runKind: string): string =>
+  Object.entries(MARKS)
+    .filter(([kind]) => runKind !== "push" || kind !== "source")
+    .map(([kind, mark]) => `${mark} ${kind}`)
+    .join("   ")
 
 /** Milliseconds, with about three digits. */
 export function showMs(ms: number): string {

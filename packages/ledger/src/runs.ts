@@ -54,8 +54,8 @@ export const requireRun = (name: string): Db<Run, UsageError> =>
   )
 
 /** Newest first. */
-export const recentRuns = (limit: number, beforeId = 2 ** 31 - 1): Db<ReadonlyArray<Run>> =>
-  selectRuns("where p.id < $2 order by p.id desc limit $1", [limit, beforeId])
+export const recentRuns = (kind: string, limit: number, beforeId = 2 ** 31 - 1): Db<ReadonlyArray<Run>> =>
+  selectRuns("where kind = $3 and p.id < $2 order by p.id desc limit $1", [limit, beforeId, kind])
 
 /** Those still running, or ended with their last event unsent. Oldest first. */
 export const unfinishedRuns: Db<ReadonlyArray<Run>> = selectRuns("where not announced order by p.id")

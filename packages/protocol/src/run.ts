@@ -72,3 +72,5 @@ export const isBefore = (phase: Phase, other: Phase): boolean => PHASES.indexOf(
 
 /** The counts of a run that has done nothing. */
 export const noCountsOf = (kind: string): Counts => (kind === "push" ? { ...NO_COUNTS, conflicts: 0 } : NO_COUNTS)
+
+export const kindOfSummary = (summary: RunSummary): string => ("push" in summary ? "push" : "pull")

@@ -14,4 +14,18 @@ const PHASE_NAMES: Partial<Record<Phase, string>> = {
   checking: "Checking for edits",
 }
 
-export const phaseName = (phase: Phase): string => PHASE_NAMES[phase] ?? worded(phase)
+/** A push passes through a pull's phases, but it imports nothing. */
+export const phaseWord = (phase: Phase, kind: string): string =>
+  kind === "push" && phase === "importing" ? "saving" : phase
+
+export const phaseName = (phase: Phase, kind: string): string => PHASE_NAMES[phase] ?? worded(phaseWord(phase, kind))
+
+/** Such as "from old" for a pull, and "to new" for a push. */
+export const direction = ({ kind, remote }: { readonly kind: string; readonly remote: string }): string =>
+  `${kind === "push" ? "to" : "from"} ${remote}`
+
+export const pluralOf = (kind: string): string => (kind === "push" ? "pushes" : `${kind}s`)
+
+/** The ID that a save gave an entity, if any. */
+export const withId = (ids: { readonly localId: number | null; readonly destinationId?: number | null }): string =>
+  ids.destinationId ? `with destination ID ${ids.destinationId}` : ids.localId ? `with local ID ${ids.localId}` : ""

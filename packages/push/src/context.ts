@@ -35,7 +35,7 @@ export const openPush = (run: Run): Effect.Effect<PushContext | null, SqlError, 
     const site = yield* siteOfPush(run.id)
     if (!site) return null
     const remote = yield* remoteById(run.remoteId)
-    const access = yield* openAccess(run.id, remote)
+    const access = yield* openAccess(run.id, remote, "destination")
     return { push: asPush(run), remote, site, access, destination: makeDestination(remote, site, access.transport) }
   })
 

@@ -44,8 +44,10 @@ export const transportsLayer: Layer.Layer<Transports, never, SqlClient | Setting
   }),
 )
 
+export type Side = "source" | "destination"
+
 /** This process tried a request to a remote. */
-export const sourceAnswered = new Signal<[remote: string, attempt: Attempt]>()
+export const remoteAnswered = new Signal<[side: Side, remote: string, attempt: Attempt]>()
 
 const onBehalfOf = FiberRef.unsafeMake<ReadonlyArray<number | null>>([null])
 
@@ -63,6 +65,7 @@ export interface Access {
 export const openAccess = Effect.fnUntraced(function* (
   runId: number,
   remote: StoredRemote,
+  side: Side = "source",
 ): Effect.fn.Return<Access, never, Transports | SqlClient | Scope> {
   const withSql = Effect.provideService(SqlClient, yield* SqlClient)
   let traffic = { requests: 0, bytes: 0, sourceMs: 0 }
@@ -70,7 +73,7 @@ export const openAccess = Effect.fnUntraced(function* (
 
   function observe(attempt: Attempt): void {
     const { kind, path, bytes, durationMs, retryBecause } = attempt
-    sourceAnswered.emit(remote.name, attempt)
+    remoteAnswered.emit(side, remote.name, attempt)
     if (kind !== "file")
       traffic = {
         requests: traffic.requests + 1,

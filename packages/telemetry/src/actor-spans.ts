@@ -5,6 +5,7 @@ import type { Db } from "#database/sql"
 import { actorsByIds, type TimedActor } from "#ledger/timeline/actors"
 import { type ActorNote, type AwaitedReport, awaitedReports, notesOfActors } from "#ledger/timeline/for-spans"
 import { segmentsOf } from "#ledger/timeline/segments"
+import { type EntityUrls, withUrls } from "#ledger/timeline/urls"
 import type { ActorState } from "#protocol/run"
 import type { PastSpan, SpanEvent } from "./exporter.ts"
 import type { RunTrace } from "./run-trace.ts"
@@ -68,11 +69,14 @@ function timesOf(actor: TimedActor, now: number): Attributes {
   return times
 }
 
-/** One span for each turn, from three queries for them all. */
+/** One span for each turn, from a few queries for them all. */
 export const actorSpans = (trace: RunTrace, turns: ReadonlyArray<FinishedTurn>): Db<ReadonlyArray<PastSpan>> =>
   Effect.gen(function* () {
     const ids = [...new Set(turns.map(({ actor }) => actor))]
-    const actors = new Map((yield* actorsByIds(ids)).map((actor) => [actor.id, actor]))
+    const { kind, name } = trace.run
+    const found = yield* actorsByIds(ids)
+    const described: ReadonlyArray<TimedActor & Partial<EntityUrls>> = kind === "push" ? yield* withUrls(found) : found
+    const actors = new Map(described.map((actor) => [actor.id, actor]))
     const reports = Arr.groupBy(yield* awaitedReports(ids, MAX_WAKERS), ({ actor }) => String(actor))
     const notes = Arr.groupBy(yield* notesOfActors(ids, MAX_NOTES), ({ actor }) => String(actor))
 
@@ -84,18 +88,21 @@ export const actorSpans = (trace: RunTrace, turns: ReadonlyArray<FinishedTurn>):
       const to = (turn.state === "draft" ? actor.draftedAt : null) ?? turn.endedAt
       return [
         {
-          name: `${turn.kind === "finalize" ? "finalize" : "import"} ${actor.type ?? "entity"}`,
+          name: `${turn.kind === "finalize" ? "finalize" : kind === "push" ? "save" : "import"} ${actor.type ?? "entity"}`,
           context: trace.actor(actor.id, isFirst ? "" : `${turn.kind} ${turn.startedAt}`),
           parent: trace.root(trace.groupOf(actor.id)),
           isConsumer: true,
           from,
           to,
           attributes: {
-            "ferry.pull": trace.run.name,
+            [`ferry.${kind}`]: name,
             "ferry.entity.uuid": actor.uuid,
             "ferry.entity.type": actor.type ?? undefined,
             "ferry.entity.label": actor.label ?? undefined,
             "ferry.entity.local_id": actor.localId ?? undefined,
+            "ferry.entity.destination_id": actor.destinationId ?? undefined,
+            "ferry.entity.source_url": actor.sourceUrl ?? undefined,
+            "ferry.entity.destination_url": actor.destinationUrl ?? undefined,
             "ferry.state": turn.state,
             "ferry.change": actor.change ?? undefined,
             "ferry.reason": actor.reason ?? undefined,

@@ -3,6 +3,7 @@ import type { DbReturn } from "#database/sql"
 import { type Run, summaryOf } from "#ledger/runs"
 import { actorGroups } from "#ledger/timeline/for-spans"
 import { phasesOf } from "#ledger/timeline/phases"
+import { phaseWord } from "#protocol/words"
 import { link } from "./actor-spans.ts"
 import { MAX_LINKS, type PastSpan } from "./exporter.ts"
 import { ACTORS_PER_TRACE, type RunTrace } from "./run-trace.ts"
@@ -14,6 +15,7 @@ const COUNTS = [
   "unchanged",
   "deleted",
   "drafts",
+  "conflicts",
   "failed",
   "warnings",
   "requests",
@@ -24,9 +26,9 @@ export const runSpans = Effect.fnUntraced(function* (trace: RunTrace, run: Run):
   const phases = yield* phasesOf(run.id)
   const groups = (yield* actorGroups(run.id, trace.firstActor, ACTORS_PER_TRACE)).filter(({ group }) => group > 0)
   const summary = summaryOf(run)
-  const attributes = { "ferry.pull": run.name, "ferry.remote": run.remote }
+  const attributes = { [`ferry.${run.kind}`]: run.name, "ferry.remote": run.remote }
   const own: PastSpan = {
-    name: `pull ${run.remote}`,
+    name: `${run.kind} ${run.remote}`,
     context: trace.root(),
     parent: trace.publisher,
     isConsumer: trace.publisher !== undefined,
@@ -43,7 +45,15 @@ export const runSpans = Effect.fnUntraced(function* (trace: RunTrace, run: Run):
   const ofPhases = phases.map(({ phase, from, to }, at): PastSpan => {
     const repeat = phases.slice(0, at).filter((earlier) => earlier.phase === phase).length
     const context = trace.phase(phase, repeat)
-    return { name: `phase ${phase}`, context, parent: own.context, isConsumer: false, from, to, attributes }
+    return {
+      name: `phase ${phaseWord(phase, run.kind)}`,
+      context,
+      parent: own.context,
+      isConsumer: false,
+      from,
+      to,
+      attributes,
+    }
   })
   const ofGroups = groups.map(({ group, actors, from, to }): PastSpan => ({
     name: `more actors of ${run.remote}`,
@@ -53,7 +63,7 @@ export const runSpans = Effect.fnUntraced(function* (trace: RunTrace, run: Run):
     from,
     to,
     attributes: { ...attributes, "ferry.group": group, "ferry.actors": actors },
-    links: [link("pull", own.context)],
+    links: [link(run.kind, own.context)],
   }))
   return [own, ...ofPhases, ...ofGroups]
 })

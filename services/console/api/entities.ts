@@ -4,7 +4,8 @@ import * as z from "zod"
 import { Settings } from "#config/settings"
 import { makeBodyStore } from "#files/bodies"
 import type { Mention } from "#ledger/problems"
-import { actorsOfEntity, type TimedActor } from "#ledger/timeline/actors"
+import { type ActorOfRun, actorsOfEntity } from "#ledger/timeline/actors"
+import { type EntityUrls, urlsOf, withUrls } from "#ledger/timeline/urls"
 import { Uuid } from "#protocol/pull"
 import { referencesOf, revisionsOf, type StoredEntity, storedEntity } from "#store/browse/entity"
 import type { Page } from "#store/browse/page"
@@ -23,7 +24,10 @@ export interface EntityView extends Mention {
   /** Null for an entity that only the ledger knows, such as one that failed. */
   readonly stored: StoredEntity | null
   /** In its latest pulls, newest first. */
-  readonly actors: ReadonlyArray<TimedActor & { readonly pull: string }>
+  readonly actors: ReadonlyArray<ActorOfRun & { readonly pull: string }>
+  /** In its latest pushes, newest first. */
+  readonly pushes: ReadonlyArray<ActorOfRun & EntityUrls>
+  readonly sourceUrl: string | null
 }
 
 /** One revision. Its references come in pages, and the server's path of a file body is left out. */
@@ -38,10 +42,12 @@ export const OfEntity = z.object({ uuid: Uuid })
 const describe = (uuid: string): Answer<EntityView> =>
   Effect.gen(function* () {
     const stored = (yield* storedEntity(uuid)) ?? null
-    const actors = yield* actorsOfEntity(uuid, MAX_ACTORS)
-    const known = stored ?? actors[0]
+    const actors = (yield* actorsOfEntity("pull", uuid, MAX_ACTORS)).map((actor) => ({ ...actor, pull: actor.run }))
+    const pushes = yield* withUrls(yield* actorsOfEntity("push", uuid, MAX_ACTORS))
+    const known = stored ?? actors[0] ?? pushes[0]
     if (!known) return yield* refuse(404, `Neither the store nor any pull knows ${uuid}.`)
-    return { uuid, type: known.type, label: known.label, stored, actors }
+    const { sourceUrl } = yield* urlsOf({ uuid })
+    return { uuid, type: known.type, label: known.label, stored, actors, pushes, sourceUrl }
   })
 
 const findStored = (uuid: string): Answer<StoredEntity> =>

@@ -7,7 +7,7 @@ import type { PullGraph } from "#store/browse/graph"
 import type { Page } from "#store/browse/page"
 import type { ExplainedActor } from "#store/browse/waits"
 import { uuidsOf, worldOf } from "../../../test/e2e/harness.ts"
-import type { PullDetail, PullView } from "../api/pulls.ts"
+import type { RunDetail, RunView } from "../api/runs.ts"
 import { openConsole } from "./client.ts"
 
 async function consoleOf(site: SimulatedSite) {
@@ -20,10 +20,10 @@ async function consoleOf(site: SimulatedSite) {
     async start(path: string, body?: object): Promise<string> {
       const reply = await client.post(`/api${path}`, body)
       expect(reply).toMatchObject({ status: 200, body: { state: "running" } })
-      return (reply.body as PullView).pull
+      return (reply.body as RunView).name
     },
     /** Does what the services would, and gives the pull as the console then shows it. */
-    async finish(name: string): Promise<PullDetail> {
+    async finish(name: string): Promise<RunDetail> {
       await world.run(Effect.flatMap(requireRun(name), drive))
       return client.read(`/pulls/${name}`)
     },
@@ -42,7 +42,7 @@ test("a cancelled pull is retried with its whole selection", async () => {
   const second = await start(`/pulls/${first}/retry`)
   expect(await finish(second)).toMatchObject({ state: "done", created: 2 })
 
-  const newest = await client.read<Page<PullView>>("/pulls?limit=1")
+  const newest = await client.read<Page<RunView>>("/pulls?limit=1")
   expect(newest.items).toMatchObject([{ pull: second }])
   expect(await client.read(`/pulls?cursor=${newest.next}`)).toMatchObject({ items: [{ pull: first }], next: null })
 })

@@ -6,28 +6,46 @@ import { Settings } from "#config/settings"
 import { aliveServices } from "#ledger/leases"
 import { countRun } from "#ledger/progress"
 import { recentRuns, requireRun, type Run, summaryOf } from "#ledger/runs"
+import { phaseWord } from "#protocol/words"
+import { gapsOfPush } from "#push/sql/pushes"
 import { indexAdvice, usageIndexStatus } from "#store/usage/status"
-import { json } from "../flags.ts"
+import { flag, json } from "../flags.ts"
 import { print, printJson, printTable } from "../output.ts"
-import { allProblems, printWithList, problemLines, summaryLines } from "../report.ts"
+import { allProblems, gapLines, jsonOf, printWithList, problemLines, summaryLines } from "../report.ts"
 import { withStore } from "../runtime.ts"
 
 const RECENT = 20
 
-const stateOf = ({ state, phase, held, options }: Run): string =>
-  (state !== "running" ? state : held ? phase : "unfinished") + (options.dryRun ? " (dry run)" : "")
+const stateOf = ({ kind, state, phase, held, options }: Run): string =>
+  (state !== "running" ? state : held ? phaseWord(phase, kind) : "unfinished") + (options.dryRun ? " (dry run)" : "")
 
-const overview = Effect.fnUntraced(function* (json: boolean) {
-  const [pulls, services] = [yield* recentRuns(RECENT), yield* aliveServices]
-  const usageIndex = yield* usageIndexStatus((yield* Settings).config)
-  if (json) return yield* printJson({ pulls: pulls.map(summaryOf), services, usageIndex })
-  const rows = pulls.map((pull) => {
-    const { remote, startedAt, created, updated, deleted, failed, warnings } = summaryOf(pull)
-    return [pull.name, remote, stateOf(pull), `${startedAt.slice(0, 19)}Z`, created, updated, deleted, failed, warnings]
+function printRuns(kind: "pull" | "push", runs: ReadonlyArray<Run>, ifNone: string): Effect.Effect<void> {
+  const counts = ["created", "updated", kind === "push" ? "conflicts" : "deleted", "failed", "warnings"] as const
+  const rows = runs.map((run) => {
+    const summary = summaryOf(run)
+    const started = `${summary.startedAt.slice(0, 19)}Z`
+    return [run.name, run.remote, stateOf(run), started, ...counts.map((count) => summary[count] ?? 0)]
   })
-  const header = ["PULL", "REMOTE", "STATE", "STARTED", "CREATED", "UPDATED", "DELETED", "FAILED", "WARNINGS"]
-  yield* printTable(header, rows, "No pulls yet. Start one with: ferry pull URL")
-  if (pulls.some(({ state, held }) => state === "running" && !held))
+  const header = [kind, "remote", "state", "started", ...counts].map((word) => word.toUpperCase())
+  return printTable(header, rows, ifNone)
+}
+
+const overview = Effect.fnUntraced(function* (all: boolean, json: boolean) {
+  const [pulls, pushes] = [yield* recentRuns("pull", RECENT), yield* recentRuns("push", RECENT)]
+  const services = yield* aliveServices
+  const usageIndex = yield* usageIndexStatus((yield* Settings).config)
+  if (json)
+    return yield* printJson({
+      pulls: pulls.map(summaryOf),
+      ...(all && { pushes: pushes.map(summaryOf) }),
+      services,
+      usageIndex,
+    })
+  yield* printRuns("pull", pulls, "No pulls yet. Start one with: ferry pull URL")
+  if (all)
+    yield* Effect.andThen(print(""), printRuns("push", pushes, "No pushes yet. Start one with: ferry push REMOTE"))
+  else if (pushes.length > 0) yield* print("", "List the pushes too with: ferry status --all")
+  if ([...pulls, ...(all ? pushes : [])].some(({ state, held }) => state === "running" && !held))
     yield* print("", "Finish the unfinished ones with: ferry resume")
   yield* print("", `Services: ${services.map(({ kind }) => kind).join(", ") || "none running"}`)
   yield* print(indexAdvice(usageIndex) ?? "The usage index is up to date.")
@@ -35,14 +53,20 @@ const overview = Effect.fnUntraced(function* (json: boolean) {
 
 const detail = Effect.fnUntraced(function* (name: string, json: boolean) {
   const found = yield* requireRun(name)
-  const pull = found.state === "running" ? { ...found, counts: yield* countRun(found.id) } : found
-  if (json) return yield* printWithList(summaryOf(pull), "problems", allProblems(pull))
-  yield* print(...summaryLines(pull), ...(pull.error ? [`  ${pull.error}`] : []))
-  yield* allProblems(pull)((problems) => print(...problems.flatMap((problem) => ["", ...problemLines(problem)])))
+  const run = found.state === "running" ? { ...found, counts: yield* countRun(found.id) } : found
+  if (json) return yield* printWithList(yield* jsonOf(run), "problems", allProblems(run))
+  yield* print(...summaryLines(run), ...(run.error ? [`  ${run.error}`] : []))
+  const gaps = yield* gapsOfPush(run.id)
+  if (gaps.length > 0) yield* print("", ...gapLines(run, gaps))
+  yield* allProblems(run)((problems) => print(...problems.flatMap((problem) => ["", ...problemLines(problem)])))
 })
 
 export const statusCommand = Command.make(
   "status",
-  { pull: Args.optional(Args.text({ name: "pull" })), json },
-  ({ pull, json }) => (Option.isSome(pull) ? withStore(detail(pull.value, json)) : withStore(overview(json))),
-).pipe(Command.withDescription("List recent pulls, or one pull's failures and warnings."))
+  {
+    name: Args.text({ name: "pull" }).pipe(Args.withDescription("The ID of a pull or a push."), Args.optional),
+    all: flag("all", "List recent pushes too."),
+    json,
+  },
+  ({ name, all, json }) => (Option.isSome(name) ? withStore(detail(name.value, json)) : withStore(overview(all, json))),
+).pipe(Command.withDescription("List recent pulls, or the failures and warnings of one pull or push."))

@@ -17,11 +17,12 @@ const POLL = "250 millis"
 const WAITS = 6
 const NOTES_PER_SNAPSHOT = 500
 
-const latestPull: Db<Run | undefined> = Effect.map(recentRuns(1), ([pull]) => pull)
+const latestPull: Db<Run | undefined> = Effect.map(recentRuns("pull", 1), ([pull]) => pull)
 
 const choose = Effect.fnUntraced(function* (name: string | undefined, wait: boolean): DbReturn<Run, UsageError> {
   const latest = yield* latestPull
-  const present = name === undefined ? (yield* unfinishedRuns).at(-1) : yield* runByName(name)
+  const present =
+    name === undefined ? (yield* unfinishedRuns).findLast(({ kind }) => kind === "pull") : yield* runByName(name)
   if (present) return present
   if (!wait) {
     if (name !== undefined) return yield* requireRun(name)
@@ -36,11 +37,12 @@ const choose = Effect.fnUntraced(function* (name: string | undefined, wait: bool
   }
 })
 
-const follow = ({ id, name }: Run, json: boolean): Db<Run, UsageError> =>
+const follow = (chosen: Run, json: boolean): Db<Run, UsageError> =>
   Effect.gen(function* () {
-    const show = yield* openView(json)
+    const { id, name } = chosen
+    const show = yield* openView(chosen, json)
     for (let afterNote = 0; ;) {
-      const [pull, phases, waits, notes] = yield* retryOnOutage(
+      const [run, phases, waits, notes] = yield* retryOnOutage(
         Effect.all([
           requireRun(name),
           phasesOf(id),
@@ -49,9 +51,9 @@ const follow = ({ id, name }: Run, json: boolean): Db<Run, UsageError> =>
         ]),
       )
       afterNote = notes.at(-1)?.id ?? afterNote
-      yield* show({ pull: pull.name, ...summaryOf(pull), held: pull.held, phases, waits, notes })
+      yield* show({ ...summaryOf(run), held: run.held, phases, waits, notes })
       if (notes.length === NOTES_PER_SNAPSHOT) continue
-      if (pull.state !== "running") return pull
+      if (run.state !== "running") return run
       yield* Effect.sleep(POLL)
     }
   }).pipe(Effect.scoped)
@@ -59,18 +61,21 @@ const follow = ({ id, name }: Run, json: boolean): Db<Run, UsageError> =>
 export const watchCommand = Command.make(
   "watch",
   {
-    pull: Args.text({ name: "pull" }).pipe(Args.withDescription("Default: the newest unfinished pull."), Args.optional),
-    wait: flag("wait", "Wait for the pull to start, if it has not."),
+    pull: Args.text({ name: "pull" }).pipe(
+      Args.withDescription("The ID of a pull or a push. Default: the newest unfinished pull."),
+      Args.optional,
+    ),
+    wait: flag("wait", "Wait for it to start, if it has not."),
     json,
   },
   ({ pull, wait, json }) =>
     withStore(
       choose(Option.getOrUndefined(pull), wait).pipe(
-        // The summary of an ended pull lists its problems, so following it would print each twice.
+        // The summary of an ended run lists its problems, so following it would print each twice.
         Effect.flatMap((chosen) =>
           chosen.state === "running" || json ? follow(chosen, json) : Effect.succeed(chosen),
         ),
         Effect.flatMap((ended) => reportEnd({ run: ended, pushes: [] }, json)),
       ),
     ),
-).pipe(Command.withDescription("Follow a pull live, with its waits, retries and failures."))
+).pipe(Command.withDescription("Follow a pull or a push live, with its waits, retries and failures."))

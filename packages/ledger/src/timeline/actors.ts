@@ -8,10 +8,15 @@ import type { Actor } from "../actors.ts"
 /** One actor as the ledger remembers it. Times are in milliseconds since 1970, and null for a step it did not take. */
 export interface TimedActor extends Pick<Actor, "id" | "uuid" | "type" | "role" | "state" | "depth" | "change"> {
   readonly pullId: number
+  /** The kind of its run. */
+  readonly kind: string
   readonly label: string | null
   /** More than 0 once it was queued again. */
   readonly round: number
+  /** Null in a push. */
   readonly localId: number | null
+  /** Null in a pull, and for what a dry run would create. */
+  readonly destinationId: number | null
   readonly reason: string | null
   readonly worker: string | null
   readonly finalizer: string | null
@@ -42,10 +47,10 @@ export const ms = (time: string): string => `round(extract(epoch from ${time}) *
 /** SQL: not a configuration entity that was only looked at. Nearly every entity refers to one, and they tell nothing. */
 export const isShown = (actor: string): string => `(${actor}.role <> 'label' or ${actor}.state <> 'skipped')`
 
-/** SQL: when an actor told its dependents its local ID, or that it never will. */
+/** SQL: when an actor told its dependents its ID, or that it never will. */
 export const reportedAt = (actor: string): string => `coalesce(${actor}.drafted_at, ${actor}.ended_at)`
 
-/** SQL: an entity that had its local ID before the run keeps nobody waiting. */
+/** SQL: an entity that had its ID before the run keeps nobody waiting. */
 export const couldBlock = (actor: string): string => `(${actor}.entity_id is null or ${actor}.change = 'created')`
 
 /** SQL: the dependencies of an actor, as `t`. */
@@ -61,14 +66,17 @@ export const releaserOf = (actor: string): string => `select t.id, ${reportedAt(
 /** SQL: a `TimedActor` for each row of `rows`, a subquery over the actors. */
 export const selectTimed = (rows: string, order = "a.id"): string =>
   `select a.id, a.pull_id as "pullId", a.uuid, a.type, a.label, a.role, a.state, a.depth, a.round,
-     a.entity_id as "localId", a.change, a.reason, a.worker, a.finalizer, a.asked_by as "askedBy",
+     run.kind, case when run.kind <> 'push' then a.entity_id end as "localId",
+     case when run.kind = 'push' then nullif(a.entity_id, 0) end as "destinationId",
+     a.change, a.reason, a.worker, a.finalizer, a.asked_by as "askedBy",
      a.asked_field as "askedField", a.asked_via as "askedVia", r.id as "releasedBy", a.cycle,
      (select count(*) from ferry_data.notes n where n.actor_id = a.id and n.level = 'retry') as retries,
      ${["asked", "started", "fetched", "paused", "parked", "forced", "drafted", "ended"]
        .map((step) => `${ms(`a.${step}_at`)} as "${step}At"`)
        .join(", ")},
      ${ms("coalesce(r.at, a.forced_at)")} as "releasedAt"
-   from (${rows}) a left join lateral (${releaserOf("a")}) r on true order by ${order}`
+   from (${rows}) a cross join lateral (select kind from ferry_data.pulls where id = a.pull_id limit 1) run
+   left join lateral (${releaserOf("a")}) r on true order by ${order}`
 
 /** In the order of `ids`. */
 export const actorsByIds = (ids: ReadonlyArray<number>): Db<ReadonlyArray<TimedActor>> =>
@@ -86,16 +94,22 @@ export const actorsByIds = (ids: ReadonlyArray<number>): Db<ReadonlyArray<TimedA
 export const actorInRun = (runId: number, uuid: string): Db<TimedActor | undefined> =>
   queryOne(selectTimed("select * from ferry_data.actors where uuid = $2 and pull_id = $1"), [runId, storable(uuid)])
 
-/** An entity's actors in the runs that met it, newest first. */
-export const actorsOfEntity = (
-  uuid: string,
-  limit: number,
-): Db<ReadonlyArray<TimedActor & { readonly pull: string }>> =>
+export interface ActorOfRun extends TimedActor {
+  readonly run: string
+  readonly remote: string
+  readonly dryRun: boolean
+}
+
+/** An entity's actors in the runs of one kind that met it, newest first. */
+export const actorsOfEntity = (kind: string, uuid: string, limit: number): Db<ReadonlyArray<ActorOfRun>> =>
   query(
-    `select t.*, (select name from ferry_data.pulls where id = t."pullId") as pull
-     from (${selectTimed("select * from ferry_data.actors where uuid = $1 order by pull_id desc limit $2")}) t
+    `select t.*, p.name as run, m.name as remote, coalesce((p.options->'dryRun')::boolean, false) as "dryRun"
+     from (${selectTimed(
+       `select * from ferry_data.actors x where uuid = $1 and (select kind from ferry_data.pulls where id = x.pull_id) = $3
+        order by pull_id desc limit $2`,
+     )}) t join ferry_data.pulls p on p.id = t."pullId" join ferry_data.remotes m on m.id = p.remote_id
      order by "pullId" desc`,
-    [storable(uuid), limit],
+    [storable(uuid), limit, kind],
   )
 
 /** SQL conditions on an actor of run $1. */
@@ -104,6 +118,7 @@ const MARKS = {
   parked: "parked_at is not null",
   drafted: "drafted_at is not null",
   open: "ended_at is null",
+  conflict: "change = 'conflict'",
   retried: "id = any(array(select actor_id from ferry_data.notes where pull_id = $1 and level = 'retry'))",
 }
 

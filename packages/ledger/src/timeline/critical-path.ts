@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
 import { type Db, type DbReturn, query, queryOne } from "#database/sql"
 import type { Phase } from "#protocol/run"
+import { runById } from "../runs.ts"
 import { actorsByIds, releaserOf, reportedAt, type TimedActor } from "./actors.ts"
 import { phasesOf, type PhaseSpan } from "./phases.ts"
 import { reportTime, type SegmentKind, segmentsOf } from "./segments.ts"
@@ -110,6 +111,8 @@ const OF_PHASE: Partial<Record<Phase, keyof Spent>> = {
   indexing: "other",
 }
 
+const OF_PUSH_PHASE: typeof OF_PHASE = { starting: "other", listing: "other" }
+
 const nothing = (): Record<keyof Spent, number> => ({ source: 0, waiting: 0, saving: 0, other: 0 })
 
 const overlap = (span: Omit<PhaseSpan, "phase">, from: number, to: number): number =>
@@ -141,8 +144,9 @@ export const criticalPath = (runId: number, limit = 100): Db<CriticalPath> =>
     const spent = { ...nothing(), other: start - listed }
     for (const step of steps)
       for (const kind of ["source", "waiting", "saving"] as const) spent[kind] += step.spent[kind]
+    const shares = (yield* runById(runId))?.kind === "push" ? OF_PUSH_PHASE : OF_PHASE
     for (const span of phases)
-      spent[OF_PHASE[span.phase] ?? "waiting"] +=
+      spent[shares[span.phase] ?? "waiting"] +=
         overlap(span, from, listed) + overlap(span, steps.at(-1)?.to ?? start, to)
 
     const longest = new Set(steps.toSorted((a, b) => b.to - b.from - (a.to - a.from)).slice(0, limit))

@@ -26,7 +26,7 @@ const some = (runId: number, condition: string, others: string): Db<ReadonlyArra
 /** A few telling actors of the latest pull that created anything from a remote. */
 export const highlightsOf = Effect.fnUntraced(function* (remoteId: number): DbReturn<Highlights> {
   const pull = yield* queryOne<{ id: number; name: string }>(
-    "select id, name from ferry_data.pulls where remote_id = $1 order by (counts->>'created')::int > 0 desc nulls last, id desc limit 1",
+    "select id, name from ferry_data.pulls where remote_id = $1 and kind = 'pull' order by (counts->>'created')::int > 0 desc nulls last, id desc limit 1",
     [remoteId],
   )
   const id = pull?.id ?? 0

@@ -10,7 +10,7 @@ export interface Segment {
   readonly to: number
 }
 
-/** When an actor first had its local ID, or knew that it never would. */
+/** When an actor first had its ID, or knew that it never would. */
 export const reportTime = (actor: TimedActor): number | null => actor.draftedAt ?? actor.endedAt
 
 /** A file's body is downloaded as the first part of its save, and is nearly all of it. */
@@ -36,7 +36,8 @@ export function segmentsOf(actor: TimedActor, now: number): ReadonlyArray<Segmen
     // Starts and fetches are timed by the worker's clock, the rest by the database's.
     const to = Math.min(until ?? from, end)
     if (to <= from) continue
-    segments.push({ kind, from, to })
+    // A push reads from the store, so none of its time is the source's.
+    segments.push({ kind: kind === "source" && actor.kind === "push" ? "saving" : kind, from, to })
     from = to
   }
   return segments

@@ -10,6 +10,12 @@ const MAX_NOTES = 200
 
 export type ActorName = Pick<TimedActor, "uuid" | "type" | "label" | "state">
 
+/** The ID that a save gave: a local one in a pull, and the destination's in a push. */
+type SavedId = Pick<TimedActor, "localId"> & Partial<Pick<TimedActor, "destinationId">>
+
+const savedId = ({ kind, localId, destinationId }: TimedActor): SavedId =>
+  kind === "push" ? { localId, destinationId } : { localId }
+
 /** `at` is in milliseconds since 1970. Each list holds the first few of `count`. */
 export type StoryEvent = { readonly at: number } & (
   | {
@@ -23,9 +29,9 @@ export type StoryEvent = { readonly at: number } & (
   | { readonly step: "paused"; readonly on: ReadonlyArray<ActorName>; readonly count: number }
   | { readonly step: "released"; readonly by: ActorName }
   | { readonly step: "forced"; readonly cycle: ReadonlyArray<ActorName>; readonly count: number }
-  | { readonly step: "drafted"; readonly localId: number | null }
-  | { readonly step: "saved"; readonly localId: number | null; readonly change: Change | null }
-  | { readonly step: "finalized"; readonly localId: number | null; readonly finalizer: string | null }
+  | ({ readonly step: "drafted" } & SavedId)
+  | ({ readonly step: "saved"; readonly change: Change | null } & SavedId)
+  | ({ readonly step: "finalized"; readonly finalizer: string | null } & SavedId)
   | { readonly step: "ended"; readonly state: ActorState; readonly reason: string | null }
   | { readonly step: Note["level"]; readonly message: string }
 )
@@ -66,9 +72,11 @@ const readNotes = (id: number): Db<ReadonlyArray<StoryEvent>> =>
   )
 
 function lastStep(actor: TimedActor, at: number): StoryEvent {
-  const { state, localId, draftedAt, finalizer, change, reason } = actor
+  const { state, draftedAt, finalizer, change, reason } = actor
   if (state !== "saved") return { step: "ended", at, state, reason }
-  return draftedAt === null ? { step: "saved", at, localId, change } : { step: "finalized", at, localId, finalizer }
+  return draftedAt === null
+    ? { step: "saved", at, ...savedId(actor), change }
+    : { step: "finalized", at, ...savedId(actor), finalizer }
 }
 
 /** All that the ledger knows of one actor, in order of time. */
@@ -96,7 +104,7 @@ export const storyOf = Effect.fnUntraced(function* (actor: TimedActor): DbReturn
       by,
     })),
     ...when(actor.forcedAt, (at) => ({ step: "forced", at, cycle: names(cycle), count: actor.cycle?.length ?? 0 })),
-    ...when(actor.draftedAt, (at) => ({ step: "drafted", at, localId: actor.localId })),
+    ...when(actor.draftedAt, (at) => ({ step: "drafted", at, ...savedId(actor) })),
     ...when(actor.endedAt, (at) => lastStep(actor, at)),
   ]
   // The note of a missing or failed entity repeats the reason that it ended with.

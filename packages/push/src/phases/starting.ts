@@ -16,7 +16,7 @@ export const startPush = ({ run, hold }: Lead): Effect.Effect<PushContext, Phase
   Effect.gen(function* () {
     if (run.phase === "starting") {
       const remote = yield* remoteById(run.remoteId)
-      const access = yield* openAccess(run.id, remote)
+      const access = yield* openAccess(run.id, remote, "destination")
       const site = yield* access.tracked([], describeDestination(remote, access.transport))
       const { author } = remote.settings
       if (author !== undefined) {

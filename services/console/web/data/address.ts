@@ -1,5 +1,7 @@
 import { useEffect } from "preact/hooks"
 import { useLocation, useSearchParams } from "wouter-preact"
+import { pluralOf } from "#protocol/words"
+import type { RunRef } from "../../api/runs.ts"
 
 /** A value that is empty, zero or absent is left out of an address. */
 export type Query = Readonly<Record<string, string | number | null | undefined>>
@@ -10,11 +12,14 @@ export function withQuery(path: string, query: Query = {}): string {
 }
 
 /** Each of these paths is a page and, below `/api`, its data. */
-export const pullPath = (pull: string, rest = "", query?: Query): string =>
-  withQuery(`/pulls/${encodeURIComponent(pull)}${rest}`, query)
+export const runPath = ({ kind, name }: RunRef, rest = "", query?: Query): string =>
+  withQuery(`/${pluralOf(kind)}/${encodeURIComponent(name)}${rest}`, query)
 
 export const entityPath = (uuid: string, rest = "", query?: Query): string =>
   withQuery(`/entities/${encodeURIComponent(uuid)}${rest}`, query)
+
+export const timelinePath = (uuid: string, { kind, name }: RunRef): string =>
+  entityPath(uuid, "/timeline", { [kind]: name })
 
 export interface ViewState {
   readonly query: Readonly<Record<string, string | undefined>>

@@ -6,8 +6,10 @@ import { useResource } from "../data/use-resource.ts"
 import { nameOf } from "../format.ts"
 import { Badge } from "../ui/badge.tsx"
 import { Choices, PageHeading } from "../ui/layout.tsx"
+import { SiteLink } from "../ui/site-links.tsx"
 import { Loaded, Notice } from "../ui/states.tsx"
 import { Fields } from "./fields.tsx"
+import { Pushes } from "./pushes.tsx"
 import { References } from "./references.tsx"
 import { Revisions } from "./revisions.tsx"
 import { Timeline } from "./timeline.tsx"
@@ -23,6 +25,7 @@ const CONTENT_TABS = [
 ] as const
 
 const TIMELINE = { path: "/timeline", label: "Timeline", View: undefined }
+const PUSHES = { path: "/pushes", label: "Pushes", View: undefined }
 
 function whyAbsent({ stored, actors: [latest] }: EntityView): string {
   if (stored) return `It was removed from the store as ${stored.removed}.`
@@ -31,15 +34,18 @@ function whyAbsent({ stored, actors: [latest] }: EntityView): string {
 
 function Entity({ entity, tab, everyMs }: { entity: EntityView; tab: string | undefined; everyMs?: number }): VNode {
   const { lang, revision } = useViewState().query
-  const { uuid, type, actors } = entity
+  const { uuid, type, actors, pushes } = entity
   const stored = entity.stored?.removed ? null : entity.stored
-  const tabs = stored ? [...CONTENT_TABS, TIMELINE] : [TIMELINE]
+  const tabs = [...(stored ? CONTENT_TABS : []), TIMELINE, ...(pushes.length > 0 ? [PUSHES] : [])]
   const current = tabs.find(({ path }) => path === `/${tab}`) ?? tabs[0]
   const choices = tabs.map(({ path, label }) => ({
     label,
     href: entityPath(uuid, path, { lang, revision }),
     isCurrent: path === current?.path,
   }))
+  const places = pushes.filter(({ destinationUrl }) => destinationUrl)
+  const latestPlaces = places.filter((place) => place === places.find(({ remote }) => remote === place.remote))
+  const ofLedger = current === PUSHES ? <Pushes entity={entity} /> : <Timeline entity={entity} everyMs={everyMs} />
   const state = stored ? stored.draft && "draft" : (entity.stored?.removed ?? actors[0]?.state)
   return (
     <>
@@ -49,11 +55,15 @@ function Entity({ entity, tab, everyMs }: { entity: EntityView; tab: string | un
         {stored && <span>Revision {stored.revision}</span>}
         {stored && <span>From {stored.remote}</span>}
         <span class="literal uuid">{uuid}</span>
+        {stored && <SiteLink url={entity.sourceUrl} label={`On ${stored.remote}`} />}
+        {latestPlaces.map(({ remote, destinationUrl }) => (
+          <SiteLink key={remote} url={destinationUrl} label={`On ${remote}`} />
+        ))}
       </PageHeading>
       {!stored && <Notice tone="info">{whyAbsent(entity)}</Notice>}
       <section class="card">
         <Choices label="Views of the entity" look="tabs" of={choices} />
-        {stored && current?.View ? <current.View stored={stored} /> : <Timeline entity={entity} everyMs={everyMs} />}
+        {stored && current?.View ? <current.View stored={stored} /> : ofLedger}
       </section>
     </>
   )
@@ -62,7 +72,7 @@ function Entity({ entity, tab, everyMs }: { entity: EntityView; tab: string | un
 export function EntityPage({ uuid, tab }: { uuid: string; tab: string | undefined }): VNode {
   const [everyMs, setEveryMs] = useState<number>()
   const entity = useResource<EntityView>(entityPath(uuid), { everyMs })
-  const isOpen = entity.data?.actors.some(({ endedAt }) => endedAt === null)
+  const isOpen = entity.data && [...entity.data.actors, ...entity.data.pushes].some(({ endedAt }) => endedAt === null)
   useEffect(() => setEveryMs(isOpen ? EVERY_MS : undefined), [isOpen])
   return <Loaded from={entity}>{(data) => <Entity entity={data} tab={tab} everyMs={everyMs} />}</Loaded>
 }

@@ -3,7 +3,7 @@ import { Link } from "wouter-preact"
 import type { RevisionRow, StoredEntity } from "#store/browse/entity"
 import type { Difference, TranslationDifference } from "#store/iterate/difference"
 import type { EntityReference } from "#store/iterate/entities"
-import { entityPath, pullPath, useViewState } from "../data/address.ts"
+import { entityPath, runPath, useViewState } from "../data/address.ts"
 import { usePages } from "../data/use-pages.ts"
 import { useResource } from "../data/use-resource.ts"
 import { moment } from "../format.ts"
@@ -83,7 +83,12 @@ export function Revisions({ stored }: { stored: StoredEntity }): VNode {
             </span>
           ),
           Saved: ({ savedAt }) => moment(savedAt),
-          Pull: ({ pull }) => (pull ? <Link href={pullPath(pull)}>{pull}</Link> : <span class="muted">Cleared</span>),
+          Pull: ({ pull }) =>
+            pull ? (
+              <Link href={runPath({ kind: "pull", name: pull })}>{pull}</Link>
+            ) : (
+              <span class="muted">Cleared</span>
+            ),
           Translations: ({ langcodes }) => langcodes.join(", "),
           Show: links,
         }}

@@ -3,9 +3,9 @@ import type { VNode } from "preact"
 import { Link } from "wouter-preact"
 import { number } from "#protocol/words"
 import type { PullGraph } from "#store/browse/graph"
-import { pullPath, useViewState } from "../data/address.ts"
+import { runPath, useViewState } from "../data/address.ts"
 import { useResource } from "../data/use-resource.ts"
-import type { TabProps } from "../pull/tab.ts"
+import type { TabProps } from "../run/tab.ts"
 import { Legend } from "../ui/layout.tsx"
 import { Empty, Loaded } from "../ui/states.tsx"
 import { Canvas } from "./canvas.tsx"
@@ -13,9 +13,9 @@ import { Panel } from "./panel.tsx"
 
 const MARKS = { "draft-node": "Draft", "cycle-edge": "On a cycle", "absent-node": "Missing or forbidden" }
 
-export function GraphTab({ pull, everyMs }: TabProps): VNode {
+export function GraphTab({ run, everyMs }: TabProps): VNode {
   const { query, change } = useViewState()
-  const path = pullPath(pull.pull, "/graph", { focus: query.focus, page: query.page })
+  const path = runPath(run, "/graph", { focus: query.focus, page: query.page })
   const graph = useResource<PullGraph>(path, { everyMs, keepPrevious: true })
 
   const view = (data: PullGraph): VNode => (
@@ -23,13 +23,13 @@ export function GraphTab({ pull, everyMs }: TabProps): VNode {
       <div class="graph-picture">
         <Canvas graph={data} onChoose={(focus) => (focus || data.whole) && change({ focus, page: null })} />
         <div class="graph-caption">
-          <Legend of={pull.failed > 0 ? { ...MARKS, "failed-node": "Failed" } : MARKS} />
+          <Legend of={run.failed > 0 ? { ...MARKS, "failed-node": "Failed" } : MARKS} />
           {!data.whole && (
             <p class="muted">
-              A neighbourhood: {data.nodes.length} of {number(pull.entities)} entities. Choose one to move on
-              {pull.drafts > 0 && (
+              A neighbourhood: {data.nodes.length} of {number(run.entities)} entities. Choose one to move on
+              {run.drafts > 0 && (
                 <>
-                  , or <Link href={pullPath(pull.pull, "", { show: "drafts" })}>list the drafts</Link>
+                  , or <Link href={runPath(run, "", { show: "drafts" })}>list the drafts</Link>
                 </>
               )}
               .
@@ -37,7 +37,7 @@ export function GraphTab({ pull, everyMs }: TabProps): VNode {
           )}
         </div>
       </div>
-      <Panel pull={pull.pull} graph={data} />
+      <Panel run={run} graph={data} />
     </div>
   )
   return (

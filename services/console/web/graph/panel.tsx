@@ -1,28 +1,29 @@
 import { ArrowLeft, CornerLeftUp, Ellipsis } from "lucide-preact"
 import type { VNode } from "preact"
+import type { RunRef } from "../../api/runs.ts"
 import { useEffect, useRef } from "preact/hooks"
 import { Link } from "wouter-preact"
 import type { PullGraph } from "#store/browse/graph"
 import type { GraphNode } from "#store/browse/neighbours"
-import { entityPath, pullPath, useViewState } from "../data/address.ts"
+import { entityPath, runPath, timelinePath, useViewState } from "../data/address.ts"
 import { nameOf } from "../format.ts"
 import { Badge } from "../ui/badge.tsx"
 import { EntityLink } from "../ui/entity-link.tsx"
 
 interface PanelProps {
-  readonly pull: string
+  readonly run: RunRef
   readonly graph: PullGraph
 }
 
 interface NodeListProps {
-  readonly pull: string
+  readonly run: RunRef
   readonly title: string
   readonly nodes: ReadonlyArray<GraphNode>
   /** The last item, which makes the list a cycle. */
   readonly closing?: VNode
 }
 
-function NodeList({ pull, title, nodes, closing }: NodeListProps): VNode | null {
+function NodeList({ run, title, nodes, closing }: NodeListProps): VNode | null {
   if (nodes.length === 0) return null
   return (
     <section aria-label={title}>
@@ -30,7 +31,7 @@ function NodeList({ pull, title, nodes, closing }: NodeListProps): VNode | null 
       <ol class={closing ? "node-list cycle-list" : "node-list"}>
         {nodes.map((node) => (
           <li key={node.id}>
-            <EntityLink entity={node} href={pullPath(pull, "/graph", { focus: node.uuid })} />
+            <EntityLink entity={node} href={runPath(run, "/graph", { focus: node.uuid })} />
             {node.cycle ? <Badge state="draft" /> : node.state !== "saved" && <Badge state={node.state} />}
           </li>
         ))}
@@ -40,7 +41,7 @@ function NodeList({ pull, title, nodes, closing }: NodeListProps): VNode | null 
   )
 }
 
-function Focused({ pull, graph, focus }: PanelProps & { focus: GraphNode }): VNode {
+function Focused({ run, graph, focus }: PanelProps & { focus: GraphNode }): VNode {
   const { query, hrefWith } = useViewState()
   const page = Number(query.page ?? 0)
   const nodesOf = (ids: ReadonlyArray<number>): ReadonlyArray<GraphNode> =>
@@ -59,13 +60,13 @@ function Focused({ pull, graph, focus }: PanelProps & { focus: GraphNode }): VNo
       <p class="facts">
         <span>{focus.type}</span>
         <Link href={entityPath(focus.uuid)}>Open</Link>
-        <Link href={entityPath(focus.uuid, "/timeline", { pull })}>Timeline</Link>
+        <Link href={timelinePath(focus.uuid, run)}>Timeline</Link>
       </p>
-      {focus.cycle && <p>It was saved as a draft first, so that the others on its cycle could have its local ID.</p>}
-      <NodeList pull={pull} title="Its cycle" nodes={nodesOf(focus.cycle ?? [])} closing={closing} />
-      <NodeList pull={pull} title="Depends on" nodes={nodesOf(dependencies)} />
-      <NodeList pull={pull} title="Needed by" nodes={nodesOf(dependents)} />
-      {dependencies.length + dependents.length === 0 && <p class="muted">It has no edges in this pull.</p>}
+      {focus.cycle && <p>It was saved as a draft first, so that the others on its cycle could have its ID.</p>}
+      <NodeList run={run} title="Its cycle" nodes={nodesOf(focus.cycle ?? [])} closing={closing} />
+      <NodeList run={run} title="Depends on" nodes={nodesOf(dependencies)} />
+      <NodeList run={run} title="Needed by" nodes={nodesOf(dependents)} />
+      {dependencies.length + dependents.length === 0 && <p class="muted">It has no edges in this {run.kind}.</p>}
       <p class="facts">
         {page > 0 && <Link href={hrefWith({ page: page - 1, focus: focus.uuid })}>Earlier neighbours</Link>}
         {graph.hasMore && <Link href={hrefWith({ page: page + 1, focus: focus.uuid })}>More neighbours</Link>}
@@ -75,7 +76,7 @@ function Focused({ pull, graph, focus }: PanelProps & { focus: GraphNode }): VNo
 }
 
 /** The graph as lists of links: all that the picture shows, for a keyboard or a screen reader. */
-export function Panel({ pull, graph }: PanelProps): VNode {
+export function Panel({ run, graph }: PanelProps): VNode {
   const focus = graph.nodes.find(({ id }) => id === graph.focus)
   const heading = useRef<HTMLHeadingElement>(null)
   const panel = useRef<HTMLElement>(null)
@@ -93,21 +94,21 @@ export function Panel({ pull, graph }: PanelProps): VNode {
     <aside class="panel" ref={panel} aria-label="The graph as a list">
       <div class="panel-heading">
         <h2 ref={heading} tabIndex={-1}>
-          <bdi>{focus ? nameOf(focus) : "The whole pull"}</bdi>
+          <bdi>{focus ? nameOf(focus) : `The whole ${run.kind}`}</bdi>
         </h2>
         {focus && graph.whole && (
-          <Link class="button quiet" href={pullPath(pull, "/graph")} aria-label="All entities" title="All entities">
+          <Link class="button quiet" href={runPath(run, "/graph")} aria-label="All entities" title="All entities">
             <ArrowLeft />
           </Link>
         )}
       </div>
       {focus ? (
-        <Focused pull={pull} graph={graph} focus={focus} />
+        <Focused run={run} graph={graph} focus={focus} />
       ) : (
         <>
           <p class="muted">An arrow points from an entity to one that it depends on. Choose one to see its edges.</p>
-          <NodeList pull={pull} title="Drafts" nodes={graph.nodes.filter(({ cycle }) => cycle)} />
-          <NodeList pull={pull} title="Other entities" nodes={graph.nodes.filter(({ cycle }) => !cycle)} />
+          <NodeList run={run} title="Drafts" nodes={graph.nodes.filter(({ cycle }) => cycle)} />
+          <NodeList run={run} title="Other entities" nodes={graph.nodes.filter(({ cycle }) => !cycle)} />
         </>
       )}
     </aside>

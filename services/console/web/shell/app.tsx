@@ -2,13 +2,13 @@ import { CircleAlert, Compass } from "lucide-preact"
 import type { VNode } from "preact"
 import { useEffect, useErrorBoundary, useRef, useState } from "preact/hooks"
 import { Link, Route, Switch, useLocation } from "wouter-preact"
-import type { Overview } from "../../api/pulls.ts"
+import type { Overview } from "../../api/runs.ts"
 import { SIGNED_OUT } from "../data/request.ts"
 import { useResource } from "../data/use-resource.ts"
 import { EntityPage } from "../entity/entity-page.tsx"
 import { FilesPage } from "../files-page.tsx"
-import { PullPage } from "../pull/pull-page.tsx"
-import { PullsPage } from "../pulls/pulls-page.tsx"
+import { RunPage } from "../run/run-page.tsx"
+import { RunsPage } from "../runs/runs-page.tsx"
 import { SearchPage } from "../search-page.tsx"
 import { Empty } from "../ui/states.tsx"
 import { CurrentOverview } from "./overview.tsx"
@@ -29,8 +29,18 @@ function Pages(): VNode {
     )
   return (
     <Switch>
-      <Route path="/" component={PullsPage} />
-      <Route path="/pulls/:pull/:tab?">{({ pull, tab }) => <PullPage name={pull} tab={tab} />}</Route>
+      <Route path="/">
+        <RunsPage kind="pull" />
+      </Route>
+      <Route path="/pushes">
+        <RunsPage kind="push" />
+      </Route>
+      <Route path="/pulls/:pull/:tab?">
+        {({ pull, tab }) => <RunPage of={{ kind: "pull", name: pull }} tab={tab} />}
+      </Route>
+      <Route path="/pushes/:push/:tab?">
+        {({ push, tab }) => <RunPage of={{ kind: "push", name: push }} tab={tab} />}
+      </Route>
       <Route path="/entities/:uuid/:tab?">{({ uuid, tab }) => <EntityPage uuid={uuid} tab={tab} />}</Route>
       <Route path="/files/:tab?">{({ tab }) => <FilesPage tab={tab} />}</Route>
       <Route path="/search" component={SearchPage} />

@@ -56,6 +56,7 @@ export function TopBar({ onToggleTheme }: { onToggleTheme: () => void }): VNode 
   const isDark = useContext(CurrentTheme) === "dark"
   const sections = [
     { label: "Pulls", href: "/", isCurrent: path === "/" || path.startsWith("/pulls") },
+    { label: "Pushes", href: "/pushes", isCurrent: path.startsWith("/pushes") },
     { label: "Files", href: "/files", isCurrent: path.startsWith("/files") },
   ]
   const switchLabel = `Switch to the ${isDark ? "light" : "dark"} theme`

@@ -6,7 +6,7 @@ export type Tone = "good" | "live" | "warn" | "bad" | "cycle" | "plain"
 const TONES: Readonly<Record<Exclude<Tone, "plain">, ReadonlyArray<string>>> = {
   good: ["done", "saved", "created", "updated", "resolved", "current", "added"],
   live: ["running", "stopping", "queued", "paused"],
-  warn: ["warning", "missing", "forbidden", "pending", "no_body", "retry"],
+  warn: ["warning", "missing", "forbidden", "pending", "no_body", "retry", "conflict"],
   bad: ["failed", "failure", "body_gone", "removed"],
   cycle: ["draft", "forced", "drafted"],
 }
@@ -14,7 +14,7 @@ const TONES: Readonly<Record<Exclude<Tone, "plain">, ReadonlyArray<string>>> = {
 export const toneOf = (state: string): Tone =>
   (Object.entries(TONES).find(([, states]) => states.includes(state))?.[0] as Tone | undefined) ?? "plain"
 
-/** A state of a pull, an actor or a reference. */
+/** A state of a run, an actor or a reference. */
 export const Badge = ({ state, label }: { state: string; label?: string }): VNode => (
   <span class={`badge ${toneOf(state)}`}>{label ?? worded(state)}</span>
 )

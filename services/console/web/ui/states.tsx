@@ -87,17 +87,20 @@ export const Listed = <Item,>({ from, empty, children }: ListedProps<Item>): VNo
   </Loaded>
 )
 
-interface TableProps<Row> extends Omit<ListedProps<Row>, "children"> {
+interface Columns<Row> {
   /** The cell of each column, by its heading. */
   readonly columns: Readonly<Record<string, (row: Row) => ComponentChildren>>
   /** Headings of the columns that are aligned to the right. */
   readonly numeric?: ReadonlyArray<string>
 }
 
-/** `Listed`, as a table. */
-export function PagedTable<Row>({ columns, numeric = [], ...list }: TableProps<Row>): VNode {
+export function Table<Row>({
+  columns,
+  numeric = [],
+  rows,
+}: Columns<Row> & { readonly rows: ReadonlyArray<Row> }): VNode {
   const classOf = (heading: string): string | undefined => (numeric.includes(heading) ? "numeric" : undefined)
-  const table = (rows: ReadonlyArray<Row>): VNode => (
+  return (
     <div class="table">
       <table>
         <thead>
@@ -123,5 +126,13 @@ export function PagedTable<Row>({ columns, numeric = [], ...list }: TableProps<R
       </table>
     </div>
   )
-  return <Listed {...list}>{table}</Listed>
+}
+
+/** `Listed`, as a table. */
+export function PagedTable<Row>({
+  columns,
+  numeric,
+  ...list
+}: Columns<Row> & Omit<ListedProps<Row>, "children">): VNode {
+  return <Listed {...list}>{(rows) => <Table columns={columns} numeric={numeric} rows={rows} />}</Listed>
 }

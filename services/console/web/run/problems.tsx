@@ -1,6 +1,8 @@
 import type { VNode } from "preact"
+import type { RunRef } from "../../api/runs.ts"
+import type { Gap } from "#protocol/push"
 import type { Problem } from "#ledger/problems"
-import { entityPath, pullPath } from "../data/address.ts"
+import { runPath, timelinePath } from "../data/address.ts"
 import { usePages } from "../data/use-pages.ts"
 import { Badge } from "../ui/badge.tsx"
 import { EntityLink, Names } from "../ui/entity-link.tsx"
@@ -10,13 +12,13 @@ import { Listed } from "../ui/states.tsx"
 const FIRST_PAGE = { failure: 10, warning: 3 }
 
 interface ProblemsProps {
-  readonly pull: string
+  readonly run: RunRef
   readonly level: Problem["level"]
   readonly everyMs: number | undefined
 }
 
-export function Problems({ pull, level, everyMs }: ProblemsProps): VNode {
-  const problems = usePages<Problem>(pullPath(pull, "/problems"), { level, limit: FIRST_PAGE[level] }, { everyMs })
+export function Problems({ run, level, everyMs }: ProblemsProps): VNode {
+  const problems = usePages<Problem>(runPath(run, "/problems"), { level, limit: FIRST_PAGE[level] }, { everyMs })
   return (
     <section class={`card problems ${level}`} aria-label={level === "failure" ? "Failures" : "Warnings"}>
       <Listed from={problems} empty={null}>
@@ -27,7 +29,7 @@ export function Problems({ pull, level, everyMs }: ProblemsProps): VNode {
                 <div>
                   <Badge state={level === "failure" ? "failed" : level} />
                 </div>
-                <EntityLink entity={problem} href={entityPath(problem.uuid, "/timeline", { pull })} />
+                <EntityLink entity={problem} href={timelinePath(problem.uuid, run)} />
                 <p>{problem.message}</p>
                 {problem.neededBy.length > 0 && (
                   <p class="muted">
@@ -42,3 +44,19 @@ export function Problems({ pull, level, everyMs }: ProblemsProps): VNode {
     </section>
   )
 }
+
+export const Gaps = ({ of }: { of: ReadonlyArray<Gap> }): VNode => (
+  <section class="card problems failure" aria-label="What the destination lacks">
+    <ul class="rows">
+      {of.map(({ kind, name, message }) => (
+        <li key={`${kind} ${name}`} class="problem">
+          <div>
+            <Badge state="missing" />
+          </div>
+          <bdi class="literal">{name}</bdi>
+          <p>{message}</p>
+        </li>
+      ))}
+    </ul>
+  </section>
+)

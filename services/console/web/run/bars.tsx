@@ -1,15 +1,18 @@
 import type { ComponentChildren, VNode } from "preact"
+import type { RunRef } from "../../api/runs.ts"
+import type { EntityUrls } from "#ledger/timeline/urls"
 import { Link } from "wouter-preact"
 import type { Mention } from "#ledger/problems"
 import type { TimedActor } from "#ledger/timeline/actors"
 import { type Segment, type SegmentKind, segmentsOf } from "#ledger/timeline/segments"
 import { worded } from "#protocol/words"
-import { entityPath, pullPath } from "../data/address.ts"
+import { runPath, timelinePath } from "../data/address.ts"
 import { duration, nameOf, percent } from "../format.ts"
 import { Badge } from "../ui/badge.tsx"
 import { EntityLink } from "../ui/entity-link.tsx"
+import { SiteLinks } from "../ui/site-links.tsx"
 
-export const SEGMENT_NAMES: Readonly<Record<SegmentKind, string>> = {
+const SEGMENT_NAMES: Readonly<Record<SegmentKind, string>> = {
   queued: "Queued",
   source: "Source",
   waiting: "Waiting",
@@ -17,8 +20,12 @@ export const SEGMENT_NAMES: Readonly<Record<SegmentKind, string>> = {
   draft: "Draft",
 }
 
+/** A push never waits for a source. */
+export const legendOf = ({ kind }: RunRef): Readonly<Record<string, string>> =>
+  Object.fromEntries(Object.entries(SEGMENT_NAMES).filter(([segment]) => kind !== "push" || segment !== "source"))
+
 export interface Bar {
-  readonly actor: TimedActor
+  readonly actor: TimedActor & Partial<EntityUrls>
   readonly segments: ReadonlyArray<Segment>
   readonly waitedFor?: Mention | null
 }
@@ -37,27 +44,27 @@ function ticksOf(from: number, to: number): ReadonlyArray<number> {
 }
 
 function Outcome({ actor: { state, change, draftedAt } }: { actor: TimedActor }): ComponentChildren {
-  if (state !== "saved") return <Badge state={state} />
+  if (state !== "saved") return <Badge state={change === "conflict" ? change : state} />
   return draftedAt === null ? <span class="muted">{worded(change ?? state)}</span> : <Badge state="drafted" />
 }
 
-function Wait({ pull, bar: { actor, waitedFor } }: { pull: string; bar: Bar }): VNode {
+function Wait({ run, bar: { actor, waitedFor } }: { run: RunRef; bar: Bar }): VNode {
   if (actor.cycle)
     return (
-      <Link class="wait cycle-text" href={pullPath(pull, "/graph", { focus: actor.uuid })}>
+      <Link class="wait cycle-text" href={runPath(run, "/graph", { focus: actor.uuid })}>
         Its cycle
       </Link>
     )
   if (!waitedFor) return <span class="wait" />
   return (
-    <Link class="wait muted" href={entityPath(waitedFor.uuid, "/timeline", { pull })} title={nameOf(waitedFor)}>
+    <Link class="wait muted" href={timelinePath(waitedFor.uuid, run)} title={nameOf(waitedFor)}>
       <bdi>{nameOf(waitedFor)}</bdi>
     </Link>
   )
 }
 
 interface BarsProps {
-  readonly pull: string
+  readonly run: RunRef
   readonly bars: ReadonlyArray<Bar>
   /** The time that the axis counts from. The bars are stretched to fill the width. */
   readonly zero: number
@@ -65,7 +72,7 @@ interface BarsProps {
 }
 
 /** A waterfall: one row for each actor, on one axis of time. */
-export function Bars({ pull, bars, zero, showsWaits }: BarsProps): VNode {
+export function Bars({ run, bars, zero, showsWaits }: BarsProps): VNode {
   const all = bars.flatMap(({ segments }) => segments)
   const start = all.reduce((least, { from }) => Math.min(least, from), all[0]?.from ?? zero)
   const end = all.reduce((most, { to }) => Math.max(most, to), start + 1)
@@ -73,8 +80,10 @@ export function Bars({ pull, bars, zero, showsWaits }: BarsProps): VNode {
   const ticks = ticksOf(Math.max(0, start - zero), end - zero)
   const leftOf = (tick: number): string => across(zero + tick - start)
 
+  const showsLinks = showsWaits && run.kind === "push"
+
   return (
-    <div class={showsWaits ? "waterfall with-waits" : "waterfall"}>
+    <div class={`waterfall${showsWaits ? " with-waits" : ""}${showsLinks ? " with-links" : ""}`}>
       <div class="bar-row axis" aria-hidden="true">
         <span>Entity</span>
         <span>Outcome</span>
@@ -86,6 +95,7 @@ export function Bars({ pull, bars, zero, showsWaits }: BarsProps): VNode {
           ))}
         </div>
         {showsWaits && <span class="wait">Waited for</span>}
+        {showsLinks && <span class="wait">Open on</span>}
         <span class="numeric">Took</span>
       </div>
       <ol>
@@ -94,7 +104,7 @@ export function Bars({ pull, bars, zero, showsWaits }: BarsProps): VNode {
           const parts = segments.map(({ kind, from, to }) => `${SEGMENT_NAMES[kind]} ${duration(to - from)}`)
           return (
             <li key={`${actor.id} ${at}`} class="bar-row">
-              <EntityLink entity={actor} href={entityPath(actor.uuid, "/timeline", { pull })} />
+              <EntityLink entity={actor} href={timelinePath(actor.uuid, run)} />
               <span>
                 <Outcome actor={actor} />
               </span>
@@ -106,8 +116,14 @@ export function Bars({ pull, bars, zero, showsWaits }: BarsProps): VNode {
                   <i key={from} class={kind} style={{ left: across(from - start), width: across(to - from) }} />
                 ))}
               </div>
-              {showsWaits && <Wait pull={pull} bar={bar} />}
+              {showsWaits && <Wait run={run} bar={bar} />}
+              {showsLinks && (
+                <span class="wait">
+                  <SiteLinks of={actor} />
+                </span>
+              )}
               <span class="numeric muted">{duration(segments.reduce((sum, { from, to }) => sum + to - from, 0))}</span>
+              {actor.change === "conflict" && <p class="bar-reason warn-text">{actor.reason}</p>}
             </li>
           )
         })}

@@ -1,12 +1,11 @@
 import { ListFilter } from "lucide-preact"
 import type { VNode } from "preact"
-import type { ExplainedActor } from "#store/browse/waits"
-import type { Show } from "../../api/actors.ts"
-import { pullPath, useViewState } from "../data/address.ts"
+import type { ListedActor, Show } from "../../api/actors.ts"
+import { runPath, useViewState } from "../data/address.ts"
 import { usePages } from "../data/use-pages.ts"
 import { Choices, Legend } from "../ui/layout.tsx"
 import { Empty, Listed } from "../ui/states.tsx"
-import { barOf, Bars, SEGMENT_NAMES } from "./bars.tsx"
+import { barOf, Bars, legendOf } from "./bars.tsx"
 import { latestTime, type TabProps } from "./tab.ts"
 
 const FILTERS: Readonly<Record<Show, string>> = {
@@ -17,20 +16,23 @@ const FILTERS: Readonly<Record<Show, string>> = {
   drafts: "Drafts",
   retried: "Retried",
   unsaved: "Not saved",
+  conflicts: "Conflicts",
 }
 
-export function Waterfall({ pull, everyMs }: TabProps): VNode {
+export function Waterfall({ run, everyMs }: TabProps): VNode {
   const { query, hrefWith, change } = useViewState()
   const { show = "all", text = "" } = query
-  const path = pullPath(pull.pull, "/actors")
-  const actors = usePages<ExplainedActor>(path, { show, text, limit: 100 }, { everyMs, keepPrevious: true })
-  const filters = Object.entries(FILTERS).map(([key, label]) => ({
-    label,
-    href: hrefWith({ show: key === "all" ? null : key }),
-    isCurrent: key === show,
-  }))
+  const path = runPath(run, "/actors")
+  const actors = usePages<ListedActor>(path, { show, text, limit: 100 }, { everyMs, keepPrevious: true })
+  const filters = Object.entries(FILTERS)
+    .filter(([key]) => key !== "conflicts" || run.kind === "push")
+    .map(([key, label]) => ({
+      label,
+      href: hrefWith({ show: key === "all" ? null : key }),
+      isCurrent: key === show,
+    }))
   const isFiltered = show !== "all" || text !== ""
-  const nothingYet = pull.state === "running" ? "Nothing is listed yet" : "This pull met no entity"
+  const nothingYet = run.state === "running" ? "Nothing is listed yet" : `This ${run.kind} met no entity`
 
   return (
     <>
@@ -44,15 +46,15 @@ export function Waterfall({ pull, everyMs }: TabProps): VNode {
           defaultValue={text}
           onInput={(event) => change({ text: event.currentTarget.value }, { replace: true })}
         />
-        <Legend of={SEGMENT_NAMES} />
+        <Legend of={legendOf(run)} />
       </div>
       <Listed from={actors} empty={<Empty icon={ListFilter} title={isFiltered ? "No actor matches" : nothingYet} />}>
         {(rows) => (
           <Bars
-            pull={pull.pull}
-            bars={rows.map((actor) => ({ ...barOf(actor, latestTime(pull)), waitedFor: actor.waitedFor }))}
+            run={run}
+            bars={rows.map((actor) => ({ ...barOf(actor, latestTime(run)), waitedFor: actor.waitedFor }))}
             showsWaits
-            zero={Date.parse(pull.startedAt)}
+            zero={Date.parse(run.startedAt)}
           />
         )}
       </Listed>

@@ -1,16 +1,16 @@
 import type { VNode } from "preact"
 import { counted, number, phaseName } from "#protocol/words"
-import type { PullView } from "../../api/pulls.ts"
+import type { RunView } from "../../api/runs.ts"
 import { percent } from "../format.ts"
 
-/** How many of the entities that a running pull has met have ended, and how many are paused. */
-export function Progress({ pull: { phase, entities, open, paused } }: { pull: PullView }): VNode {
+/** How many of the entities that a run has met have ended, and how many are paused. */
+export function Progress({ run: { kind, phase, entities, open, paused } }: { run: RunView }): VNode {
   const done = entities - open
   const text = `${number(done)} of ${counted(entities, "entity", "entities")}`
   return (
     <div class="progress">
       <div class="progress-text">
-        <strong>{phaseName(phase)}</strong>
+        <strong>{phaseName(phase, kind)}</strong>
         <span>{paused > 0 ? `${text}, ${number(paused)} paused` : text}</span>
       </div>
       <div class="meter" role="progressbar" aria-label={text} aria-valuenow={done} aria-valuemax={entities}>
