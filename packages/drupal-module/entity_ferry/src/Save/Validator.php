@@ -15,6 +15,8 @@ use Drupal\entity_ferry\Model\FieldModel;
 use Drupal\entity_ferry\Model\FieldModels;
 use Drupal\entity_ferry\Record\Fingerprints;
 use Symfony\Component\Validator\Constraint;
+use Symfony\Component\Validator\Constraints\Count;
+use Symfony\Component\Validator\Constraints\NotNull;
 
 /**
  * Validates what is about to be saved, and names the field of each violation.
@@ -54,7 +56,7 @@ final class Validator {
   private array $constraints = [];
 
   /**
-   * The messages for each simple item that the request has had already.
+   * The messages for each simple value that the request has had already.
    *
    * @var array<string, string[]>
    */
@@ -107,28 +109,37 @@ final class Validator {
    * Yields the messages for one field.
    */
   private function ofField(string $key, FieldItemListInterface $field, FieldModel $model): \Generator {
-    yield from $this->check($field, $this->constraints($key, $field));
-    $handler = $model->targetType ? $field->getSetting('handler_settings') : NULL;
-    foreach ($field as $item) {
-      $messages = fn (): array => [...$this->ofItem($item, $model, $handler ?? [])];
-      yield from in_array($model->type, self::SIMPLE_TYPES, TRUE)
-        ? $this->known[$key . serialize($item->getValue())] ??= $messages()
-        : $messages();
+    $constraints = $this->constraints($key, $field);
+    $is_general = static fn (Constraint $constraint): bool => $constraint instanceof Count || $constraint instanceof NotNull;
+    $is_simple = in_array($model->type, self::SIMPLE_TYPES, TRUE) && array_filter($constraints, $is_general) === $constraints;
+    $messages = fn (): array => [...$this->ofItems($field, $model, $constraints)];
+    yield from $is_simple ? $this->known[$key . serialize($field->getValue())] ??= $messages() : $messages();
+  }
+
+  /**
+   * Yields the messages for a field's items, together and one by one.
+   */
+  private function ofItems(FieldItemListInterface $field, FieldModel $model, array $constraints): \Generator {
+    // Checking a list checks its items too.
+    foreach ($constraints ? [$field] : ($model->holdsParts ? [] : $field) as $data) {
+      foreach ($this->check($data, $constraints ?: NULL) as $path => $message) {
+        $property = preg_replace('/^\d+\.?/', '', $path);
+        yield $property === '' || $property === 'value' ? $message : trim($message) . " ($property)";
+      }
+    }
+    foreach ($model->targetType ? $field : [] as $item) {
+      yield from $this->ofTarget($item, $model, $field->getSetting('handler_settings') ?? []);
     }
   }
 
   /**
-   * Yields the messages for one item, given the settings for its targets.
+   * Yields the messages for an item's target, given the field's settings.
    */
-  private function ofItem(FieldItemInterface $item, FieldModel $model, array $handler): \Generator {
-    foreach ($model->holdsParts ? [] : $this->check($item, NULL) as $property => $message) {
-      yield $property === '' || $property === 'value' ? $message : trim($message) . " ($property)";
-    }
+  private function ofTarget(FieldItemInterface $item, FieldModel $model, array $handler): \Generator {
     $bundles = $handler['target_bundles'] ?? NULL;
     // The IDs of content were checked as targets, and a dry run has 0 for one
     // that it would create.
-    $is_content = $model->targetType && is_numeric($item->target_id);
-    if ($model->holdsParts || ($model->targetType && !empty($item->target_id) && ($bundles || !$is_content))) {
+    if ($model->holdsParts || (!empty($item->target_id) && ($bundles || !is_numeric($item->target_id)))) {
       $target = $item->entity;
       if (!$target) {
         yield "The referenced $model->targetType $item->target_id does not exist.";
