@@ -1,6 +1,7 @@
 /** The oracle of a push. It reads both sites' tables, and shares no code with Ferry or with the receiving side. */
 import { isDeepStrictEqual } from "node:util"
 import { sha256Of } from "./bodies.ts"
+import { BOOK_FIELD } from "./book.ts"
 import { isoTime } from "./clock.ts"
 import type { Content } from "./content.ts"
 import { type Entity, isVisible, itemsOf, type Revision, revisionOf, valueOf, type View, viewOf } from "./model.ts"
@@ -64,6 +65,8 @@ function fieldsOf(view: View, side: Side, isExpected: (target: Entity) => boolea
     fields[name] = named.length === 0 ? undefined : named
   }
   if ("path" in fields) fields.path = entity.aliases?.[translation.langcode]
+  const outline = view.revision.translations[0].attributes[BOOK_FIELD]
+  if (isValues(outline)) fields.book = { book: outline.bid__uuid, parent: outline.pid__uuid, weight: outline.weight }
   if (entity.host) fields.parent_id = entity.host.entity.uuid
   const { file } = entity
   if (file)

@@ -2,9 +2,11 @@
 import { createHash } from "node:crypto"
 import type { Difference } from "#protocol/module-api"
 import { sha256Of } from "../bodies.ts"
+import { BOOK_FIELD } from "../book.ts"
 import { type Entity, itemsOf, valueOf, viewOf } from "../model.ts"
 import type { Incoming, IncomingTranslation, Link } from "./incoming.ts"
 import { comparable } from "./items.ts"
+import { placeOf } from "./outlines.ts"
 import type { ModuleState, Sent, WriteRecord } from "./state.ts"
 
 /** Drupal sets these as it saves, so they prove no edit. */
@@ -32,7 +34,10 @@ function storedText({ content }: ModuleState, entity: Entity, langcode: string, 
   const attribute = entity.bundle.attributes.get(name)
   if (name === "path" && attribute) return comparable(entity.aliases?.[langcode] ?? null)
   if (name === "uri" && entity.file) return comparable(entity.file.uri)
-  if (attribute) return comparable(valueOf(view, name, attribute, content.settings))
+  if (attribute) {
+    const value = valueOf(view, name, attribute, content.settings)
+    return comparable(name === BOOK_FIELD ? placeOf(value, entity) : value)
+  }
   const isPart = (target: Entity): boolean => target.bundle.entityType === "paragraph"
   return linksText(
     itemsOf(view, name).map(({ target, meta }) => ({ target: isPart(target) ? target.uuid : target, meta })),
@@ -84,7 +89,10 @@ export function differencesOf(
     const there = existing && hasLanguage(existing, langcode) ? existing : undefined
     if (!there) compare(langcode, "langcode", null, comparable(langcode))
     for (const name of fieldNamesOf(translation)) {
-      const incoming = links.has(name) ? linksText(links.get(name) ?? []) : comparable(values.get(name) ?? null)
+      const value = values.get(name) ?? null
+      const incoming = links.has(name)
+        ? linksText(links.get(name) ?? [])
+        : comparable(name === BOOK_FIELD ? placeOf(value, existing) : value)
       compare(langcode, name, there ? storedText(state, there, langcode, name) : null, incoming)
     }
   }

@@ -22,6 +22,7 @@ const PROPERTIES = {
   path: { alias: "string", langcode: "string" },
   file_uri: { value: "uri" },
   block_field: { plugin_id: "string", settings: "map" },
+  book_outline: { bid: "integer", pid: "integer", weight: "integer" },
   entity_reference: reference,
   dynamic_entity_reference: { ...reference, target_type: "string" },
   entity_reference_revisions: { ...reference, target_revision_id: "integer" },

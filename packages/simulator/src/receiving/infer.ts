@@ -63,7 +63,8 @@ function* translationsOf({ entities }: Bundle): Generator<[Translation, isOrigin
 }
 
 function attributeField(bundle: Bundle, name: string): FieldSpec {
-  if (name === BOOK_FIELD || bundle.attributes.get(name)?.withheld) return { type: "any", writable: false }
+  if (name === BOOK_FIELD) return { type: "book_outline", translatable: false }
+  if (bundle.attributes.get(name)?.withheld) return { type: "any", writable: false }
   const types = new Set<FieldType | "day">()
   const properties: Record<string, string> = {}
   let cardinality = 1

@@ -1,3 +1,4 @@
+import { BOOK_FIELD } from "../book.ts"
 import type { Content } from "../content.ts"
 import { fixed } from "../kinds.ts"
 import type { Bundle } from "../model.ts"
@@ -50,7 +51,7 @@ export class Schema {
       const translatable = field.translatable && isTranslatable(bundle)
       if (name === bundle.kind.bundleField?.name) {
         fields.set(bundleKeyOf(bundle) ?? name, { ...field, writable: false, translatable: false })
-      } else fields.set(name.replace(/^drupal_internal__/, ""), { ...field, translatable })
+      } else fields.set(name === BOOK_FIELD ? name : name.replace(/^drupal_internal__/, ""), { ...field, translatable })
     }
     return fields
   }

@@ -1,5 +1,6 @@
 /** Stores what has been checked. Nothing here fails, which makes a save all or nothing. */
 import type { FileBody } from "../bodies.ts"
+import { BOOK_FIELD } from "../book.ts"
 import { mimeOf } from "../file-paths.ts"
 import type { Entity, Item, Translation } from "../model.ts"
 import type { Value } from "../values.ts"
@@ -7,6 +8,7 @@ import { bodyHashOf } from "./compare.ts"
 import { isReference } from "./field-types.ts"
 import { sharersOf } from "./files.ts"
 import type { Incoming, IncomingTranslation, Link } from "./incoming.ts"
+import { placeOf, servedOutline } from "./outlines.ts"
 import type { ModuleState } from "./state.ts"
 
 export interface Writing {
@@ -68,6 +70,8 @@ function apply(
   for (const [name, value] of incoming.values) {
     if (name === entity.bundle.kind.labelField) own.label = String(value ?? "")
     else if (name === "changed") own.changed = Number(value ?? own.changed)
+    else if (name === BOOK_FIELD)
+      original.attributes[name] = servedOutline(state.content, placeOf(value, entity), entity)
     else if (name === "path") state.content.setAlias(entity, own.langcode, value === null ? null : String(value))
     else if (entity.bundle.entityType === "file" && ["uri", "filemime", "filesize"].includes(name)) continue
     else holder(name).attributes[name] = value
