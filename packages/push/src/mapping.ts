@@ -61,7 +61,7 @@ function mapType({ name, settings }: Remote, site: DestinationSite, source: Site
     const plain =
       field === `${sourceEntityType}_type` && !own(bundleModel?.fields, field)
         ? "type"
-        : field.replace(/^drupal_internal__/, "")
+        : field.replace(/^drupal_internal__(?!book$)/, "")
     const mapped = chosen ?? internalNames.get(field) ?? plain
     const model = own(bundleModel?.fields, mapped)
     if (mapped === "moderation_state" && !bundleModel?.moderationStates) return null

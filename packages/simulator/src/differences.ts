@@ -28,7 +28,16 @@ const OF_ONE_SITE = /^(drupal_internal__|revision_|(changed|thumbnail|default_la
 
 const labelOf = ({ current }: Entity): string => current.translations[0].label
 const nameOf = (entity: Entity): string => `${entity.bundle.type} ${JSON.stringify(labelOf(entity) || entity.uuid)}`
-const short = (value: unknown): string => (JSON.stringify(value) ?? "nothing").slice(0, 300)
+
+/** Both values, from shortly before the place where they part. */
+function contrast(copied: unknown, original: unknown): string {
+  const [ours, theirs] = [JSON.stringify(copied) ?? "nothing", JSON.stringify(original) ?? "nothing"]
+  let same = 0
+  while (same < ours.length && ours[same] === theirs[same]) same++
+  const from = Math.max(0, same - 100)
+  const short = (text: string): string => (from > 0 ? "…" : "") + text.slice(from, from + 300)
+  return `${short(ours)}, and on the source ${short(theirs)}`
+}
 
 /** Undefined for anything empty. */
 function neutral(value: Value | undefined, side: Side): unknown {
@@ -145,7 +154,7 @@ export function differences(
       const ours = fieldsOf(viewOf(copy, langcode), to, () => true)
       for (const name of Object.keys({ ...theirs, ...ours })) {
         if (OF_ONE_SITE.test(name) || ignore.includes(name) || isDeepStrictEqual(theirs[name], ours[name])) continue
-        lines.push(`${where}: ${name} is ${short(ours[name])}, and on the source ${short(theirs[name])}`)
+        lines.push(`${where}: ${name} is ${contrast(ours[name], theirs[name])}`)
       }
     }
   }

@@ -1,3 +1,4 @@
+import { BOOK_FIELD } from "./book.ts"
 import { jsonReply, type Reply } from "./http.ts"
 import { defaultLangcode, languagePath } from "./options.ts"
 import type { Scope } from "./scope.ts"
@@ -42,7 +43,8 @@ export function answerEntityShare(scope: Scope): Reply {
   const mappings: Record<string, Record<string, Record<string, string>>> = {}
   for (const { bundle, attributes, relationships } of scope.names.all) {
     if (bundle.kind.config || bundle.entityType === "user") continue
-    const fields = [...attributes.values(), ...relationships.values()]
+    // A book outline is served as an attribute, but is no field.
+    const fields = [...attributes.values(), ...relationships.values()].filter(({ internal }) => internal !== BOOK_FIELD)
     // JSON:API's own prefix is a renaming too: `nid` is served as `drupal_internal__nid`.
     const names = fields.map(({ internal, name }) => [internal.replace(/^drupal_internal__/, ""), name] as const)
     ;(mappings[bundle.entityType] ??= {})[bundle.name] = { uuid: "uuid", ...Object.fromEntries(names) }

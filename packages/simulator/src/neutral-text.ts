@@ -81,6 +81,8 @@ export function neutralText(text: string, { content, source, isCopy, has }: Side
     if (!named) return path
     const { target } = named
     const isThere = target !== undefined && (target.bundle.entityType === "user" || has(target))
-    return (isCopy ? owner === source : !isThere) ? `{at the source: ${named.text}}` : `{${named.text}}`
+    if (isCopy ? owner === source : !isThere) return `{at the source: ${named.text}}`
+    // No other site takes the token of a derivative, so its copy shows the original.
+    return `{${!isCopy && whole.includes("?itok=") ? named.text.replace(/\/styles\/[^/]+\/\w+/, "") : named.text}}`
   })
 }

@@ -131,6 +131,24 @@ describe("differences", () => {
     expect(found()).toContainEqual(expect.stringContaining(`"Page" (en): ${field} is`))
   })
 
+  it("finds a page in another place of its book", async () => {
+    const source = new SimulatedSite()
+    const [book, page] = ["Book", "Page"].map((label) => source.add("node--book", { label }))
+    source.addToBook(book)
+    source.addToBook(page, book)
+    const destination = destinationFor(source)
+    const { save } = await serve(destination)
+    const placed = ({ uuid }, title: string, bid: number) =>
+      save(entity("node--book", { en: { title, drupal_internal__book: { bid, pid: bid, weight: 0 } } }, { uuid }))
+    const found = () => differences(source, destination, { ignore: ["created"], revisions: 2 })
+    const [{ id }] = await placed(book, "Book", 0)
+    await placed(page, "Page", 0)
+    expect(found()).toEqual([expect.stringContaining('"Page" (en): book is')])
+    await placed(page, "Page", id)
+    expect(found()).toEqual([])
+    expect(await placed(book, "Book", id)).toMatchObject([{ change: "unchanged" }])
+  })
+
   it("finds what is absent, revised, left as a draft or orphaned", async () => {
     const { source, destination, page, target, save, found } = await copy()
     source.translate(page, "de", { label: "Seite" })
