@@ -115,17 +115,19 @@ export function saving(site: Context) {
     await site.save(both)
     await site.save(english("Second", ["en"]))
     expect((await site.inspect(both)).langcodes).toEqual(["en", "de"])
-    expect(await site.save(english("Third", null))).toMatchObject({ change: "updated" })
+    expect(await site.save(english("Second", null))).toMatchObject({ change: "updated" })
     expect((await site.inspect(both)).langcodes).toEqual(["en"])
   })
 
   it("follows an entity into another language", async () => {
-    const first = entity("node--story", { en: { title: "Hallo" } })
+    const fields = { title: "Hallo", path: { alias: unique("/hallo") } }
+    const first = entity("node--story", { en: fields })
     await site.save(first)
-    expect(await site.save(entity("node--story", { de: { title: "Hallo" } }, { uuid: first.uuid }))).toMatchObject({
+    expect(await site.save(entity("node--story", { de: fields }, { uuid: first.uuid }))).toMatchObject({
       change: "updated",
     })
-    expect((await site.inspect(first)).langcodes).toEqual(["de"])
+    expect(await site.inspect(first)).toMatchObject({ langcodes: ["de"], aliases: [fields.path.alias] })
+    expect(await site.visit(`/de${fields.path.alias}`)).toBe(200)
   })
 
   it("creates anew what the destination has deleted", async () => {

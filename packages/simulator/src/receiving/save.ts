@@ -120,7 +120,8 @@ function decide(state: ModuleState, save: EntitySave, { push, strict, dryRun }: 
   const isRepeat = record?.push === push
   if (save.draft) return isRepeat && record.draft ? record.result : unchanged(existing, [])
   const isUntouched = record !== undefined && !isEdited(state, existing, record)
-  if (isUntouched && !record.draft && record.digest === save.digest && !hasLostBody(existing, record)) {
+  const isSame = record?.digest === save.digest && plan.host.removed.length === 0
+  if (isUntouched && isSame && !record.draft && !hasLostBody(existing, record)) {
     if (isRepeat) return record.result
     if (record.complete) return unchanged(existing, record.result.parts)
   }
