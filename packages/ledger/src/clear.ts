@@ -19,11 +19,14 @@ export const deleteInPages = (table: string, key: string, runId: number, first: 
     }
   })
 
-/** Deletes the ledger of each run that ended at least this long ago, and counts them. The store is untouched. */
-export const clearOldRuns = (olderThanSeconds: number, clearKindRows: (runId: number) => Db<void>): Db<number> =>
+/** Deletes the ledger of each run that ended at least this long ago, and gives their kinds. The store is untouched. */
+export const clearOldRuns = (
+  olderThanSeconds: number,
+  clearKindRows: (runId: number) => Db<void>,
+): Db<ReadonlyArray<string>> =>
   Effect.gen(function* () {
-    const runs = yield* query<{ id: number }>(
-      "select id from ferry_data.pulls where announced and ended_at <= now() - make_interval(secs => $1) order by id",
+    const runs = yield* query<{ id: number; kind: string }>(
+      "select id, kind from ferry_data.pulls where announced and ended_at <= now() - make_interval(secs => $1) order by id",
       [olderThanSeconds],
     )
     const edges = ", edges as (delete from ferry_data.edges where actor_id = any(array(select id from gone)))"
@@ -33,5 +36,5 @@ export const clearOldRuns = (olderThanSeconds: number, clearKindRows: (runId: nu
       yield* execute("delete from ferry_data.notes where pull_id = $1", [id])
       yield* execute("delete from ferry_data.pulls where id = $1", [id])
     }
-    return runs.length
+    return runs.map(({ kind }) => kind)
   })

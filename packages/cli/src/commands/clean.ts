@@ -13,11 +13,16 @@ const olderThan = requiredText("older-than", "TIME", "Such as 30d.")
 
 export const cleanCommand = Command.make("clean", { olderThan, json }, ({ olderThan, json }) =>
   Effect.gen(function* () {
-    const cleared = yield* withStore(
+    const kinds = yield* withStore(
       clearOldRuns(yield* secondsOf("older-than", olderThan), (id) =>
         Effect.andThen(clearWorkingSet(id), clearPlacements(id)),
       ),
     )
-    yield* json ? printJson({ cleared }) : print(`Cleared ${counted(cleared, "run")}.`)
+    const cleared = kinds.filter((kind) => kind === "pull").length
+    const clearedPushes = kinds.length - cleared
+    const pushes = clearedPushes > 0 ? ` and ${counted(clearedPushes, "push", "pushes")}` : ""
+    yield* json
+      ? printJson({ cleared, ...(clearedPushes > 0 && { clearedPushes }) })
+      : print(`Cleared ${counted(cleared, "pull")}${pushes}.`)
   }),
 ).pipe(Command.withDescription("Clear the ledger of pulls and pushes that ended long ago. Content stays."))

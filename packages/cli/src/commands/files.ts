@@ -116,7 +116,9 @@ const gc = Command.make("gc", gcFlags, ({ dryRun, grace, json }) =>
         `${verb} ${counted(total.files, "file")}${dryRun ? "" : ` and ${counted(total.bodies, "body", "bodies")}`}.`,
       )
     if (total.stoppedFor !== null)
-      say(`Nothing is deleted while the pull ${total.stoppedFor} is unfinished. Let it end, resume it or cancel it.`)
+      say(
+        `Nothing is deleted while the pull or push ${total.stoppedFor} is unfinished. Let it end, resume it or cancel it.`,
+      )
   }).pipe(withStoreAndBus),
 ).pipe(Command.withDescription("Delete the temporary files that are past their grace period."))
 
