@@ -69,7 +69,7 @@ final class Recorder {
     $wrote = $result['change'] !== 'unchanged';
     [$entity, $fingerprint] = $wrote ? $this->readBack($plan, $expected, $part_ids) : [$plan->host->stored, $expected];
     if ($fingerprint !== $expected && !$plan->save->draft) {
-      $result['warnings'] = [...$result['warnings'], ...$this->surprises($plan, $expected, $fingerprint)];
+      $result['warnings'] = [...$result['warnings'], ...$this->surprises($plan, $expected, $fingerprint, $result['warnings'])];
     }
     $written = $wrote || $plan->record?->written;
     $aliases = $written ? $plan->host->aliases + ($plan->record?->aliases ?? []) : [];
@@ -127,15 +127,17 @@ final class Recorder {
   /**
    * Warns of each alias or configurable field that was stored differently.
    */
-  private function surprises(Plan $plan, array $expected, array $stored): array {
+  private function surprises(Plan $plan, array $expected, array $stored, array $given): array {
     $warnings = [];
     foreach ($plan->candidates() as $candidate) {
       $uuid = $candidate->values->uuid;
       $models = $this->models->ofEntity($candidate->entity);
       foreach ($candidate->values->translations as $langcode => $fields) {
         foreach (array_keys(array_diff_assoc($expected[$uuid][$langcode], $stored[$uuid][$langcode])) as $name) {
-          if (($models[$name]->configurable || $models[$name]->type === 'path') && $fields[$name]) {
-            $warnings[] = $plan->label($uuid, $langcode, $name) . ': The site changed this value as it saved it.';
+          $label = $plan->label($uuid, $langcode, $name);
+          $is_explained = array_filter($given, static fn (string $warning): bool => str_starts_with($warning, "$label:"));
+          if (($models[$name]->configurable || $models[$name]->type === 'path') && $fields[$name] && !$is_explained) {
+            $warnings[] = "$label: The site changed this value as it saved it.";
           }
         }
       }

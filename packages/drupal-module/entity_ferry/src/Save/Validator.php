@@ -62,6 +62,13 @@ final class Validator {
    */
   private array $known = [];
 
+  /**
+   * The IDs that the save being validated has had checked, by entity type.
+   *
+   * @var array<string, int[]>
+   */
+  private array $targets = [];
+
   public function __construct(
     private readonly TypedDataManagerInterface $typedData,
     private readonly FieldModels $models,
@@ -71,6 +78,7 @@ final class Validator {
    * Lists the violations of an entity and its parts.
    */
   public function violations(Plan $plan): array {
+    $this->targets = array_map(static fn (array $targets): array => array_column($targets, 0), $plan->save->targets);
     $violations = [];
     foreach ($plan->candidates() as $candidate) {
       $values = $candidate->values;
@@ -137,9 +145,9 @@ final class Validator {
    */
   private function ofTarget(FieldItemInterface $item, FieldModel $model, array $handler): \Generator {
     $bundles = $handler['target_bundles'] ?? NULL;
-    // The IDs of content were checked as targets, and a dry run has 0 for one
-    // that it would create.
-    if ($model->holdsParts || (!empty($item->target_id) && ($bundles || !is_numeric($item->target_id)))) {
+    $exists = in_array($item->target_id, $this->targets[$model->targetType] ?? []);
+    // A dry run has 0 for a target that it would create.
+    if ($model->holdsParts || (!empty($item->target_id) && ($bundles || !$exists))) {
       $target = $item->entity;
       if (!$target) {
         yield "The referenced $model->targetType $item->target_id does not exist.";
