@@ -155,7 +155,9 @@ export function saving(site: Context) {
     ["a target that does not exist", () => story({ field_related: { target_id: 999_999_999 } }), "field_related"],
   ])("warns of %s, and fails it when strict", async (_name, make, field) => {
     const [lenient, strict] = [make(), make()]
-    expect(await site.save(lenient)).toMatchObject({ change: "created", warnings: [expect.stringContaining(field)] })
+    const { change, warnings } = await site.save(lenient)
+    // The module may warn of one field in more than one way.
+    expect([change, new Set(warnings.map((warning) => /^\w+/.exec(warning)[0]))]).toEqual(["created", new Set([field])])
     expect(await site.save(strict, { strict: true })).toMatchObject({
       code: "invalid",
       message: expect.stringContaining(field),
