@@ -8,6 +8,8 @@ import { takeRequests } from "./intake.ts"
 
 /** Further runs wait their turn in the ledger. */
 const MAX_RUNS_AT_ONCE = 16
+/** Pushes pile up for a destination that hangs, and must leave room for the other runs. */
+const MAX_PUSHES_PER_DESTINATION = 2
 
 /** Takes requests, starts scheduled pulls, and leads each unfinished run that no other coordinator holds. */
 export const runCoordinator = <R>(host: Host<R>): Effect.Effect<never, never, R | Servers> =>
@@ -17,7 +19,11 @@ export const runCoordinator = <R>(host: Host<R>): Effect.Effect<never, never, R 
     const adopt = Effect.gen(function* () {
       yield* nudge.close
       yield* startDuePulls
+      const pushes = new Map<number, number>()
       for (const run of yield* unfinishedRuns) {
+        const earlier = run.kind === "push" && !run.stopping ? (pushes.get(run.remoteId) ?? 0) : null
+        if (earlier !== null) pushes.set(run.remoteId, earlier + 1)
+        if (earlier !== null && earlier >= MAX_PUSHES_PER_DESTINATION) continue
         if ((run.held && run.holder !== host.processId) || (yield* FiberMap.size(leading)) >= MAX_RUNS_AT_ONCE) continue
         const lead = leadRun(host, run).pipe(
           Effect.catchAllCause((cause) => Effect.logError(`A ${run.kind} will be taken up again`, cause)),

@@ -1,6 +1,7 @@
 import * as Command from "@effect/cli/Command"
 import { channelsCommand, processorsCommand } from "./commands/channels.ts"
 import { cleanCommand } from "./commands/clean.ts"
+import { conflictsCommand } from "./commands/conflicts.ts"
 import { demoCommand } from "./commands/demo.ts"
 import { exportCommand } from "./commands/export.ts"
 import { filesCommand } from "./commands/files.ts"
@@ -28,6 +29,7 @@ export const ferry = Command.make("ferry").pipe(
   withSubcommands([
     pullCommand,
     pushCommand,
+    conflictsCommand,
     statusCommand,
     watchCommand,
     traceCommand,

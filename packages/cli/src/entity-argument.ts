@@ -1,4 +1,8 @@
 import * as Args from "@effect/cli/Args"
+import * as Effect from "effect/Effect"
+import { check } from "#protocol/check"
+import { UsageError } from "#protocol/errors"
+import { Uuid } from "#protocol/pull"
 import type { EntitySummary } from "#store/usage/find"
 
 export const entityArgument: Args.Args<string> = Args.text({ name: "entity" }).pipe(
@@ -11,3 +15,8 @@ export const asFlag = (field: string): string =>
 
 export const describeEntity = ({ id, type, label }: EntitySummary): string =>
   `${type} ${id}${label === null ? "" : ` "${label}"`}`
+
+export function uuidArgument(given: string): Effect.Effect<string, UsageError> {
+  const uuid = check(Uuid, given)
+  return uuid instanceof UsageError ? new UsageError({ message: `The entity ${uuid.message}` }) : Effect.succeed(uuid)
+}

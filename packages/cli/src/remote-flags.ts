@@ -56,6 +56,7 @@ const plain = Options.all({
   skipTypes: repeatable("skip-type", "TYPE", "Leave a type out of pushes."),
   skipFields: repeatable("skip-field", "TYPE.FIELD", "Leave a field out of pushes."),
   author: text("author", "NAME", "The account for authors whom the destination lacks. Default: Ferry's own."),
+  onPrune: text("on-prune", "ACTION", "What ferry push --prune does: unpublish (the default) or delete."),
 })
 
 /** Settings whose flags give pairs, as in `a=b`. */

@@ -1,20 +1,20 @@
 import * as Effect from "effect/Effect"
 import type { Db, DbReturn } from "#database/sql"
 import { type PlannedChange, readChanges } from "#ledger/plan"
-import { type Mention, type Problem, readProblems } from "#ledger/problems"
+import { type Problem, readProblems } from "#ledger/problems"
 import { type Run, summaryOf } from "#ledger/runs"
 import { FerryError, UsageError } from "#protocol/errors"
 import type { Gap } from "#protocol/push"
 import { counted, direction, number, phaseWord, worded } from "#protocol/words"
+import { readConflicts } from "#push/sql/conflicts"
 import { gapsOfPush } from "#push/sql/pushes"
+import { conflictLines, settlingHint } from "./conflict-text.ts"
 import type { Ended } from "./drive.ts"
+import { nameOf } from "./entity-name.ts"
 import { escapeControls, print, printJson, say, write } from "./output.ts"
 
 const PAGE = 1000
 const PROBLEMS_IN_SUMMARY = 5
-
-export const nameOf = ({ label, type, uuid }: Mention): string =>
-  label ? `"${label}" (${type})` : `${type ?? "entity"} ${uuid}`
 
 /** Such as "Pull 20260101-120000-ab12cd". */
 export const titleOf = ({ kind, name }: Run): string => `${worded(kind)} ${name}`
@@ -62,7 +62,7 @@ export const allProblems =
 /** Prints the summary as one JSON object, with a list of any length under `key`. */
 export const printWithList = <Row>(summary: object, key: string, pages: Pages<Row>): Db<void> =>
   Effect.gen(function* () {
-    yield* write(`${escapeControls(JSON.stringify(summary)).slice(0, -1)},"${key}":[`)
+    yield* write(escapeControls(JSON.stringify({ ...summary, [key]: [] })).slice(0, -2))
     let comma = ""
     yield* pages((rows) =>
       write(comma + escapeControls(JSON.stringify(rows)).slice(1, -1)).pipe(Effect.map(() => void (comma = ","))),
@@ -102,6 +102,13 @@ const printEnd = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
   if (run.options.dryRun) yield* planOf(run)((changes) => print(...changes.flatMap(planLines)))
   yield* print(...summaryLines(run))
   yield* gaps.length > 0 ? Effect.andThen(print(""), printGaps) : printProblems(run)
+  const conflicts = run.kind === "push" ? yield* readConflicts({ push: run.name }, PROBLEMS_IN_SUMMARY) : []
+  if (conflicts.length === 0) return
+  const more =
+    (summaryOf(run).conflicts ?? 0) > conflicts.length
+      ? [`See them all with: ferry conflicts list --to ${run.remote}`]
+      : []
+  yield* print("", ...conflicts.flatMap(conflictLines), ...more, ...settlingHint(run.remote))
 })
 
 export const jsonOf = (run: Run): Db<object> =>

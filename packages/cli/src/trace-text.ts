@@ -8,7 +8,8 @@ import type { EntityUrls } from "#ledger/timeline/urls"
 import type { Phase } from "#protocol/run"
 import { counted, direction, number, phaseWord, withId } from "#protocol/words"
 import { table } from "./output.ts"
-import { nameOf, titleOf } from "./report.ts"
+import { nameOf } from "./entity-name.ts"
+import { titleOf } from "./report.ts"
 import { bar, clip, legendOf, showMs } from "./waterfall.ts"
 
 const NAMES_IN_STEP = 3

@@ -7,10 +7,11 @@ import usage from "./migrations/004-usage.ts"
 import runKinds from "./migrations/005-run-kinds.ts"
 import push from "./migrations/006-push.ts"
 import pushViews from "./migrations/007-push-views.ts"
+import keepingInStep from "./migrations/008-keeping-in-step.ts"
 import { type Db, execute, queryOne, transaction } from "./sql.ts"
 
 /** A migration's number is its place here, from 1. A released one is never edited: add another. */
-const MIGRATIONS: ReadonlyArray<string> = [content, ledger, views, usage, runKinds, push, pushViews]
+const MIGRATIONS: ReadonlyArray<string> = [content, ledger, views, usage, runKinds, push, pushViews, keepingInStep]
 
 const LOCK_KEY = 0x6665727279
 

@@ -11,6 +11,7 @@ export const MODULE_ROUTES = {
   lookup: "/entity-ferry/lookup",
   upload: "/entity-ferry/upload",
   save: "/entity-ferry/save",
+  remove: "/entity-ferry/remove",
 } as const
 
 /** The body of any answer of the module's own with a status of 400 or more. */
@@ -121,6 +122,10 @@ const WriteRecord = z.object({
   edited: z.boolean(),
   /** It is a draft that a push left unfinished. */
   draft: z.boolean().optional(),
+  /** Ferry has saved it, and not merely found it equal. */
+  written: z.boolean().optional(),
+  /** Unpublishing it would change something: it has a status, and some translation is published. */
+  published: z.boolean().optional(),
 })
 
 export const Finding = z.object({
@@ -235,3 +240,37 @@ export type SaveResult = z.infer<typeof SaveResult>
 
 /** Answers for the first entities, in order: at least one, and as many as its time allowed. */
 export const SaveAnswer = z.object({ results: z.array(SaveResult).min(1) })
+
+/** Takes away what Ferry wrote. The entities are dealt with in the order given. */
+export interface RemoveRequest {
+  readonly push: string
+  readonly mode: "unpublish" | "delete"
+  readonly dryRun: boolean
+  /** Removes in spite of a conflict, but never what Ferry did not write. */
+  readonly overwrite: boolean
+  readonly entities: ReadonlyArray<{ readonly entityType: string; readonly uuid: string }>
+}
+
+export const RemoveResult = z.discriminatedUnion("status", [
+  /** A repeat within one push gives `removed` again. */
+  z.object({ status: z.literal("removed"), uuid: z.string() }),
+  /** It is not there, is not Ferry's, or cannot be unpublished any further. */
+  z.object({ status: z.literal("unchanged"), uuid: z.string() }),
+  z.object({
+    status: z.literal("conflict"),
+    uuid: z.string(),
+    reason: z.enum(["edited", "pending"]),
+    fingerprint: z.string(),
+  }),
+  /** `in_use`: deleting it would take something of the destination's along, such as a child term or a file in use. */
+  z.object({
+    status: z.literal("failed"),
+    uuid: z.string(),
+    code: z.enum(["busy", "in_use", "refused", "error"]),
+    message: z.string(),
+  }),
+])
+export type RemoveResult = z.infer<typeof RemoveResult>
+
+/** Answers for the first entities, in order: at least one, and as many as its time allowed. */
+export const RemoveAnswer = z.object({ results: z.array(RemoveResult).min(1) })

@@ -16,6 +16,8 @@ export const PushRequest = z.strictObject({
   lang: oneOrMore(z.array(Langcode).max(200)).default([]),
   dryRun: z.boolean().default(false),
   overwrite: z.boolean().default(false),
+  prune: z.boolean().default(false),
+  forcePrune: z.boolean().default(false),
   strict: z.boolean().default(false),
 })
 export type PushRequest = z.infer<typeof PushRequest>
@@ -46,5 +48,7 @@ export interface Gap {
 export function readPushRequest(value: unknown, nameOf: (field: string) => string = String): PushRequest | UsageError {
   const request = check(PushRequest, value, nameOf)
   if (request instanceof UsageError) return request
+  if (request.forcePrune && !request.prune)
+    return new UsageError({ field: "forcePrune", message: `${nameOf("forcePrune")}: needs ${nameOf("prune")} as well` })
   return emptySelection(value, request, ["types", "uuids"], "push the whole store") ?? request
 }

@@ -112,6 +112,8 @@ export const RemoteSettings = z.strictObject({
   skipFields: z.array(FieldPath).max(1000).optional(),
   /** The account that stands in for an author whom the destination lacks. Ferry's own, when unset. */
   author: user.optional(),
+  /** What a push with `prune` does to what the store has removed. It unpublishes, when unset. */
+  onPrune: z.enum(["unpublish", "delete"]).optional(),
 })
 export type RemoteSettings = z.infer<typeof RemoteSettings>
 

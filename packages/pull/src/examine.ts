@@ -15,7 +15,7 @@ import { shorten } from "#protocol/text"
 import type { EntityFailure } from "#runtime/failures"
 import type { Examined, Unsaved } from "#runtime/run-kind"
 import { nothingLearned, runUserCode, type Turn } from "#runtime/turn"
-import type { EntityWrite } from "#store/content/model"
+import { type EntityWrite, partsOfVersion, type Seen, type Version } from "#store/content/model"
 import { localIds } from "#store/content/read"
 import type { PullContext, PullTurn } from "./context.ts"
 import { rowOf } from "./documents.ts"
@@ -90,6 +90,18 @@ function policyAgainst(actor: PullActor, remote: Remote): string | null {
   return policy === "skip" || isKept ? `Its policy is ${policy}` : null
 }
 
+/**
+ * Whether the site serves a copy that is no newer than what the store has from another site. Taking it would make the
+ * two sites replace each other's version in the store, and so on every destination, at each pull.
+ */
+function isEcho({ stored }: PullActor, { documents }: Obtained): boolean {
+  if (!stored?.isSyndicated || !stored.isWhole) return false
+  const latest = (versions: ReadonlyArray<Version>): number =>
+    Math.max(0, ...versions.map((one) => partsOfVersion(one).changed))
+  const served = [...documents.values()].flatMap((one) => (one.outcome === "found" ? [one.version] : []))
+  return latest(served) <= latest(Object.values(JSON.parse(stored.seen) as Seen).map(({ version }) => version))
+}
+
 interface Tools {
   readonly obtain: Obtain
   readonly resolveLocators: ResolveLocators
@@ -112,6 +124,9 @@ export function makeExaminer(
       const obtained = yield* obtain(turn)
       const refused = absenceIn(turn, obtained)
       if (refused) return refused
+      // A paragraph has no time of its own, and goes with its host.
+      if (actor.role !== "part" && isEcho(actor, obtained))
+        return absence(turn, "skipped", "The store has it from another site, in this version or a later one", obtained)
       if (actor.role === "suspect")
         return absence(turn, "skipped", "It has left the selection, but the source still shows it", obtained)
 

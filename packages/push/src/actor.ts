@@ -2,8 +2,10 @@ import { createHash } from "node:crypto"
 import * as Effect from "effect/Effect"
 import { Settings } from "#config/settings"
 import { makeBodyStore } from "#files/bodies"
+import type { Actor } from "#ledger/actors"
 import { stringifyJson } from "#protocol/json"
 import type { EntityValues, SaveResult } from "#protocol/module-api"
+import type { PushOptions } from "#protocol/push"
 import { EntityFailure } from "#runtime/failures"
 import type { EntitySteps } from "#runtime/run-kind"
 import { runUserCode } from "#runtime/turn"
@@ -16,13 +18,14 @@ import { type FindPlaces, openPlaces } from "./places.ts"
 import { openEntityReader } from "./read-entity.ts"
 import { commitPushOutcomes, outcomeOf, type PushOutcome, unsavedOutcome } from "./save.ts"
 import { openSender } from "./send.ts"
-import { openSourceSites } from "./sources.ts"
+import { openSourceSites, type SourceSites } from "./sources.ts"
 import { PUSH_SQL, type PushActor } from "./sql/actors.ts"
 import { authorQuestion, keyOfQuestion, ownQuestion, questionsOf } from "./targets.ts"
 
 export interface PushSteps extends EntitySteps<PushActor, PushEntity, PushOutcome> {
   readonly mapping: Mapping
   readonly findPlaces: FindPlaces
+  readonly sourceOf: SourceSites
 }
 
 /** The answer for an entity that need not be sent. */
@@ -36,6 +39,10 @@ const unsent = (uuid: string, id: number, change: "created" | "unchanged", fileU
   warnings: [],
 })
 
+/** Whoever overwrites single entities does not mean all that they depend on. */
+const mayOverwrite = ({ overwrite, uuidCount, types }: PushOptions, { role }: Actor): boolean =>
+  overwrite && (role === "selected" || uuidCount === 0 || types.length > 0)
+
 /** What a push's actors do at each step of the runtime's actor. */
 export const openPushSteps = (
   context: PushContext,
@@ -43,7 +50,7 @@ export const openPushSteps = (
 ): Effect.Effect<PushSteps, never, PushNeeds> =>
   Effect.gen(function* () {
     const { push, remote, site } = context
-    const { dryRun, overwrite, lang } = push.options
+    const { dryRun, lang } = push.options
     const [mapping, sourceOf] = [makeMapping(remote, site), yield* openSourceSites]
     const findPlaces = yield* openPlaces(context, sourceOf)
     const send = yield* openSender(context, makeBodyStore((yield* Settings).filesDir), isLedgerBusy)
@@ -57,15 +64,13 @@ export const openPushSteps = (
         const places = yield* findPlaces([...questionsOf(entity.tree, context, mapping), ...standIn, ownQuestion(host)])
         const { id = null, fileUri = null, found = null } = places.get(actor.uuid) ?? {}
         const isThere = id !== null && actor.state !== "draft"
+        const leave = (reason: string): PushOutcome => ({
+          ...unsavedOutcome(turn, { state: "skipped", reason, learned: entity.learned }, null),
+          change: "unchanged",
+        })
         if (isThere && policyOf(actor, remote) === "create-only" && !found?.record?.draft)
-          return {
-            ...unsavedOutcome(
-              turn,
-              { state: "skipped", reason: "Its policy is create-only", learned: entity.learned },
-              null,
-            ),
-            change: "unchanged",
-          }
+          return leave("Its policy is create-only")
+        if (isThere && host.stored.remoteId === remote.id) return leave("The store has it from this site")
 
         // The store may have changed since the listing compared it with the destination.
         const [gap] = dryRun ? [] : [host, ...entity.tree.parts].flatMap((one) => gapsOf(one, context, mapping))
@@ -83,9 +88,11 @@ export const openPushSteps = (
         const warnings = [...payload.warnings]
 
         const digest = createHash("sha256").update(stringifyJson(values)).digest("hex")
-        const finish = (result: SaveResult): PushOutcome => outcomeOf(turn, entity, draft, result, warnings)
+        const finish = (result: SaveResult): PushOutcome => outcomeOf(turn, entity, { draft, digest }, result, warnings)
         if (isThere && found?.record?.digest === digest && !found.record.edited)
           return finish(unsent(actor.uuid, id, "unchanged", fileUri))
+        const overwrite = mayOverwrite(push.options, actor)
+        if (isThere && actor.keptAgainst === digest && !overwrite) return leave("The destination's version was kept")
         if (dryRun && !isThere) return finish(unsent(actor.uuid, 0, "created", null))
 
         const languages = lang.length > 0 ? lang : null
@@ -99,7 +106,7 @@ export const openPushSteps = (
       })
 
     return {
-      ...{ mapping, findPlaces, save },
+      ...{ mapping, findPlaces, sourceOf, save },
       sql: PUSH_SQL,
       examine: makeExaminer(context, mapping, yield* openEntityReader(context, mapping, sourceOf)),
       giveUp: (turn, unsaved) =>
@@ -108,6 +115,6 @@ export const openPushSteps = (
           unsaved,
           unsaved.state === "failed" ? "failure" : policyOf(turn.actor, remote) === "skip" ? null : "warning",
         ),
-      commit: (outcomes) => Effect.succeed(commitPushOutcomes(push.id, outcomes)),
+      commit: (outcomes) => Effect.succeed(commitPushOutcomes(push, outcomes)),
     }
   })

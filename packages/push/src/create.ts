@@ -47,8 +47,18 @@ export const createPush = (request: PushRequest, extras: NewRun = {}): Db<Run, U
 /** Starts a push of what a pull met for each destination in its `to`, unless it was stopped. Safe to repeat. */
 export const createPushesAfter = ({ run, hold, lane }: Lead): Db<void> =>
   Effect.gen(function* () {
-    const { to = [], overwrite = false, strict } = asPull(run).options
-    const options = { types: [], lang: [], uuidCount: 0, dryRun: false, overwrite, strict, afterPull: run.name }
+    const { to = [], overwrite = false, strict, prune, forcePrune } = asPull(run).options
+    const options = {
+      types: [],
+      lang: [],
+      uuidCount: 0,
+      dryRun: false,
+      overwrite,
+      strict,
+      prune,
+      forcePrune,
+      afterPull: run.name,
+    }
     // A command that runs the pull by itself runs its pushes too.
     const extras = {
       traceparent: run.traceparent ?? undefined,
@@ -74,9 +84,9 @@ export const createPushRetry = (of: Push, extras: NewRun = {}): Db<Run, UsageErr
       })
     if (of.options.dryRun)
       return yield* new UsageError({ message: `Push ${of.name} was a dry run, so it has nothing to mend.` })
-    const { afterPull, ...rest } = of.options
+    const { afterPull, ...rest } = { ...of.options, forcePrune: false }
     const isWhole = of.state === "done"
-    const options = isWhole ? { ...rest, types: [], uuidCount: 0, retryOf: of.name } : of.options
+    const options = isWhole ? { ...rest, types: [], uuidCount: 0, retryOf: of.name } : { ...rest, afterPull }
     const again = isWhole
       ? "change = 'conflict' or exists (select from ferry_data.notes where actor_id = a.id and level <> 'retry' offset 0)"
       : "role = 'selected'"

@@ -97,3 +97,10 @@ export function makeMapping(remote: Remote, site: DestinationSite): Mapping {
     },
   }
 }
+
+/** The types and entity types that no selection holds. */
+export const neverSelected = ({ settings }: Remote, { configTypes }: DestinationSite): ReadonlyArray<string> => [
+  ...NEVER_SELECTED,
+  ...configTypes,
+  ...(settings.skipTypes ?? []),
+]

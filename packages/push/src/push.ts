@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
 import type { Settings } from "#config/settings"
+import { enterPhase } from "#ledger/phases"
 import { isBefore } from "#protocol/run"
 import { pullKind } from "#pull/pull"
 import type { Transports } from "#remotes/access"
@@ -10,6 +11,7 @@ import { openPush } from "./context.ts"
 import { createPushesAfter } from "./create.ts"
 import { finishLeftDrafts } from "./phases/finalizing.ts"
 import { listForPush } from "./phases/listing.ts"
+import { pruneDestination } from "./phases/pruning.ts"
 import { startPush } from "./phases/starting.ts"
 
 /** The push, as a kind of run: its phases in order, and its actors' steps. */
@@ -22,7 +24,8 @@ export const pushKind: RunKind<Settings | Transports> = {
     Effect.gen(function* () {
       const context = yield* startPush(lead)
       if (isBefore(lead.run.phase, "importing")) yield* Effect.scoped(listForPush(context, lead.hold))
-      yield* runActors(lead)
+      if (isBefore(lead.run.phase, "pruning")) yield* runActors(lead)
+      if (context.push.options.prune) yield* Effect.andThen(enterPhase(lead.hold, "pruning"), pruneDestination(context))
     }),
 
   closingPhases: finishLeftDrafts,

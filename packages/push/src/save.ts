@@ -1,21 +1,18 @@
 import type { Note } from "#ledger/notes"
-import type { SaveResult } from "#protocol/module-api"
+import type { EntitySave, SaveResult } from "#protocol/module-api"
 import type { Committed, Outcome, Unsaved } from "#runtime/run-kind"
 import type { Turn } from "#runtime/turn"
+import type { Push } from "./context.ts"
 import type { PushEntity } from "./examine.ts"
 import { partsWrite, type PushActor, type SavedPart } from "./sql/actors.ts"
+import { CONFLICT_REASONS, conflictsWrite, type FoundConflict, settledWrite } from "./sql/conflicts.ts"
 import { type KeyedPlace, savedPlacesWrite } from "./sql/placements.ts"
 
 export interface PushOutcome extends Outcome<PushActor> {
   /** Where the entity is on the destination now. */
   readonly place: KeyedPlace | null
   readonly parts: ReadonlyArray<SavedPart>
-}
-
-const CONFLICTS = {
-  edited: "It was edited on the destination since Ferry wrote it",
-  pending: "It has a pending draft on the destination",
-  foreign: "The destination has its own version, which Ferry did not write",
+  readonly conflict?: FoundConflict
 }
 
 export function unsavedOutcome(
@@ -31,7 +28,7 @@ export function unsavedOutcome(
 export function outcomeOf(
   turn: Turn<PushActor>,
   { tree, learned }: PushEntity,
-  draft: boolean,
+  { draft, digest }: Pick<EntitySave, "draft" | "digest">,
   result: SaveResult,
   warnings: ReadonlyArray<string>,
 ): PushOutcome {
@@ -41,8 +38,15 @@ export function outcomeOf(
   const place = { key: actor.uuid, id: result.id, entityType: tree.host.mapping.entityType, fileUri: null, found: null }
   if (result.status === "conflict")
     return {
-      ...unsavedOutcome(turn, { state: "skipped", reason: CONFLICTS[result.reason], learned }, null),
+      ...unsavedOutcome(turn, { state: "skipped", reason: CONFLICT_REASONS[result.reason], learned }, null),
       change: "conflict",
+      conflict: {
+        uuid: actor.uuid,
+        destinationId: result.id,
+        reason: result.reason,
+        digest,
+        differences: result.differences,
+      },
       place,
     }
   const savedParts = new Map(result.parts.map((part) => [part.uuid, part]))
@@ -62,16 +66,28 @@ export function outcomeOf(
   }
 }
 
-export const commitPushOutcomes = (pushId: number, outcomes: ReadonlyArray<PushOutcome>): Committed => ({
+export const commitPushOutcomes = (push: Push, outcomes: ReadonlyArray<PushOutcome>): Committed => ({
   saved: outcomes.map(({ place, change }) => (place?.id == null ? undefined : { id: place.id, change })),
   writes: [
     savedPlacesWrite(
-      pushId,
+      push.id,
       outcomes.flatMap(({ place }) => place ?? []),
     ),
     partsWrite(
-      pushId,
+      push.id,
       outcomes.flatMap(({ parts }) => parts),
     ),
+    ...(push.options.dryRun
+      ? []
+      : [
+          conflictsWrite(
+            push,
+            outcomes.flatMap(({ conflict }) => conflict ?? []),
+          ),
+          settledWrite(
+            push.remoteId,
+            outcomes.flatMap(({ actor, state }) => (state === "saved" ? actor.uuid : [])),
+          ),
+        ]),
   ],
 })

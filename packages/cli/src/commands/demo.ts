@@ -12,9 +12,10 @@ import { addRemote, remoteByName, removeRemote, updateRemote } from "#remotes/re
 import { urlIn } from "../address.ts"
 import { serveDemoCopy, serveDemoSite } from "../demo-sites.ts"
 import { asOwnRun, drive } from "../drive.ts"
+import { nameOf } from "../entity-name.ts"
 import { flag, integer, text } from "../flags.ts"
 import { print, say } from "../output.ts"
-import { nameOf, reportEnd } from "../report.ts"
+import { reportEnd } from "../report.ts"
 import { withStore, withStoreAndBus } from "../runtime.ts"
 
 const REMOTE = "ferry-demo"

@@ -1,12 +1,11 @@
 import * as Args from "@effect/cli/Args"
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
-import { check } from "#protocol/check"
-import { UsageError } from "#protocol/errors"
-import { Uuid } from "#protocol/pull"
 import { Policy } from "#protocol/remote"
 import { listPolicies, setPolicy } from "#store/policies"
-import { json } from "../flags.ts"
+import { knownRemote } from "../address.ts"
+import { uuidArgument } from "../entity-argument.ts"
+import { json, text } from "../flags.ts"
 import { withSubcommands } from "../manual.ts"
 import { print, printJson, printTable } from "../output.ts"
 import { withStore } from "../runtime.ts"
@@ -16,11 +15,14 @@ const policy = Args.choice<Policy | null>(
   { name: "policy" },
 )
 
-const set = Command.make("set", { uuid: Args.text({ name: "uuid" }), policy }, ({ policy, ...args }) =>
+const to = text("to", "DESTINATION", "Only for pushes to this destination.")
+
+const set = Command.make("set", { uuid: Args.text({ name: "uuid" }), policy, to }, ({ policy, to, ...args }) =>
   Effect.gen(function* () {
-    const uuid = check(Uuid, args.uuid)
-    if (uuid instanceof UsageError) return yield* new UsageError({ message: `The entity ${uuid.message}` })
-    yield* withStore(setPolicy(uuid, policy))
+    const uuid = yield* uuidArgument(args.uuid)
+    yield* Effect.gen(function* () {
+      yield* setPolicy(uuid, policy, to === undefined ? undefined : (yield* knownRemote(to)).id)
+    }).pipe(withStore)
     yield* print(`${uuid}: ${policy ?? "its remote's policy"}`)
   }),
 ).pipe(Command.withDescription("Give one entity a policy of its own, or with default, its remote's."))
@@ -28,7 +30,7 @@ const set = Command.make("set", { uuid: Args.text({ name: "uuid" }), policy }, (
 const printList = (json: boolean) =>
   Effect.flatMap(withStore(listPolicies), (policies) => {
     if (json) return printJson({ policies })
-    const rows = policies.map(({ uuid, policy, label }) => [uuid, policy, label])
+    const rows = policies.map(({ uuid, policy, label, to }) => [uuid, to ? `${policy} on ${to}` : policy, label])
     return printTable(["ENTITY", "POLICY", "LABEL"], rows, "No entity has a policy of its own.")
   })
 
@@ -37,6 +39,6 @@ const list = Command.make("list", { json }, ({ json }) => printList(json)).pipe(
 )
 
 export const policyCommand = Command.make("policy", {}, () => printList(false)).pipe(
-  Command.withDescription("Decide whether pulls update, only create, or skip an entity."),
+  Command.withDescription("Decide whether pulls and pushes update, only create, or skip an entity."),
   withSubcommands([set, list]),
 )

@@ -20,7 +20,9 @@ const flags = Options.all({
   uuidFiles: repeatable("uuids-from", "FILE", "Select the UUIDs in a list or CSV file."),
   lang: repeatable("lang", "CODE", "Push only this language besides each entity's own. Default: all."),
   dryRun: flag("dry-run", "List what the destination lacks and what would change, and change nothing."),
-  overwrite: flag("overwrite", "Replace what was edited on the destination."),
+  overwrite: flag("overwrite", "Replace what was edited on the destination. With --uuid, only those entities."),
+  prune: flag("prune", "Unpublish what the store has removed, or delete it if the remote's --on-prune says so."),
+  forcePrune: flag("force-prune", "Prune even more than a quarter of the selection."),
   strict: flag("strict", "Fail an entity that is invalid on the destination, and exit with 3 on warnings too."),
   id: text("id", "ID", "Name the push. The same ID twice is one push."),
 })

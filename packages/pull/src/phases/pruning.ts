@@ -1,14 +1,10 @@
 import * as Effect from "effect/Effect"
-import { FerryError } from "#protocol/errors"
+import { pruneRefusal } from "#protocol/prune"
 import { runActors } from "#runtime/phases/importing"
 import type { Lead, PhaseError, Servers } from "#runtime/run-kind"
 import type { PullContext } from "../context.ts"
 import { dropFormerMembers, measurePrune, removeGone, storedTypes, suspectChannel, suspectType } from "../sql/prune.ts"
 import { hasListings } from "./starting.ts"
-
-/** A prune refuses to remove more than this share of the selection, unless it is a matter of a few entities. */
-const MAX_SHARE = 0.25
-const A_FEW = 3
 
 /** Confirms each stored entity that the complete listing lacked, and removes those that are gone. */
 export const prune = (context: PullContext, lead: Lead): Effect.Effect<void, PhaseError, Servers> =>
@@ -26,12 +22,8 @@ export const prune = (context: PullContext, lead: Lead): Effect.Effect<void, Pha
     const { gone, held: total } = yield* measurePrune(pruner)
     // To a login that has lapsed, hidden content looks like content that the site no longer shows.
     if (gone > 0) yield* access.tracked([], source.confirmLogin)
-    if (!forcePrune && gone > A_FEW && gone > total * MAX_SHARE)
-      return yield* new FerryError({
-        message:
-          `Nothing was removed: the source no longer shows ${gone} of ${total} entities, which is over ` +
-          `${MAX_SHARE * 100}% of the selection. If that is right, pull again with --prune --force-prune.`,
-      })
+    const refusal = forcePrune ? null : pruneRefusal(gone, total, "the source no longer shows", "pull")
+    if (refusal) return yield* refusal
     yield* removeGone(pruner)
     if (!dryRun && channels.length > 0) yield* dropFormerMembers(pruner, channels)
   })

@@ -16,6 +16,8 @@ export interface PullActor extends Actor {
     readonly id: number
     readonly remoteId: number
     readonly isWhole: boolean
+    /** It came from another remote, and pushes go to that one or to this. */
+    readonly isSyndicated: boolean
     /** JSON text of a `Seen`. */
     readonly seen: string
     readonly fileVersion: string | null
@@ -34,6 +36,8 @@ export const PULL_SQL: KindSql = {
        from ferry_data.actors h where h.id = a.asked_by) end as holder`,
     "(select policy from ferry_data.policies p where p.uuid = a.uuid)",
     `(select json_build_object('id', e.id, 'remoteId', e.remote_id, 'isWhole', not e.draft and e.removed is null,
+         'isSyndicated', exists (select from ferry_data.pulls p where p.id = a.pull_id and p.remote_id <> e.remote_id
+           and exists (select from ferry_data.remotes where id in (p.remote_id, e.remote_id) and pushed_to) offset 0),
          'seen', e.seen, 'fileVersion', r.file_version, 'body', ${BODY})
        from ferry_data.entities e
        cross join lateral (select * from ferry_data.revisions where entity_id = e.id and revision = e.revision limit 1) r

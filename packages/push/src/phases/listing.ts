@@ -15,10 +15,11 @@ import { withTurn } from "#runtime/turn"
 import { openPushSteps, type PushSteps } from "../actor.ts"
 import type { PushContext, PushNeeds } from "../context.ts"
 import { gapsOf } from "../gaps.ts"
-import { NEVER_SELECTED } from "../mapping.ts"
+import { neverSelected } from "../mapping.ts"
 import { addDependencies, PUSH_SQL, type PushActor, recordKnownIds, selectEntities } from "../sql/actors.ts"
 import { recordGaps } from "../sql/pushes.ts"
 import { keyOfQuestion, ownQuestion } from "../targets.ts"
+import { planRemovals } from "./pruning.ts"
 
 const READS_AT_ONCE = 250
 /** Look-ups are gathered across pages, since a chain of dependencies is found one entity at a time. */
@@ -74,11 +75,7 @@ export const listForPush = (context: PushContext, hold: Hold): Effect.Effect<voi
     const { types, uuidCount, retryOf, dryRun } = push.options
     const steps = yield* openPushSteps(context, () => false)
     if (types.length > 0 || (uuidCount === 0 && retryOf === undefined))
-      yield* selectEntities(push.id, push.options, [
-        ...NEVER_SELECTED,
-        ...site.configTypes,
-        ...(remote.settings.skipTypes ?? []),
-      ])
+      yield* selectEntities(push.id, push.options, neverSelected(remote, site))
 
     const gaps = new Map<string, Gap & { readonly actor: number }>()
     const toLookUp: Array<Planned> = []
@@ -100,6 +97,7 @@ export const listForPush = (context: PushContext, hold: Hold): Effect.Effect<voi
       }),
     )
     yield* lookUp(steps, toLookUp)
+    if (push.options.prune) yield* planRemovals(context, steps)
 
     const found = [...gaps.values()].sort((a, b) => a.kind.localeCompare(b.kind) || a.name.localeCompare(b.name))
     const names = [...new Set(found.map(({ kind, name }) => `${kind} ${name}`))].join(", ")

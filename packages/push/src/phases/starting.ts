@@ -29,7 +29,7 @@ export const startPush = ({ run, hold }: Lead): Effect.Effect<PushContext, Phase
             message: `${remote.name} has no account "${author}". Choose another with: ferry remote set ${remote.name} --author NAME`,
           })
       }
-      yield* transaction(Effect.andThen(recordDestination(run.id, site), enterPhase(hold, "listing")))
+      yield* transaction(Effect.andThen(recordDestination(run, site), enterPhase(hold, "listing")))
     }
     return (yield* openPush(run)) ?? (yield* Effect.dieMessage("The push has no description of its destination"))
   })

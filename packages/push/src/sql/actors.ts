@@ -8,14 +8,24 @@ import type { Policy } from "#protocol/remote"
 import type { Change } from "#protocol/run"
 
 export interface PushActor extends Actor {
-  /** The entity's own. */
+  /** The entity's own, for this destination or else for all remotes. */
   readonly policy: Policy | null
+  /** The digest that someone chose not to push over the destination's version. */
+  readonly keptAgainst: string | null
 }
+
+const DESTINATION = "(select remote_id from ferry_data.pulls where id = a.pull_id)"
+
+export const OWN_POLICY = `coalesce(
+  (select policy from ferry_data.destination_policies p where p.remote_id = ${DESTINATION} and p.uuid = a.uuid),
+  (select policy from ferry_data.policies p where p.uuid = a.uuid))`
+
+const KEPT_AGAINST = `(select digest from ferry_data.conflicts c where c.remote_id = ${DESTINATION} and c.uuid = a.uuid and kept)`
 
 /** The listing gives each actor the ID that the destination has for it, so none is left to look up here. */
 export const PUSH_SQL: KindSql = {
   knownId: () => "null",
-  actorColumns: ["(select policy from ferry_data.policies p where p.uuid = a.uuid)"],
+  actorColumns: [`${OWN_POLICY} as policy`, `${KEPT_AGAINST} as "keptAgainst"`],
 }
 
 const PAGE = 5000

@@ -5,11 +5,12 @@ import { type Run, selectRuns } from "#ledger/runs"
 import type { DestinationSite } from "#protocol/module-api"
 import type { Gap } from "#protocol/push"
 
-export const recordDestination = (pushId: number, site: DestinationSite): Db<void> =>
-  execute("insert into ferry_data.pushes (id, site) values ($1, $2) on conflict (id) do nothing", [
-    pushId,
-    JSON.stringify(site),
-  ])
+export const recordDestination = ({ id, remoteId, options }: Run, site: DestinationSite): Db<void> =>
+  execute(
+    `with marked as (update ferry_data.remotes set pushed_to = true where id = $3 and not $4 and not pushed_to)
+     insert into ferry_data.pushes (id, site) values ($1, $2) on conflict (id) do nothing`,
+    [id, JSON.stringify(site), remoteId, options.dryRun],
+  )
 
 export const siteOfPush = (pushId: number): Db<DestinationSite | null> =>
   queryOne<{ site: string }>("select site from ferry_data.pushes where id = $1", [pushId]).pipe(
