@@ -34,6 +34,8 @@ const FieldModel = z.object({
   writable: z.boolean(),
   /** The data type of each property that is stored, such as `string` or `timestamp`. The main property is first. */
   properties: z.record(z.string(), z.string()),
+  /** The names of the properties that Drupal works out from those, such as `processed`. */
+  computed: z.array(z.string()),
   /** The entity type that a reference field points at. */
   targetType: z.string().nullable(),
   /** A date field that holds no time. */
@@ -121,11 +123,11 @@ const WriteRecord = z.object({
   /** What Ferry wrote, in the entity or its parts, has changed since, or the entity has a pending revision. */
   edited: z.boolean(),
   /** It is a draft that a push left unfinished. */
-  draft: z.boolean().optional(),
+  draft: z.boolean(),
   /** Ferry has saved it, and not merely found it equal. */
-  written: z.boolean().optional(),
-  /** Unpublishing it would change something: it has a status, and some translation is published. */
-  published: z.boolean().optional(),
+  written: z.boolean(),
+  /** Unpublishing it would change something: it has a status, and a translation that Ferry wrote is published. */
+  published: z.boolean(),
 })
 
 export const Finding = z.object({

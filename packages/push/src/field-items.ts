@@ -3,7 +3,7 @@ import { isObject, type Json, type JsonObject } from "#protocol/json"
 import type { FieldModel } from "#protocol/module-api"
 import type { MappedField } from "./mapping.ts"
 
-/** Properties that JSON:API, core or a common module computes. Any other that a destination lacks is worth a warning. */
+/** Properties that JSON:API adds, or that a source computes and a destination may not. Losing them is worth no warning. */
 const COMPUTED =
   /^(arity|links|drupal_internal__.*|target_(revision_id|uuid|type)|.*processed|.*(url|href|_uri)|pid|pathauto|langcode|cid|last_comment_.*|comment_count|imageDerivatives)$/
 
@@ -31,7 +31,7 @@ export function storedProperties(
   for (const [property, value] of Object.entries(item)) {
     const dataType = own(model.properties, property)
     if (dataType !== undefined && value !== undefined) stored[property] = storedValue(value, dataType, model)
-    else if (!isBlank(value) && !COMPUTED.test(property)) onLoss(property)
+    else if (!isBlank(value) && !COMPUTED.test(property) && !model.computed.includes(property)) onLoss(property)
   }
   return stored
 }

@@ -119,6 +119,9 @@ final class Lookup {
         'edited' => ($present !== NULL && $present !== $written)
         || $this->fingerprints->isEdited($entity, $record)
         || $this->finder->pendingRevision($entity, $record->langcodes()) !== NULL,
+        'draft' => $record->draft,
+        'written' => $record->written,
+        'published' => (bool) $record->publishedLangcodes($entity),
       ];
     }
     return ['id' => (int) $entity->id(), 'entityType' => $entity->getEntityTypeId()] + $finding;

@@ -5,6 +5,9 @@ import {
   type Finding,
   LookupAnswer,
   type Question,
+  RemoveAnswer,
+  type RemoveRequest,
+  type RemoveResult,
   type SaveRequest,
   type SaveResult,
 } from "#protocol/module-api"
@@ -13,18 +16,20 @@ import type { Transport } from "../http/transport.ts"
 import { quoted } from "../urls.ts"
 import { type Batching, encode, inBatches } from "./batches.ts"
 import { type DestinationError, siteError } from "./errors.ts"
+import { ENVELOPE_BYTES, sendEntities, untilNotBusy } from "./results.ts"
 import { type Call, makeCall } from "./routes.ts"
-import { ENVELOPE_BYTES, makeSave } from "./save.ts"
+import { makeSave } from "./save.ts"
 import { makeUpload, type StoredBody } from "./upload.ts"
 
 export { DestinationError } from "./errors.ts"
 export { describeDestination } from "./routes.ts"
 
-/** `lookup` and `save` answer for every input, in order. They make one request at a time, and as many as it takes. */
+/** `lookup`, `save` and `remove` answer for every input, in order. They make one request at a time, and as many as it takes. */
 export interface Destination {
   readonly lookup: (questions: ReadonlyArray<Question>) => Effect.Effect<ReadonlyArray<Finding>, DestinationError>
   /** An entity that is over a limit, or whose request keeps failing, gets a `failed` result alone. */
   readonly save: (request: SaveRequest) => Effect.Effect<ReadonlyArray<SaveResult>, DestinationError>
+  readonly remove: (request: RemoveRequest) => Effect.Effect<ReadonlyArray<RemoveResult>, DestinationError>
   /** Sends a body from disk in chunks, from where an earlier upload of it stopped. */
   readonly upload: (body: StoredBody) => Effect.Effect<void, DestinationError>
 }
@@ -48,6 +53,12 @@ export function makeDestination(remote: Remote, site: DestinationSite, transport
   return {
     lookup: (questions) => Effect.suspend(() => inBatches(questions.map(encode), batching)),
     save: makeSave(remote, site, call),
+    remove: ({ entities, ...envelope }) =>
+      untilNotBusy<RemoveRequest["entities"][number], RemoveResult>(remote, entities.map(encode), {
+        limits: { count: site.limits.saves, bytes: site.limits.requestBytes - ENVELOPE_BYTES },
+        send: sendEntities(remote, call, "remove", RemoveAnswer, envelope),
+        blame: ({ uuid }, { message }) => Effect.succeed({ status: "failed", uuid, code: "error", message }),
+      }),
     upload: makeUpload(site, call),
   }
 }

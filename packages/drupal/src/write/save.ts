@@ -1,5 +1,4 @@
 import * as Effect from "effect/Effect"
-import * as Random from "effect/Random"
 import {
   type DestinationSite,
   type EntitySave,
@@ -8,13 +7,10 @@ import {
   type SaveResult,
 } from "#protocol/module-api"
 import type { Remote } from "#protocol/remote"
-import { delayMs } from "../http/backoff.ts"
-import { type Batching, encode, type Encoded, inBatches } from "./batches.ts"
-import { type DestinationError, siteError } from "./errors.ts"
+import { encode, type Encoded } from "./batches.ts"
+import type { DestinationError } from "./errors.ts"
+import { ENVELOPE_BYTES, sendEntities, untilNotBusy } from "./results.ts"
 import type { Call } from "./routes.ts"
-
-/** Room in a request for all but its entities. */
-export const ENVELOPE_BYTES = 512
 
 const CODES = {
   too_large: "refused",
@@ -43,37 +39,18 @@ export function makeSave(
 ): (request: SaveRequest) => Effect.Effect<ReadonlyArray<SaveResult>, DestinationError> {
   const limits = { count: site.limits.saves, bytes: site.limits.requestBytes - ENVELOPE_BYTES }
 
-  const batchingOf = ({ push, strict, dryRun }: SaveRequest): Batching<EntitySave, SaveResult> => ({
-    limits,
-    send: (entities, list, retries) => {
-      const body = `${JSON.stringify({ push, strict, dryRun }).slice(0, -1)},"entities":${list}}`
-      return Effect.filterOrFail(
-        Effect.map(call("save", SaveAnswer, { body, retries }), ({ results }) => results),
-        (results) => results.every(({ uuid }, at) => uuid === entities[at]?.uuid),
-        () =>
-          siteError(`${remote.url} answered for other entities than it was sent. Check that nothing caches its POSTs.`),
-      )
-    },
-    blame: ({ uuid }, { why, message }) => Effect.succeed({ status: "failed", uuid, code: CODES[why], message }),
-  })
-
-  return (request) =>
+  return ({ entities, ...envelope }) =>
     Effect.gen(function* () {
-      const results = new Array<SaveResult>(request.entities.length)
-      let open: Array<Encoded<EntitySave> & { readonly at: number }> = []
-      request.entities.map(encode).forEach((entity, at) => {
-        const message = overLimit(entity, site.limits)
-        if (message === undefined) open.push({ ...entity, at })
-        else results[at] = { status: "failed", uuid: entity.item.uuid, code: "refused", message }
+      const all = entities.map(encode).map((entity) => ({ ...entity, message: overLimit(entity, site.limits) }))
+      const sendable = all.filter(({ message }) => message === undefined)
+      const results = yield* untilNotBusy<EntitySave, SaveResult>(remote, sendable, {
+        limits,
+        send: sendEntities(remote, call, "save", SaveAnswer, envelope),
+        blame: ({ uuid }, { why, message }) => Effect.succeed({ status: "failed", uuid, code: CODES[why], message }),
       })
-      for (let retry = 0; ; retry++) {
-        const answers = yield* inBatches(open, batchingOf(request))
-        open = open.filter(({ at }, index) => {
-          const result = (results[at] = answers[index]!)
-          return result.status === "failed" && result.code === "busy"
-        })
-        if (open.length === 0 || retry >= remote.settings.retries) return results
-        yield* Effect.sleep(delayMs(retry, yield* Random.next))
-      }
+      let next = 0
+      return all.map(({ item: { uuid }, message }): SaveResult =>
+        message === undefined ? results[next++]! : { status: "failed", uuid, code: "refused", message },
+      )
     })
 }

@@ -79,6 +79,8 @@ export const planRemovals = (context: PushContext, { mapping, findPlaces, source
 
 const DONE = { unpublish: "The store has removed it, so it is unpublished", delete: "The store has removed it" }
 
+const isInUse = (result: RemoveResult): boolean => result.status === "failed" && result.code === "in_use"
+
 /** Unpublishes or deletes what the listing planned, now that nothing which Ferry wrote links to it. */
 export const pruneDestination = (context: PushContext): Db<void, FerryError | DestinationError> =>
   Effect.gen(function* () {
@@ -86,7 +88,8 @@ export const pruneDestination = (context: PushContext): Db<void, FerryError | De
     const [{ dryRun, overwrite }, mode] = [push.options, modeOf(context)]
     const refusal = yield* refusalOf(push)
     if (refusal) return yield* refusal
-    yield* forEachActorPage(push.id, `${TO_REMOVE} and change is null`, (ids) =>
+    /** Removes a page of entities, and counts those that went. One that is in use stays open, except in the last round. */
+    const removePage = (ids: ReadonlyArray<number>, isLast: boolean): Db<number, DestinationError> =>
       Effect.gen(function* () {
         const loaded = (yield* loadActors<PushActor>(ids, PUSH_SQL)).toSorted((a, b) => a.id - b.id)
         const actors = loaded.filter(({ keptAgainst }) => overwrite || keptAgainst !== REMOVAL)
@@ -99,7 +102,7 @@ export const pruneDestination = (context: PushContext): Db<void, FerryError | De
           [],
           destination.remove({ push: push.name, mode, dryRun, overwrite, entities }),
         )
-        const pairs = Arr.zip(actors, results)
+        const pairs = Arr.zip(actors, results).filter(([, result]) => isLast || !isInUse(result))
         const conflicts = pairs.flatMap(([{ uuid, entityId }, result]) =>
           result.status === "conflict"
             ? [{ uuid, destinationId: entityId, reason: result.reason, digest: REMOVAL, differences: [] }]
@@ -117,8 +120,18 @@ export const pruneDestination = (context: PushContext): Db<void, FerryError | De
           ...(dryRun ? [] : [conflictsWrite(push, conflicts), settledWrite(push.remoteId, settled)]),
         )
         yield* retryOnOutage(write)
-      }),
-    )
+        return results.filter(({ status }) => status === "removed").length
+      })
+
+    // What uses an entity may go after it, such as a child term that was stored before its parent.
+    for (let isLast = dryRun; ;) {
+      let removed = 0
+      yield* forEachActorPage(push.id, `${TO_REMOVE} and change is null`, (ids) =>
+        Effect.map(removePage(ids, isLast), (count) => (removed += count)),
+      )
+      if (isLast) return
+      isLast = removed === 0
+    }
   })
 
 function endOf(result: RemoveResult, done: string): { readonly change: Change; readonly reason: string } {

@@ -29,7 +29,7 @@ const linksText = (links: ReadonlyArray<Link>): string =>
     })),
   )
 
-function storedText({ content }: ModuleState, entity: Entity, langcode: string, name: string): string {
+export function storedText({ content }: ModuleState, entity: Entity, langcode: string, name: string): string {
   const view = viewOf(entity, langcode)
   const attribute = entity.bundle.attributes.get(name)
   if (name === "path" && attribute) return comparable(entity.aliases?.[langcode] ?? null)

@@ -51,6 +51,7 @@ export const fieldOf = (spec: FieldSpec): Field => ({
   required: false,
   dateOnly: false,
   targetType: null,
+  computed: [],
   ...spec,
   properties: { ...PROPERTIES[spec.type], ...spec.properties },
 })

@@ -1,6 +1,7 @@
 import type { Finding, Question } from "#protocol/module-api"
 import { isTaken } from "./aliases.ts"
 import { bodyHashOf, hasLostBody, isEdited } from "./compare.ts"
+import { publishedLangcodes } from "./remove.ts"
 import type { ModuleState } from "./state.ts"
 
 const NOTHING: Finding = { id: null, entityType: null, record: null, file: null, takenAliases: [] }
@@ -28,6 +29,8 @@ export function lookUp(state: ModuleState, question: Question): Finding {
     digest: record.complete && !hasLostBody(entity, record) ? record.digest : null,
     edited: state.pending.has(entity) || isEdited(state, entity, record),
     draft: record.draft,
+    written: record.written,
+    published: publishedLangcodes(state, entity, record).length > 0,
   }
   const sha256 = record?.file?.sha256 ?? null
   return {

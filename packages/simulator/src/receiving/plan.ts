@@ -30,7 +30,12 @@ export interface Plan {
   readonly takenAliases: ReadonlyArray<string>
 }
 
-function isForeign({ kind }: Bundle, before: Sent, { langcode, field, destination }: Difference): boolean {
+/** Whether what the site holds in a field is its own, given what Ferry has sent. */
+export function isForeign(
+  { kind }: Bundle,
+  before: Sent,
+  { langcode, field, destination }: Pick<Difference, "langcode" | "field" | "destination">,
+): boolean {
   if (destination === null) return false
   if (before[langcode] === undefined) return true
   const isBase = field in kind.attributes || kind.userFields?.includes(field) || field === "moderation_state"

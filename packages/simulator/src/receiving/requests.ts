@@ -34,6 +34,14 @@ export const SaveRequest = z.object({
   entities: z.array(z.looseObject({ uuid: z.string() })).min(1),
 })
 
+export const RemoveRequest = z.object({
+  push: name,
+  mode: z.enum(["unpublish", "delete"]),
+  dryRun: z.boolean(),
+  overwrite: z.boolean(),
+  entities: z.array(z.object({ entityType: name, uuid: name })).min(1),
+})
+
 const Question = z.discriminatedUnion("kind", [
   z.object({
     kind: z.literal("entity"),

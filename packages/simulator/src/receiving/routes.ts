@@ -3,7 +3,8 @@ import type { SaveResult } from "#protocol/module-api"
 import { type Caller, htmlReply, jsonReply, type Reply, type SimulatedRequest } from "../http.ts"
 import { describeSite } from "./describe.ts"
 import { lookUp } from "./lookup.ts"
-import { EntitySave, LookupRequest, parseBody, SaveRequest } from "./requests.ts"
+import { removeEntity } from "./remove.ts"
+import { EntitySave, LookupRequest, parseBody, RemoveRequest, SaveRequest } from "./requests.ts"
 import { saveEntity } from "./save.ts"
 import { type ModuleState, Refusal } from "./state.ts"
 import { receiveChunk } from "./upload.ts"
@@ -64,6 +65,14 @@ function answerSave(state: ModuleState, request: SimulatedRequest): Reply {
   return { ...jsonReply(200, { results }), entities: results.map(({ uuid }) => uuid) }
 }
 
+function answerRemove(state: ModuleState, request: SimulatedRequest): Reply {
+  const { entities, ...options } = read(state, request, RemoveRequest)
+  const results = withinBudget(state, entities, state.settings.limits.saves, (each) =>
+    removeEntity(state, each, options),
+  )
+  return { ...jsonReply(200, { results }), entities: results.map(({ uuid }) => uuid) }
+}
+
 function answerLookup(state: ModuleState, request: SimulatedRequest): Reply {
   const { questions } = read(state, request, LookupRequest)
   return jsonReply(200, {
@@ -76,6 +85,7 @@ const ROUTES = new Map<string, (state: ModuleState, request: SimulatedRequest) =
   ["lookup", answerLookup],
   ["upload", (state, request) => jsonReply(200, { received: receiveChunk(state, request) })],
   ["save", answerSave],
+  ["remove", answerRemove],
 ])
 
 /** Undefined where the site has no such route. */

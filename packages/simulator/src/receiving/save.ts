@@ -3,7 +3,7 @@ import type { EntitySave, SaveRequest, SaveResult } from "#protocol/module-api"
 import { sha256Of } from "../bodies.ts"
 import type { Entity } from "../model.ts"
 import { bodyHashOf, fingerprintOf, hasLostBody, isEdited } from "./compare.ts"
-import { bodyFor } from "./files.ts"
+import { bodyFor, sharersOf } from "./files.ts"
 import { type Plan, planSave } from "./plan.ts"
 import { type Change, type ModuleState, type Saved, SaveFailure, type WriteRecord } from "./state.ts"
 import { write, writeFile } from "./write.ts"
@@ -96,10 +96,14 @@ function commit(state: ModuleState, save: EntitySave, plan: Plan, change: Change
     push,
     result,
     draft: save.draft,
+    written: isWritten || (before?.written ?? false),
     file: file && {
       askedUri: file.askedUri,
       sha256: file.sha256,
-      written: newBody !== undefined || (before?.file?.sha256 === file.sha256 && before.file.written),
+      written:
+        newBody !== undefined ||
+        (before?.file?.sha256 === file.sha256 && before.file.written) ||
+        sharersOf(state, entity).some((other) => state.records.get(other)?.file?.written),
     },
   })
   return result

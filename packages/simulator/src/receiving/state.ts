@@ -24,6 +24,10 @@ export interface WriteRecord {
   /** What that push was answered. */
   readonly result: Saved
   readonly draft: boolean
+  /** False if Ferry has only ever found the entity equal. */
+  readonly written: boolean
+  /** Ferry has unpublished it, and not saved it since. */
+  readonly unpublished?: boolean
   /** For a file: the URI that was asked for, its body's hash, and whether Ferry put that body there. */
   readonly file?: { readonly askedUri: string; readonly sha256: string | null; readonly written: boolean }
 }
@@ -35,6 +39,8 @@ export class ModuleState {
   readonly records = new WeakMap<Entity, WriteRecord>()
   /** Entities with a revision that is newer than the default one. */
   readonly pending = new WeakSet<Entity>()
+  /** The push that deleted each entity. */
+  readonly deletedBy = new WeakMap<Entity, string>()
   /** What has arrived of each body, by its hash. */
   readonly uploads = new Map<string, { chunks: Buffer[]; received: number; whole: boolean }>()
 

@@ -76,9 +76,20 @@ function apply(
     else if (entity.bundle.entityType === "file" && ["uri", "filemime", "filesize"].includes(name)) continue
     else holder(name).attributes[name] = value
   }
+  // Content from a site without a workflow has only a status.
+  const status = incoming.values.get("status")
+  if (state.schema.workflows.has(entity.bundle.type) && status != null && !incoming.values.get("moderation_state")) {
+    const present = own.attributes.moderation_state
+    if (!present || (present === "published") !== status)
+      own.attributes.moderation_state = status ? "published" : "draft"
+  }
   for (const [name, links] of incoming.links)
     holder(name).links[name] = links.map((link) => itemOf(state, entity, name, link))
 }
+
+/** A file's `status` says whether it is permanent. */
+export const statusFieldOf = ({ bundle }: Entity): string | undefined =>
+  bundle.entityType === "file" ? undefined : ["enabled", "status"].find((name) => name in bundle.kind.attributes)
 
 /** The original's status is the entity's access, so that `hide` and `show` keep working. */
 function settleStatus(
@@ -87,7 +98,7 @@ function settleStatus(
   [original, ...others]: [Mutable, ...Mutable[]],
   draft: boolean,
 ): void {
-  const name = "enabled" in entity.bundle.kind.attributes ? "enabled" : "status"
+  const name = statusFieldOf(entity) ?? "status"
   const wasShown = entity.access !== "hidden"
   const isShown = ({ attributes }: Mutable): boolean => {
     if (draft) return false
@@ -139,6 +150,21 @@ export function write(state: ModuleState, incoming: Incoming, { newRevision, log
   return entity
 }
 
+/** Leaves a file's URI to another file that has it, or else empty. */
+export function releaseUri(state: ModuleState, entity: Entity): void {
+  const { content } = state
+  const uri = entity.file?.uri
+  if (uri === undefined || content.byFileUri.get(uri) !== entity) return
+  const noted = state.records.get(entity)?.file
+  // A body that is not Ferry's stays on disk with no entity, which a copy outside all tables stands for.
+  const [heir = noted?.written && noted.sha256 === bodyHashOf(entity) ? undefined : { ...entity }] = sharersOf(
+    state,
+    entity,
+  )
+  if (heir) content.byFileUri.set(uri, heir)
+  else content.byFileUri.delete(uri)
+}
+
 export function writeFile(
   state: ModuleState,
   entity: Entity,
@@ -148,16 +174,7 @@ export function writeFile(
 ): void {
   const { content } = state
   const before = entity.file
-  if (before && before.uri !== uri && content.byFileUri.get(before.uri) === entity) {
-    const noted = state.records.get(entity)?.file
-    // A body that is not Ferry's stays on disk with no entity, which a copy outside all tables stands for.
-    const [heir = noted?.written && noted.sha256 === bodyHashOf(entity) ? undefined : { ...entity }] = sharersOf(
-      state,
-      entity,
-    )
-    if (heir) content.byFileUri.set(before.uri, heir)
-    else content.byFileUri.delete(before.uri)
-  }
+  if (before?.uri !== uri) releaseUri(state, entity)
   entity.file = {
     uri,
     mime: typeof mime === "string" ? mime : (before?.mime ?? mimeOf(uri)),

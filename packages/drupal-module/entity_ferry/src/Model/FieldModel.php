@@ -34,6 +34,8 @@ final class FieldModel {
    *   Whether it holds a date without a time.
    * @param bool $configurable
    *   Whether a site builder added it.
+   * @param string[] $computed
+   *   The properties that Drupal works out from the stored ones.
    */
   public function __construct(
     public readonly string $type,
@@ -47,6 +49,7 @@ final class FieldModel {
     public readonly bool $holdsParts = FALSE,
     public readonly bool $dateOnly = FALSE,
     public readonly bool $configurable = FALSE,
+    public readonly array $computed = [],
   ) {}
 
   /**
@@ -73,6 +76,7 @@ final class FieldModel {
       'translatable' => $this->translatable,
       'writable' => $this->writable,
       'properties' => (object) $this->properties,
+      'computed' => $this->computed,
       'targetType' => $this->targetType,
       'dateOnly' => $this->dateOnly,
     ];

@@ -114,6 +114,7 @@ final class FieldModels {
       holdsParts: $target && TypePolicy::isPartType($target) && isset($properties['target_revision_id']),
       dateOnly: $storage->getSetting('datetime_type') === 'date',
       configurable: !$storage->isBaseField(),
+      computed: array_keys(array_filter($storage->getPropertyDefinitions(), static fn ($property): bool => $property->isComputed())),
     );
   }
 

@@ -4,6 +4,9 @@ declare(strict_types=1);
 
 namespace Drupal\entity_ferry\Record;
 
+use Drupal\Core\Entity\ContentEntityInterface;
+use Drupal\Core\Entity\EntityPublishedInterface;
+
 /**
  * What the module noted when it saved an entity, or found it equal.
  */
@@ -58,6 +61,14 @@ final class Record {
    */
   public function langcodes(?string $uuid = NULL): array {
     return array_keys($this->fingerprint[$uuid ?? $this->uuid] ?? []);
+  }
+
+  /**
+   * Lists the languages that Ferry sent, and in which the entity is published.
+   */
+  public function publishedLangcodes(ContentEntityInterface $entity): array {
+    $is_published = static fn (string $langcode): bool => (bool) Fingerprints::translation($entity, $langcode)?->isPublished();
+    return $entity instanceof EntityPublishedInterface ? array_values(array_filter($this->langcodes(), $is_published)) : [];
   }
 
 }

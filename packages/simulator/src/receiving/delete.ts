@@ -1,0 +1,56 @@
+/** What deleting an entity takes along, and what it must not. */
+import { withParagraphs } from "../edits.ts"
+import type { Entity, Translation } from "../model.ts"
+import { isValues } from "../values.ts"
+import type { ModuleState } from "./state.ts"
+import { releaseUri } from "./write.ts"
+
+const hostOf = (entity: Entity): Entity => (entity.host ? hostOf(entity.host.entity) : entity)
+
+/** Whether Drupal would delete or change a translation's entity along with the target. */
+function hangsOn({ bundle }: Entity, { links, attributes }: Translation, target: Entity): boolean {
+  const holds = (field: string): boolean => links[field]?.some((item) => item.target === target) ?? false
+  if (target.file)
+    return (
+      Object.keys(links).some(holds) ||
+      JSON.stringify(attributes, (_, value: unknown) => (typeof value === "bigint" ? "" : value)).includes(target.uuid)
+    )
+  if (bundle.entityType === "taxonomy_term") return holds("parent")
+  if (bundle.entityType === "comment") return holds("entity_id") || holds("pid")
+  if (bundle.entityType !== "menu_link_content") return false
+  const { link, parent } = attributes
+  const uris = [`entity:${target.bundle.entityType}/${target.id}`, `internal:/${target.bundle.kind.route}/${target.id}`]
+  return parent === `menu_link_content:${target.uuid}` || (isValues(link) && uris.some((uri) => uri === link.uri))
+}
+
+/** The child terms, comments and menu links of an entity, or the content that uses a file. */
+export function dependentsOf({ content }: ModuleState, target: Entity): Entity[] {
+  const types = [
+    "comment",
+    "menu_link_content",
+    ...(target.bundle.entityType === "taxonomy_term" ? ["taxonomy_term"] : []),
+  ]
+  const isHeld = (entity: Entity): boolean =>
+    !entity.host ||
+    (isHeld(entity.host.entity) &&
+      entity.host.entity.current.translations.some(({ links }) =>
+        Object.values(links)
+          .flat()
+          .some((item) => item.target === entity),
+      ))
+  const found = [...content.bundles.values()]
+    .filter(({ entityType }) => target.file !== undefined || types.includes(entityType))
+    .flatMap(({ entities }) => entities)
+    .filter((each) => each.current.translations.some((one) => hangsOn(each, one, target)) && isHeld(each))
+  return [...new Set(found.map(hostOf))].filter((each) => each !== target)
+}
+
+export const inUseMessage = ({ bundle, id }: Entity): string => `The site's ${bundle.entityType} ${id} depends on it.`
+
+export function deleteEntity(state: ModuleState, entity: Entity): void {
+  releaseUri(state, entity)
+  for (const langcode of Object.keys(entity.aliases ?? {})) state.content.setAlias(entity, langcode, null)
+  for (const each of withParagraphs(entity)) state.content.setRemoved(each, true)
+  state.records.delete(entity)
+  state.pending.delete(entity)
+}
