@@ -87,7 +87,10 @@ export const openPushSteps = (
         })
         const warnings = [...payload.warnings]
 
-        const digest = createHash("sha256").update(stringifyJson(values)).digest("hex")
+        const languages = lang.length > 0 ? lang : null
+        const digest = createHash("sha256")
+          .update(stringifyJson([values, languages]))
+          .digest("hex")
         const finish = (result: SaveResult): PushOutcome => outcomeOf(turn, entity, { draft, digest }, result, warnings)
         if (isThere && found?.record?.digest === digest && !found.record.edited)
           return finish(unsent(actor.uuid, id, "unchanged", fileUri))
@@ -95,7 +98,6 @@ export const openPushSteps = (
         if (isThere && actor.keptAgainst === digest && !overwrite) return leave("The destination's version was kept")
         if (dryRun && !isThere) return finish(unsent(actor.uuid, 0, "created", null))
 
-        const languages = lang.length > 0 ? lang : null
         const request = { ...values, digest, draft, overwrite, languages, targets: [...payload.targets.values()] }
         return finish(
           yield* send(

@@ -48,7 +48,9 @@ export function attributeItems(
   const items = (Array.isArray(value) ? (value as ReadonlyArray<Json>) : [value]).filter((item) => item !== null)
   if (model.type === "path")
     return items.flatMap((item) =>
-      isObject(item) && typeof item.alias === "string" && item.alias ? [{ alias: item.alias }] : [],
+      isObject(item) && typeof item.alias === "string" && item.alias
+        ? [{ alias: item.alias, ...(typeof item.langcode === "string" && { langcode: item.langcode }) }]
+        : [],
     )
   const [main, ...others] = Object.keys(model.properties)
   if (main === undefined) return items.filter(isObject)

@@ -58,10 +58,8 @@ function mapType({ name, settings }: Remote, site: DestinationSite, source: Site
     if (isSkipped(field)) return null
     const chosen = paths.map((path) => own(settings.mapFields, path)).find((one) => one !== undefined)
     // JSON:API keeps the names `id` and `type` for itself.
-    const plain =
-      field === `${sourceEntityType}_type` && !own(bundleModel?.fields, field)
-        ? "type"
-        : field.replace(/^drupal_internal__(?!book$)/, "")
+    const unaliased = field === `${sourceEntityType}_type` ? "type" : field.replace(/^drupal_internal__(?!book$)/, "")
+    const plain = own(bundleModel?.fields, field) ? field : unaliased
     const mapped = chosen ?? internalNames.get(field) ?? plain
     const model = own(bundleModel?.fields, mapped)
     if (mapped === "moderation_state" && !bundleModel?.moderationStates) return null
