@@ -204,6 +204,18 @@ test("the destination keeps its own alias and its own file, and links lead to th
   expect(await world.push()).toMatchObject({ created: 0, updated: 0 })
 })
 
+test("a book keeps its outline", async () => {
+  const site = new SimulatedSite()
+  const pages = ["Book", "Chapter", "Section", "Page"].map((label) => site.add("node--book", { label }))
+  pages.forEach((page, at) => site.addToBook(page, pages[at - 1]))
+  const world = await pushWorldOf(site)
+  expect(await world.push()).toMatchObject({ created: 4, warnings: 0 })
+  const ids = pages.map((page) => world.copy.copyOf(page).id)
+  const { bid, pid } = world.copy.resource(pages[3]).attributes.drupal_internal__book
+  expect([bid, pid].map(Number)).toEqual([ids[0], ids[2]])
+  expect(await world.push()).toMatchObject({ updated: 0, unchanged: 4 })
+})
+
 test("a large body goes in chunks, and once", async () => {
   const site = new SimulatedSite()
   site.add("node--article", { links: { field_file: site.addFile("big.bin", { body: { size: 700_000, seed: 1 } }) } })

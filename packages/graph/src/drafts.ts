@@ -2,6 +2,7 @@ import { sizeOf, stronglyConnected } from "./components.ts"
 import { cycleFinder } from "./cycles.ts"
 import { feedbackSet } from "./feedback-set.ts"
 import { graphOf } from "./graph.ts"
+import { shortenChains } from "./shorten.ts"
 
 export interface Draft {
   readonly node: number
@@ -16,14 +17,16 @@ const DISPLAY_STEPS = 10_000_000
 
 /**
  * Chooses few nodes, each on a cycle, without which no cycle is left. Edge `i` leads from `from[i]` to `to[i]`;
- * duplicates and self-loops are allowed. The same input always gives the same drafts, in ascending order.
+ * duplicates and self-loops are allowed. The same input always gives the same drafts, in ascending order. With a
+ * `roundCost`, more are chosen where that shortens long chains.
  */
-export function chooseDrafts(nodeCount: number, from: Int32Array, to: Int32Array): ReadonlyArray<Draft> {
+export function chooseDrafts(nodeCount: number, from: Int32Array, to: Int32Array, roundCost = 0): ReadonlyArray<Draft> {
   checkEdges(nodeCount, from, to)
   const graph = graphOf(nodeCount, from, to)
   const components = stronglyConnected(graph)
   const { componentOf } = components
-  const nodes = feedbackSet(graph, componentOf)
+  const fewest = feedbackSet(graph, componentOf)
+  const nodes = roundCost > 0 ? shortenChains(graph, components, fewest, roundCost) : fewest
 
   const edgesOf = new Int32Array(components.count)
   const draftsOf = new Int32Array(components.count)

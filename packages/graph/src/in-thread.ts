@@ -12,10 +12,11 @@ export function chooseDraftsInThread(
   nodeCount: number,
   from: Int32Array,
   to: Int32Array,
+  roundCost: number,
 ): Promise<Drafts> {
-  if (from.length <= INLINE_EDGES) return Promise.resolve(chooseDrafts(nodeCount, from, to))
+  if (from.length <= INLINE_EDGES) return Promise.resolve(chooseDrafts(nodeCount, from, to, roundCost))
   return new Promise((resolve, reject) => {
-    const workerData = [nodeCount, from, to]
+    const workerData = [nodeCount, from, to, roundCost]
     const thread = new Worker(new URL("./drafts.js", import.meta.url), { workerData, execArgv: [], env: {} })
     thread.once("message", resolve).once("error", reject)
     signal.addEventListener("abort", () => void thread.terminate())

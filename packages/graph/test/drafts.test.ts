@@ -162,3 +162,26 @@ describe("graphs with a known optimum", () => {
     expect(solve(plantedGraph(size, planted, edges, 7)).length).toBeLessThanOrEqual(1.1 * planted)
   })
 })
+
+describe("with a cost for each round of saves", () => {
+  const withCost = ({ size, edges }: Case) =>
+    chooseDrafts(
+      size,
+      Int32Array.from(edges, ([from]) => from),
+      Int32Array.from(edges, ([, to]) => to),
+      15,
+    ).map(({ node }) => node)
+
+  it("a short ring keeps its one draft, and a long one is cut into short chains", () => {
+    expect(withCost({ size: 11, edges: ring(11) })).toHaveLength(1)
+    const drafts = withCost({ size: 1500, edges: ring(1500) })
+    const gaps = drafts.map((node, at) => ((drafts[(at + 1) % drafts.length]! - node + 1500) % 1500) - 1)
+    // The cheapest plan has 150 drafts and about 9 rounds.
+    expect(drafts.length + 15 * Math.max(...gaps)).toBeLessThan(295)
+  })
+
+  it("a long chain that only leads to a cycle gets no draft", () => {
+    const edges = [...range(100).map((node): Edge => [node, node + 1]), [100, 101], [101, 100]] as Array<Edge>
+    expect(withCost({ size: 102, edges })).toEqual([expect.toSatisfy((node: number) => node >= 100)])
+  })
+})

@@ -52,6 +52,8 @@ export function attributeItems(
         ? [{ alias: item.alias, ...(typeof item.langcode === "string" && { langcode: item.langcode }) }]
         : [],
     )
+  if (model.type === "book_outline")
+    return items.filter(isObject).map((item) => storedProperties(item, model, () => {}))
   const [main, ...others] = Object.keys(model.properties)
   if (main === undefined) return items.filter(isObject)
   return items.map((item) => {

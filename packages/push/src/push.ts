@@ -14,6 +14,9 @@ import { listForPush } from "./phases/listing.ts"
 import { pruneDestination } from "./phases/pruning.ts"
 import { startPush } from "./phases/starting.ts"
 
+/** Each round of saves is a request, and Drupal takes about as long to start one as to save this many drafts. */
+const ROUND_COST = 15
+
 /** The push, as a kind of run: its phases in order, and its actors' steps. */
 export const pushKind: RunKind<Settings | Transports> = {
   name: "push",
@@ -24,7 +27,7 @@ export const pushKind: RunKind<Settings | Transports> = {
     Effect.gen(function* () {
       const context = yield* startPush(lead)
       if (isBefore(lead.run.phase, "importing")) yield* Effect.scoped(listForPush(context, lead.hold))
-      if (isBefore(lead.run.phase, "pruning")) yield* runActors(lead)
+      if (isBefore(lead.run.phase, "pruning")) yield* runActors(lead, { roundCost: ROUND_COST })
       if (context.push.options.prune) yield* Effect.andThen(enterPhase(lead.hold, "pruning"), pruneDestination(context))
     }),
 

@@ -7,15 +7,19 @@ import { EntityFailure } from "#runtime/failures"
 import type { EntityStep } from "#runtime/run-kind"
 import { rowsByKey } from "#runtime/sql-batcher"
 import { LARGE_BYTES, reserveMemory, type Turn } from "#runtime/turn"
-import { type DocumentReference, readStoredDocuments, type StoredDocument } from "#store/content/documents"
+import {
+  type DocumentReference,
+  readStoredDocuments,
+  type StoredDocument,
+  type StoredTranslation,
+} from "#store/content/documents"
+import { bookOf, withBook } from "./books.ts"
 import type { PushContext } from "./context.ts"
 import type { Mapping, TypeMapping } from "./mapping.ts"
 import type { SourceSite, SourceSites } from "./sources.ts"
 
 /** Deeper than any page that an editor could work on. */
 const MAX_PART_DEPTH = 50
-
-export type StoredTranslation = NonNullable<StoredDocument["translations"]>[number]
 
 /** A stored entity or paragraph, cut down to the translations and references that the push sends. */
 export interface Outgoing {
@@ -67,7 +71,10 @@ export const openEntityReader = (
         const typeMapping = mapping.type(source.site, stored.type)
         const isDefault = ({ resource }: StoredTranslation): boolean =>
           attribute(source.site, resource, "default_langcode") === true
+        const bookUuid = stored.translations[0] && bookOf(stored.translations[0].resource)
+        const [book] = bookUuid ? yield* readSmall(bookUuid) : []
         const translations = stored.translations
+          .map((one) => withBook(one, book))
           .toSorted((a, b) => Number(isDefault(b)) - Number(isDefault(a)))
           .filter(({ langcode }, at) => at === 0 || lang.length === 0 || lang.includes(langcode))
           .map((one) => ({

@@ -17,7 +17,7 @@ export const prune = (context: PullContext, lead: Lead): Effect.Effect<void, Pha
       if (selected.includes(type) || selected.includes(entityType))
         yield* suspectType(pruner, type, Object.hasOwn(site.types, type) ? type : entityType)
     for (const channel of channels) yield* suspectChannel(pruner, channel)
-    yield* runActors(lead, () => Effect.void)
+    yield* runActors(lead, { enter: () => Effect.void })
 
     const { gone, held: total } = yield* measurePrune(pruner)
     // To a login that has lapsed, hidden content looks like content that the site no longer shows.

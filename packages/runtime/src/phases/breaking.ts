@@ -35,7 +35,11 @@ function indexIn(sorted: Float64Array, value: number): number {
 }
 
 /** Forces a few paused actors to save as drafts, so that no cycle is left. Counts them. */
-export const breakCycles = Effect.fnUntraced(function* (runId: number, sender: MessageSender): DbReturn<number> {
+export const breakCycles = Effect.fnUntraced(function* (
+  runId: number,
+  sender: MessageSender,
+  roundCost: number,
+): DbReturn<number> {
   const [actors, waiters, targets] = [new Numbers(), new Numbers(), new Numbers()]
   yield* forEachWaiting(runId, (actor, blockers) => {
     actors.push(actor)
@@ -56,7 +60,7 @@ export const breakCycles = Effect.fnUntraced(function* (runId: number, sender: M
     to[edges++] = target
   })
   const drafts = yield* Effect.promise((signal) =>
-    chooseDraftsInThread(signal, ids.length, from.subarray(0, edges), to.subarray(0, edges)),
+    chooseDraftsInThread(signal, ids.length, from.subarray(0, edges), to.subarray(0, edges), roundCost),
   )
   const idOf = (node: number): number => ids[node] ?? 0
   // In one transaction: after a crash halfway, a new choice for the rest could force more drafts than needed.

@@ -15,13 +15,17 @@ import { orderFinalizing } from "./finalizing.ts"
 
 const POLL_MS = { least: 10, most: 80 }
 
-/**
- * Starts the run's listed actors and leads them until each has ended, through the phases `breaking` and `finalizing`
- * where there are cycles. `enter` records those phases.
- */
+export interface ActorOptions {
+  /** Records the phases `breaking` and `finalizing`. */
+  readonly enter?: (phase: Phase) => Db<void, LeaseLost>
+  /** What one more round of saves costs, counted in drafts. At 0, cycles get the fewest drafts. */
+  readonly roundCost?: number
+}
+
+/** Starts the run's listed actors and leads them until each has ended, breaking any cycles on the way. */
 export const runActors = (
   { run, hold, lane }: Lead,
-  enter: (phase: Phase) => Db<void, LeaseLost> = (phase) => enterPhase(hold, phase),
+  { enter = (phase) => enterPhase(hold, phase), roundCost = 0 }: ActorOptions = {},
 ): Effect.Effect<void, SqlError | LeaseLost | BusError, Servers> =>
   Effect.gen(function* () {
     yield* ensureStream(laneStream(lane))
@@ -46,7 +50,7 @@ export const runActors = (
           sender.send(actor, { kind: "start" })
         delayMs = POLL_MS.most / 4
       } else if (move === "break") {
-        if ((yield* breakCycles(run.id, sender)) > 0) yield* enter("breaking")
+        if ((yield* breakCycles(run.id, sender, roundCost)) > 0) yield* enter("breaking")
         made.brokeCycles = true
       } else if (move === "finalize") {
         yield* enter("finalizing")

@@ -66,11 +66,7 @@ export const readStoredDocuments = (
 
 function documentOf(rows: Arr.NonEmptyReadonlyArray<Row>): StoredDocument {
   const [{ uuid, type, entityType, remoteId, label, body, bytes, fields }] = rows
-  const translationOf = ({
-    langcode,
-    fields,
-    references,
-  }: Row): NonNullable<StoredDocument["translations"]>[number] => {
+  const translationOf = ({ langcode, fields, references }: Row): StoredTranslation => {
     const { attributes, relationships } = parseJson(fields ?? "") as unknown as Resource
     return { langcode, references, resource: { type, id: uuid, attributes, relationships } }
   }
@@ -85,3 +81,5 @@ function documentOf(rows: Arr.NonEmptyReadonlyArray<Row>): StoredDocument {
     translations: fields === null ? null : rows.map(translationOf),
   }
 }
+
+export type StoredTranslation = NonNullable<StoredDocument["translations"]>[number]
