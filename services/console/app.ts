@@ -16,7 +16,7 @@ import { gateOf, OPEN_GATE } from "./sign-in.ts"
 
 type Response = HttpServerResponse.HttpServerResponse
 
-const api: Handler = HttpRouter.concatAll(runRoutes, actorRoutes, entityRoutes, fileRoutes).pipe(
+const api: Handler = HttpRouter.concatAll(runRoutes, conflictRoutes, actorRoutes, entityRoutes, fileRoutes).pipe(
   Effect.catchTag("RouteNotFound", () => refuse(404, "The API has no such route.")),
 )
 

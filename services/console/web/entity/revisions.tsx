@@ -9,15 +9,7 @@ import { useResource } from "../data/use-resource.ts"
 import { moment } from "../format.ts"
 import { Badge } from "../ui/badge.tsx"
 import { Loaded, PagedTable } from "../ui/states.tsx"
-import { Value } from "./value.tsx"
-
-const Change = ({ name, from, to }: { name: string; from: unknown; to: unknown }): VNode => (
-  <div class="change">
-    <span class="literal">{name}</span>
-    <del>{from !== undefined && <Value of={from} depth={1} />}</del>
-    <ins>{to !== undefined && <Value of={to} depth={1} />}</ins>
-  </div>
-)
+import { Change } from "./change.tsx"
 
 const named = (references: ReadonlyArray<EntityReference>): string | undefined =>
   references.map(({ field, delta, uuid, state }) => `${field}[${delta}] ${uuid ?? state}`).join("\n") || undefined

@@ -13,6 +13,7 @@ import { AbsentServices } from "../shell/overview.tsx"
 import { Badge } from "../ui/badge.tsx"
 import { Choices, PageHeading } from "../ui/layout.tsx"
 import { Loaded, Notice } from "../ui/states.tsx"
+import { Conflicts } from "./conflicts.tsx"
 import { CriticalPathTab } from "./critical-path.tsx"
 import { Gaps, Problems } from "./problems.tsx"
 import { Summary } from "./summary.tsx"
@@ -64,9 +65,10 @@ function Run({ run, tab, onChange }: { run: RunDetail; tab: string | undefined; 
       {conflicts > 0 && (
         <Notice tone="warn">
           <Link href={runPath(run, "", { show: "conflicts" })}>{counted(conflicts, "conflict")}</Link>: the destination
-          keeps its own version.
+          keeps its own version. Below, − is its value and + the store's.
         </Notice>
       )}
+      {conflicts > 0 && !run.dryRun && <Conflicts destination={run.remote} everyMs={everyMs} />}
       {run.failed > 0 && <Problems run={run} level="failure" everyMs={everyMs} />}
       <Summary run={run} />
       {run.warnings > 0 && <Problems run={run} level="warning" everyMs={everyMs} />}

@@ -1,0 +1,28 @@
+const OnDestination = z.object({ destination: RemoteName })
+const Conflicts = OnDestination.extend({ cursor: z.string().max(200).default(""), limit: Limit })
+const OneConflict = OnDestination.extend({ uuid: Uuid })
+
+export interface ConflictView extends Conflict {
+  /** The reason, as a sentence. */
+  readonly message: string
+}
+
+const list = ({ destination, cursor, limit }: z.infer<typeof Conflicts>): Answer<Page<ConflictView>> =>
+  Effect.map(readConflicts({ destination, after: { destination, uuid: cursor } }, limit + 1), (conflicts) => ({
+    items: conflicts.slice(0, limit).map((conflict) => ({ ...conflict, message: CONFLICT_REASONS[conflict.reason] })),
+    next: conflicts.length > limit ? (conflicts[limit - 1]?.uuid ?? null) : null,
+  }))
+
+const keep = ({ destination, uuid }: z.infer<typeof OneConflict>): Answer<object> =>
+  Effect.flatMap(registeredRemote(destination, "destination"), (remote) => Effect.as(keepConflict(remote, uuid), { kept: uuid }))
+
+const overwrite = ({ destination, uuid }: z.infer<typeof OneConflict>): Answer<RunRef> =>
+  Effect.flatMap(registeredRemote(destination, "destination"), (remote) =>
+    Effect.map(overwriteConflict(remote, uuid), ({ kind, name }) => ({ kind, name })),
+  )
+
+export const conflictRoutes: Routes = HttpRouter.fromIterable([
+  get("/conflicts/:destination", Conflicts, list),
+  post("/conflicts/:destination/:uuid/keep", OneConflict, keep),
+  post("/conflicts/:destination/:uuid/overwrite", OneConflict, overwrite),
+])
