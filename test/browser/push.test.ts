@@ -49,7 +49,6 @@ test("a pull is pushed on, its entities link to both sites, and a later push sho
   const conflicts = page.getByRole("region", { name: "Open conflicts" })
   expect(await conflicts.locator("del").innerText()).toContain("Edited there")
   expect(await conflicts.locator("ins").innerText()).toContain("Notice")
-  if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT })
   await button("Overwrite").click()
   await button("Overwrite it").click()
   await expect.poll(() => copy.resource(notice).attributes.title, { timeout: 60_000 }).toBe("Notice")

@@ -1,3 +1,15 @@
+import * as HttpRouter from "@effect/platform/HttpRouter"
+import * as Effect from "effect/Effect"
+import * as z from "zod"
+import { Uuid } from "#protocol/pull"
+import { RemoteName } from "#protocol/remote"
+import { keepConflict, overwriteConflict } from "#push/settle-conflict"
+import { type Conflict, CONFLICT_REASONS, readConflicts } from "#push/sql/conflicts"
+import { registeredRemote } from "#remotes/registry"
+import type { Page } from "#store/browse/page"
+import { type Answer, get, Limit, post, type Routes } from "./route.ts"
+import type { RunRef } from "./runs.ts"
+
 const OnDestination = z.object({ destination: RemoteName })
 const Conflicts = OnDestination.extend({ cursor: z.string().max(200).default(""), limit: Limit })
 const OneConflict = OnDestination.extend({ uuid: Uuid })
@@ -14,7 +26,9 @@ const list = ({ destination, cursor, limit }: z.infer<typeof Conflicts>): Answer
   }))
 
 const keep = ({ destination, uuid }: z.infer<typeof OneConflict>): Answer<object> =>
-  Effect.flatMap(registeredRemote(destination, "destination"), (remote) => Effect.as(keepConflict(remote, uuid), { kept: uuid }))
+  Effect.flatMap(registeredRemote(destination, "destination"), (remote) =>
+    Effect.as(keepConflict(remote, uuid), { kept: uuid }),
+  )
 
 const overwrite = ({ destination, uuid }: z.infer<typeof OneConflict>): Answer<RunRef> =>
   Effect.flatMap(registeredRemote(destination, "destination"), (remote) =>

@@ -8,4 +8,3 @@ export const Change = ({ name, from, to }: { name: string; from: unknown; to: un
     <ins>{to !== undefined && <Value of={to} depth={1} />}</ins>
   </div>
 )
-
