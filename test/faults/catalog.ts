@@ -1,8 +1,9 @@
 import assert from "node:assert/strict"
 import { existsSync, rmSync, writeFileSync } from "node:fs"
 import { setTimeout as sleep } from "node:timers/promises"
-import { faults, type Interceptor, type Simulator } from "#simulator/index"
+import { faults, type Interceptor, type SimulatedDestination, type Simulator } from "#simulator/index"
 import type { Random } from "#simulator/random"
+import { deadlock, dieMidBatch, loseReply, badGateway, type Mishap, onWrites } from "./destination.ts"
 import type { Fleet, Member, Role } from "./fleet.ts"
 import { type Fate, UNTOUCHED } from "./messages.ts"
 import type { Write } from "./statements.ts"
@@ -13,19 +14,29 @@ import type { Servers } from "./world.ts"
 export interface Scene {
   readonly fleet: Fleet
   readonly servers: Servers
-  readonly source: Simulator
+  /** The server of a pull's source, or of a push's destination. */
+  readonly site: Simulator
+  readonly destination?: SimulatedDestination
   readonly random: Random
   readonly write: Write
   readonly writer: Member
-  /** Whether the pull is past its last download. */
+  /** Whether a pull is past its last download, or a push has ended. */
   readonly isLate: () => boolean
-  /** Runs the fault's end in the background. The pull is judged after it. */
+  /** Runs the fault's end in the background. The run is judged after it. */
   readonly later: (heal: () => Promise<unknown>) => void
   /** Starts a process in the place of one that has gone. */
   readonly replace: (member: Member) => Promise<unknown>
+  /** Starts the same push under another ID, and waits until the ledger has it. */
+  readonly startRival: () => Promise<unknown>
+  /** Counts a fault that `waits`, once it has met its request. */
+  readonly count: () => void
 }
 
 export interface Fault {
+  /** The one kind of run that it can strike. Default: both. */
+  readonly only?: "pull" | "push"
+  /** It waits for a request that may never come, and counts only if that does. */
+  readonly waits?: boolean
   /** Whether it can strike at this write. Otherwise it waits for a later one. */
   readonly fits?: (scene: Scene) => boolean
   /** Two faults that need the same thing do not overlap. */
@@ -34,7 +45,7 @@ export interface Fault {
   readonly strike: (scene: Scene) => Promise<unknown> | void
 }
 
-/** How long a server, the source or the disk is away. No assertion depends on it. */
+/** How long a server, the site or the disk is away. No assertion depends on it. */
 const outage = ({ random }: Scene): Promise<void> => sleep(200 + random.below(2500))
 
 const victimOf = ({ fleet, writer, random }: Scene, role: Role): Member =>
@@ -124,7 +135,40 @@ const messages = (fateOf: (random: Random) => Fate): Fault =>
   })
 
 const answers = (interceptorOf: (random: Random) => Interceptor): Fault =>
-  lastingFault("source", ({ source, random }) => source.intercept(interceptorOf(random)))
+  lastingFault("site", ({ site, random }) => site.intercept(interceptorOf(random)))
+
+const siteDown = lastingFault("site", ({ site }) => {
+  const down = site.down()
+  return () => down.then(site.up)
+})
+const siteSlow = answers(() => faults.slow(400))
+const siteFlaky = answers((random) =>
+  faults.random({ seed: random.word(), rate: 0.3, kinds: ["429", "502", "503", "reset", "cut"] }),
+)
+
+const ofPulls = (fault: Fault): Fault => ({ ...fault, only: "pull" })
+const ofPushes = (fault: Fault): Fault => ({ ...fault, only: "push" })
+
+/** Strikes the next requests that write to the destination and that it fits. */
+const atDestination = (mishap: Mishap, times = 1): Fault => ({
+  only: "push",
+  waits: true,
+  strike({ site, destination, random, later, isLate, count }) {
+    assert.ok(destination)
+    let left = times
+    const remove = site.intercept(
+      onWrites(destination, (batch) => {
+        const reply = left > 0 ? mishap(batch, random) : undefined
+        if (reply && left-- === times) count()
+        return reply
+      }),
+    )
+    later(async () => {
+      while (left > 0 && !isLate()) await sleep(100)
+      remove()
+    })
+  },
+})
 
 /** A full disk. It lasts until a write has failed, since a fixed time might pass without any write. */
 const fillDisk: Fault = {
@@ -145,7 +189,7 @@ export const FAULTS = {
   "kill worker": stop("worker", "SIGKILL"),
   "kill coordinator": stop("coordinator", "SIGKILL"),
   "kill finalizer": stop("finalizer", "SIGKILL"),
-  "kill indexer": stop("indexer", "SIGKILL"),
+  "kill indexer": ofPulls(stop("indexer", "SIGKILL")),
   "kill command": stop("command", "SIGKILL"),
   "stop worker": stop("worker", "SIGTERM"),
   "stop coordinator": stop("coordinator", "SIGTERM"),
@@ -155,7 +199,7 @@ export const FAULTS = {
   "freeze worker": freeze("worker"),
   "freeze coordinator": freeze("coordinator"),
   "freeze finalizer": freeze("finalizer"),
-  "freeze indexer": freeze("indexer"),
+  "freeze indexer": ofPulls(freeze("indexer")),
   "freeze command": freeze("command"),
   "freeze in a transaction": freezeInside(false),
   "freeze in a statement": freezeInside(true),
@@ -171,15 +215,19 @@ export const FAULTS = {
   "double messages": messages((random) => () => [0, random.below(3000)]),
   "delay messages": messages((random) => () => [random.below(1500)]),
   "lose messages": messages((random) => () => (random.chance(0.5) ? [] : [0])),
-  "fill the disk": fillDisk,
-  "source down": lastingFault("source", ({ source }) => {
-    const down = source.down()
-    return () => down.then(source.up)
-  }),
-  "source slow": answers(() => faults.slow(400)),
-  "source flaky": answers((random) =>
-    faults.random({ seed: random.word(), rate: 0.3, kinds: ["429", "502", "503", "reset", "cut"] }),
-  ),
+  "fill the disk": ofPulls(fillDisk),
+  "source down": ofPulls(siteDown),
+  "source slow": ofPulls(siteSlow),
+  "source flaky": ofPulls(siteFlaky),
+  "destination down": ofPushes(siteDown),
+  "destination slow": ofPushes(siteSlow),
+  "destination flaky": ofPushes(siteFlaky),
+  "lose a reply": atDestination(loseReply),
+  "PHP dies with a 500": atDestination(dieMidBatch("500")),
+  "PHP dies with a reset": atDestination(dieMidBatch("reset")),
+  "502s": atDestination(badGateway, 3),
+  deadlock: atDestination(deadlock, 2),
+  "second push": ofPushes({ strike: ({ startRival }) => startRival() }),
 } satisfies Record<string, Fault>
 
 export type FaultName = keyof typeof FAULTS

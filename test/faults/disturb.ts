@@ -1,30 +1,26 @@
 import { type Phase, PHASES } from "#protocol/run"
-import type { Simulator } from "#simulator/index"
-import type { Random } from "#simulator/random"
 import { type Fault, type FaultName, FAULTS, type Scene } from "./catalog.ts"
-import type { Fleet, Member } from "./fleet.ts"
+import { isCommand, type Member } from "./fleet.ts"
 import { watchSaved } from "./saved.ts"
 import { until } from "./until.ts"
-import type { Servers } from "./world.ts"
 
 /** A fault strikes in its phase, once `after` writes have passed since the fault before it, or when the phase is over. */
 export type Cue = readonly [fault: FaultName, phase: Phase, after?: number]
 
-export interface Stage {
-  readonly fleet: Fleet
-  readonly servers: Servers
-  readonly source: Simulator
-  readonly random: Random
-}
+export type Stage = Pick<Scene, "fleet" | "servers" | "site" | "destination" | "random">
+
+export type Kind = "pull" | "push"
 
 export interface Struck {
+  readonly kind: Kind
   readonly fault: FaultName
   readonly phase: Phase
 }
 
 export interface Play {
   readonly id: string
-  readonly flags?: ReadonlyArray<string>
+  /** The command, without `--id`. */
+  readonly args: readonly [Kind, ...Array<string>]
   readonly cues: ReadonlyArray<Cue>
   readonly onStrike?: ((struck: Struck) => void) | undefined
   /** Called once when nothing has been written for a long time, to show what a slow recovery waits for. */
@@ -32,18 +28,25 @@ export interface Play {
 }
 
 const STANDSTILL_MS = 20_000
-/** How long writes count as progress. Without this limit, a pull stuck in a loop would never time out. */
+/** How long writes count as progress. Without this limit, a run stuck in a loop would never time out. */
 const WRITES_COUNT_FOR_MS = 240_000
 
-/** Runs one pull to its end under faults, through the fleet's services or, with none, by the command. */
-export async function disturbedPull(stage: Stage, play: Play): Promise<Array<Struck>> {
-  const { id, flags = [], cues, onStrike, onStandstill } = play
+export const rivalOf = (id: string): string => `${id}-rival`
+
+/** Runs one pull or push to its end under faults, through the fleet's services or, with none, by the command. */
+export async function disturbedRun(stage: Stage, play: Play): Promise<Array<Struck>> {
+  const { id, args, cues, onStrike, onStandstill } = play
   const { fleet } = stage
+  const [kind] = args
+  const hasServices = fleet.members.some(({ role }) => !isCommand(role))
+  /** The run, and its rival once that has started. */
+  const names = [id]
+  let ownRun: string | undefined
   const [waiting, struck, busy] = [[...cues], new Array<Struck>(), new Set<string | undefined>()]
   const checks: Array<() => void> = []
   let [phase, reached, passed, healing, struckAt] = ["starting" as Phase, 0, 0, 0, Date.now()]
   let [isOver, writtenAt, toldOf] = [false, Date.now(), 0]
-  const isLate = (): boolean => isOver || reached >= PHASES.indexOf("checking")
+  const isLate = (): boolean => isOver || (kind === "pull" && reached >= PHASES.indexOf("checking"))
 
   function track(work: Promise<unknown>): Promise<unknown> {
     healing++
@@ -51,22 +54,34 @@ export async function disturbedPull(stage: Stage, play: Play): Promise<Array<Str
   }
 
   async function replace({ role }: Member): Promise<unknown> {
-    if (role !== "command") return fleet.serve(role)
+    if (role !== "command" && role !== "rival") return fleet.serve(role)
     // A prune asks again for what is stored, and so may a process that was frozen.
-    if (id === "first" && fleet.members.every(({ state }) => state === "ended"))
-      checks.push(await watchSaved(fleet.store, stage.source, id))
+    if (kind === "pull" && id === "first" && fleet.members.every(({ state }) => state === "ended"))
+      checks.push(await watchSaved(fleet.store, stage.site, id))
     return fleet.command("resume", id)
+  }
+
+  function startRival(): Promise<unknown> {
+    names.push(rivalOf(id))
+    void track(fleet.commandAs("rival", [...args, "--id", rivalOf(id), ...(hasServices ? ["--detach"] : [])]))
+    const created = "select from ferry_data.pulls where name = $1"
+    return until(
+      "a second push has begun",
+      async () => fleet.failure ?? (await fleet.store.ask(created, rivalOf(id)))[0],
+    )
   }
 
   fleet.onWrite = async (write, writer) => {
     writtenAt = Date.now()
-    phase = write.enters ?? phase
+    ownRun ??= write.enters?.run
+    if (writer.role === "rival" || (write.enters && write.enters.run !== ownRun)) return
+    phase = write.enters?.phase ?? phase
     reached = Math.max(reached, PHASES.indexOf(phase))
     passed = write.enters ? 0 : passed + 1
     if (writer.state !== "running") return
     const heals: Array<Promise<unknown>> = []
     const later: Scene["later"] = (heal) => void heals.push(track(heal()))
-    const scene: Scene = { ...stage, write, writer, replace, later, isLate }
+    const scene: Scene = { ...stage, write, writer, replace, later, isLate, startRival, count: () => count() }
     const due = waiting.filter(([name, when, after = 0]) => {
       const { needs, fits }: Fault = FAULTS[name]
       const isDue = reached > PHASES.indexOf(when) || (reached === PHASES.indexOf(when) && passed >= after)
@@ -78,29 +93,32 @@ export async function disturbedPull(stage: Stage, play: Play): Promise<Array<Str
     const fault: Fault = FAULTS[cue[0]]
     waiting.splice(waiting.indexOf(cue), 1)
     passed = 0
-    struck.push({ fault: cue[0], phase })
-    onStrike?.({ fault: cue[0], phase })
+    const count = (): void => {
+      const one = { kind, fault: cue[0], phase }
+      struck.push(one)
+      onStrike?.(one)
+    }
+    if (!fault.waits) count()
     struckAt = Date.now()
     busy.add(fault.needs)
     await track((async () => fault.strike(scene))())
     void Promise.all(heals).then(() => busy.delete(fault.needs))
   }
 
-  const hasServices = fleet.members.some(({ role }) => role !== "command")
-  const args = ["pull", stage.source.url, "--id", id, ...flags]
-  void track(hasServices ? fleet.store.ferry(...args, "--detach") : fleet.command(...args))
+  void track(hasServices ? fleet.store.ferry(...args, "--id", id, "--detach") : fleet.command(...args, "--id", id))
   try {
     await until(
-      `the pull "${id}" has ended`,
+      `the ${kind} "${id}" has ended`,
       async () => {
         if (fleet.failure) throw fleet.failure
         if (Date.now() - writtenAt > STANDSTILL_MS && toldOf !== writtenAt) {
           toldOf = writtenAt
           await onStandstill?.()
         }
-        const ended = await fleet.store.ask("select from ferry_data.pulls where name = $1 and announced", id)
-        if (ended.length > 0) waiting.length = 0
-        return ended.length > 0 && healing === 0
+        const ended = await fleet.store.ask("select from ferry_data.pulls where name = any($1) and announced", names)
+        isOver = ended.length === names.length
+        if (isOver) waiting.length = 0
+        return isOver && healing === 0
       },
       () => Math.min(writtenAt, struckAt + WRITES_COUNT_FOR_MS),
     )

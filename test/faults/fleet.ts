@@ -8,7 +8,10 @@ import type { Store } from "./store.ts"
 import { until } from "./until.ts"
 
 export type Service = "coordinator" | "worker" | "finalizer" | "indexer"
-export type Role = Service | "command"
+/** A `rival` is the command of a second push, which runs beside the one that the faults aim at. */
+export type Role = Service | "command" | "rival"
+
+export const isCommand = (role: Role): boolean => role === "command" || role === "rival"
 
 /** A `ferry` process, which reaches each server through a proxy of its own. */
 export interface Member {
@@ -65,9 +68,13 @@ export class Fleet {
   }
 
   /** Runs a command to its end, however that comes. */
-  async command(...args: Array<string>): Promise<Outcome> {
+  command(...args: Array<string>): Promise<Outcome> {
+    return this.commandAs("command", args)
+  }
+
+  async commandAs(role: "command" | "rival", args: ReadonlyArray<string>): Promise<Outcome> {
     for (let tries = 1; ; tries++) {
-      const outcome = await (await this.start("command", args)).run.done
+      const outcome = await (await this.start(role, args)).run.done
       if (outcome.code !== 1 || !COULD_NOT_START.test(outcome.stderr) || this.closed) return outcome
       if (tries === MAX_STARTS) throw new Error(outcome.stderr)
     }
@@ -111,7 +118,7 @@ export class Fleet {
       FERRY_LOG_LEVEL: "info",
       ...this.env,
     })
-    const member: Member = { role, run, database, nats, state: role === "command" ? "running" : "starting" }
+    const member: Member = { role, run, database, nats, state: isCommand(role) ? "running" : "starting" }
     this.members.push(member)
     if (this.closed) void this.end(member, "SIGKILL")
     run.child.stderr.on("data", (text: string) => {
@@ -122,8 +129,8 @@ export class Fleet {
     void run.done.then((outcome) => {
       const { code, stderr } = outcome
       children.delete(run.child)
-      const isDone = role === "command" && (code === 0 || code === 3)
-      const isEarly = role === "command" ? COULD_NOT_START.test(stderr) : member.state === "starting"
+      const isDone = isCommand(role) && (code === 0 || code === 3)
+      const isEarly = isCommand(role) ? COULD_NOT_START.test(stderr) : member.state === "starting"
       if (member.state !== "leaving" && !isDone && !isEarly) this.onDeath(role, outcome)
       member.state = "ended"
       database.close()

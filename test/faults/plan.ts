@@ -1,11 +1,13 @@
 import type { Phase } from "#protocol/run"
 import { Random } from "#simulator/random"
-import { type FaultName, FAULTS } from "./catalog.ts"
-import type { Cue, Struck } from "./disturb.ts"
+import { type Fault, type FaultName, FAULTS } from "./catalog.ts"
+import type { Cue, Kind, Struck } from "./disturb.ts"
 import { type Round, TWO_OF_EACH } from "./round.ts"
 
 /** For each phase, how many drawn faults are aimed at it and the most writes between two of them. */
-const AIMS: ReadonlyArray<readonly [Phase, faults: number, writes: number]> = [
+type Aims = ReadonlyArray<readonly [Phase, faults: number, writes: number]>
+
+const PULL_AIMS: Aims = [
   ["listing", 3, 4],
   ["importing", 16, 8],
   ["breaking", 4, 6],
@@ -16,9 +18,21 @@ const AIMS: ReadonlyArray<readonly [Phase, faults: number, writes: number]> = [
   ["indexing", 1, 1],
 ]
 
-const NAMES = Object.keys(FAULTS) as Array<FaultName>
+const PUSH_AIMS: Aims = [
+  ["listing", 1, 1],
+  ["importing", 6, 3],
+  ["breaking", 1, 2],
+  ["finalizing", 1, 1],
+  ["pruning", 0, 0],
+]
+
+const faultOf = (name: FaultName): Fault => FAULTS[name]
+const namesOf = (kind: Kind): Array<FaultName> =>
+  (Object.keys(FAULTS) as Array<FaultName>).filter((name) => (faultOf(name).only ?? kind) === kind)
 const KILLS = ["kill worker", "kill coordinator", "kill finalizer", "kill indexer"] as const
 const OF_SERVICES = /worker|coordinator|finalizer|indexer/
+const suits = (name: FaultName, byCommand: boolean): boolean =>
+  byCommand ? !OF_SERVICES.test(name) : !name.includes("command")
 
 /** Draws without putting back, so that every kind has its turn. */
 function deckOf(random: Random, cards: ReadonlyArray<FaultName>): () => FaultName {
@@ -30,19 +44,22 @@ function deckOf(random: Random, cards: ReadonlyArray<FaultName>): () => FaultNam
 }
 
 /** What a long run has yet to do: each kind of fault, and a kill of each kind of process in each phase. */
-export function missing(struck: ReadonlyArray<Struck>): Array<string> {
+export function missing(kind: Kind, struck: ReadonlyArray<Struck>): Array<string> {
+  const names = namesOf(kind)
   const done = new Set(struck.flatMap(({ fault, phase }) => [fault, `${fault} while ${phase}`]))
-  const kills = [...KILLS, "kill command"].flatMap((kill) => AIMS.map(([phase]) => `${kill} while ${phase}`))
-  return [...NAMES, ...kills].filter((wanted) => !done.has(wanted))
+  const kills = names
+    .filter((name) => name.startsWith("kill "))
+    .flatMap((kill) => (kind === "pull" ? PULL_AIMS : PUSH_AIMS).map(([phase]) => `${kill} while ${phase}`))
+  return [...names, ...kills].filter((wanted) => !done.has(wanted))
 }
 
 /** The site, the edits and the faults of one round follow from the seed and the round's number alone. */
-export function planRound(seed: string, number: number): Round {
+export function planPullRound(seed: string, number: number): Round {
   const random = new Random(`plan ${seed} ${number}`)
   const byCommand = number % 3 === 0
   const draw = deckOf(
     random,
-    NAMES.filter((name) => (byCommand ? !OF_SERVICES.test(name) : !name.includes("command"))),
+    namesOf("pull").filter((name) => suits(name, byCommand)),
   )
   /** Each phase opens with a kill. The services take turns, so that two rounds kill each of them in each phase. */
   function killsIn(phase: Phase, at: number, prunes: boolean): ReadonlyArray<FaultName> {
@@ -51,7 +68,7 @@ export function planRound(seed: string, number: number): Round {
     return turns.map((turn) => KILLS[(at + 2 * (number % 3) + turn) % KILLS.length] as FaultName)
   }
   const cues = (prunes: boolean): Array<Cue> =>
-    AIMS.flatMap(([phase, faults, writes], at) => [
+    PULL_AIMS.flatMap(([phase, faults, writes], at) => [
       ...killsIn(phase, at, prunes).map((kill): Cue => [kill, phase]),
       ...Array.from({ length: faults }, (): Cue => [draw(), phase, random.below(writes)]),
     ]).filter(([, phase]) => prunes || phase !== "pruning")
@@ -60,6 +77,53 @@ export function planRound(seed: string, number: number): Round {
     entities: 300,
     services: byCommand ? [] : TWO_OF_EACH,
     residentLimit: number % 2 === 0 ? 5 : 10_000,
+    first: cues(false),
+    second: cues(true),
+  }
+}
+
+/**
+ * Services and the command take turns. Two rounds kill each process in each phase, and in the next two each push meets
+ * a second one. They are apart because a second push may complete the cycles, and leave the first without those phases.
+ */
+export function planPushRound(seed: string, number: number): Round {
+  const random = new Random(`push plan ${seed} ${number}`)
+  const [byCommand, turn] = [number % 2 === 0, Math.floor(Math.max(0, number - 1) / 2)]
+  const hasRival = turn % 2 === 1
+  const names = namesOf("push").filter((name) => suits(name, byCommand) && name !== "second push")
+  const kills = names.filter((name) => name.startsWith("kill "))
+  const mishaps = names.filter((name) => faultOf(name).waits)
+  const drawMishap = deckOf(random, mishaps)
+  // One deck goes on through the rounds, since one round has too few faults for every kind.
+  const others = names.filter((name) => !kills.includes(name) && !mishaps.includes(name))
+  const draw = deckOf(new Random(`push deck ${seed} ${byCommand}`), others)
+  const drawsPerRound = PUSH_AIMS.reduce((sum, [, faults]) => sum + 2 * faults, 0)
+  for (let drawn = 0; drawn < turn * drawsPerRound; drawn++) draw()
+
+  function killsIn(phase: Phase, at: number, prunes: boolean): ReadonlyArray<FaultName> {
+    if (hasRival) return phase === "importing" ? [random.pick(kills)] : []
+    // The coordinator comes first, since its successor's writes give the others their turn.
+    if (phase === "pruning") return kills.toSorted()
+    return kills.filter((_, each) => byCommand || (each + at) % 2 === Number(prunes))
+  }
+  const cuesIn = ([phase, faults, writes]: Aims[number], at: number, prunes: boolean): Array<Cue> => [
+    ...(phase === "listing" && hasRival ? [["second push", phase] as const] : []),
+    // Removals take one request, so their fault has to wait before it is sent.
+    ...(phase === "pruning" ? [[drawMishap(), phase] as const] : []),
+    ...killsIn(phase, at, prunes).map((kill): Cue => [kill, phase]),
+    ...Array.from({ length: phase === "importing" ? 3 : Number(phase === "finalizing") }, (): Cue => [
+      drawMishap(),
+      phase,
+    ]),
+    ...Array.from({ length: faults }, (): Cue => [draw(), phase, random.below(writes)]),
+  ]
+  const cues = (prunes: boolean): Array<Cue> =>
+    PUSH_AIMS.flatMap((aim, at) => (prunes || aim[0] !== "pruning" ? cuesIn(aim, at, prunes) : []))
+  return {
+    seed: `${seed}/${number}`,
+    entities: 300,
+    services: byCommand ? [] : TWO_OF_EACH,
+    residentLimit: number % 3 === 0 ? 5 : 10_000,
     first: cues(false),
     second: cues(true),
   }

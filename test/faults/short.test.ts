@@ -5,7 +5,8 @@ import { retryOnOutage, query } from "#database/sql"
 import { createDatabase } from "../support/servers.ts"
 import type { Struck } from "./disturb.ts"
 import { startProxy } from "./proxy.ts"
-import { playRound, type Round, TWO_OF_EACH } from "./round.ts"
+import { playPushRound } from "./push-round.ts"
+import { playPullRound, type Round, TWO_OF_EACH } from "./round.ts"
 import { ON_A_BUSY_MACHINE_MS } from "./until.ts"
 import { startServers } from "./world.ts"
 
@@ -13,7 +14,11 @@ import { startServers } from "./world.ts"
 vi.setConfig({ testTimeout: ON_A_BUSY_MACHINE_MS })
 
 /** Plays a round on servers of its own, and expects each of its faults to strike. */
-async function play({ onTestFinished }: TestContext, round: Omit<Round, "entities">): Promise<Array<Struck>> {
+async function play(
+  { onTestFinished }: TestContext,
+  round: Omit<Round, "entities">,
+  playRound = playPullRound,
+): Promise<Array<Struck>> {
   const servers = await startServers()
   onTestFinished(async () => void (await servers.stop()))
   const struck = await playRound(servers, { ...round, entities: 150 })
@@ -74,6 +79,32 @@ test.concurrent("two of each service finish a pull while they and their servers 
       ["kill finalizer", "finalizing", 1],
     ],
   }),
+)
+
+test.concurrent("a push outlasts its kills and the destination's faults, and then meets a second push", (context) =>
+  play(
+    context,
+    {
+      seed: "push",
+      services: [],
+      residentLimit: 10_000,
+      first: [
+        ["lose a reply", "listing"],
+        ["PHP dies with a 500", "listing"],
+        ["deadlock", "importing"],
+        ["PHP dies with a reset", "importing"],
+        ["502s", "importing"],
+        ["kill command", "importing", 3],
+        ["kill command", "finalizing", 1],
+      ],
+      second: [
+        ["second push", "listing"],
+        ["lose a reply", "listing"],
+        ["kill command", "pruning"],
+      ],
+    },
+    playPushRound,
+  ),
 )
 
 test.concurrent("a silent connection is replaced, and a long statement is left alone", async ({ onTestFinished }) => {

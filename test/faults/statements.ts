@@ -1,11 +1,11 @@
 import { type Phase, PHASES } from "#protocol/run"
 import type { Link, Tap } from "./proxy.ts"
 
-/** A statement that moves a pull on, held on its way to PostgreSQL. */
+/** A statement that moves a run on, held on its way to PostgreSQL. */
 export interface Write {
   readonly tables: ReadonlyArray<string>
-  /** The phase that this statement enters, if it does. */
-  readonly enters: Phase | undefined
+  /** The phase that this statement enters, if it does, and the number of the run that enters it. */
+  readonly enters: { readonly phase: Phase; readonly run: string | undefined } | undefined
   readonly inTransaction: boolean
   /** Sends all of it but its last bytes, so that the server has run it and waits for the rest. */
   readonly sendMost: () => void
@@ -14,11 +14,12 @@ export interface Write {
 }
 
 const WORK =
-  /(?:insert\s+into|update|delete\s+from)\s+ferry_data\.(actors|listings|entities|refs|documents|usages|phases)\b/gi
+  /(?:insert\s+into|update|delete\s+from)\s+ferry_data\.(actors|listings|entities|refs|documents|usages|placements|phases)\b/gi
 /** The protocol's Sync message, which ends a statement. */
 const SYNC_BYTES = 5
 /** A message's type and length. */
 const HEAD_BYTES = 5
+const LENGTH_BYTES = 4
 
 interface Statement {
   readonly bytes: Buffer
@@ -50,6 +51,12 @@ function makeSplitter(): (bytes: Buffer) => Array<Statement> {
   }
 }
 
+/** Reads the parameters of a statement that records a phase. The run's number comes just before the phase's length. */
+function entryOf(bytes: Buffer): Write["enters"] {
+  const phase = PHASES.find((each) => bytes.includes(each))
+  return phase && { phase, run: /\d+$/.exec(bytes.toString("latin1", 0, bytes.indexOf(phase) - LENGTH_BYTES))?.[0] }
+}
+
 /** Shows each write to `onWrite`, and holds it until that returns. A write is known by its tables, not by its text. */
 export const tapStatements =
   (onWrite: (write: Write) => Promise<void>): Tap =>
@@ -69,7 +76,7 @@ export const tapStatements =
       if (tables.length > 0)
         await onWrite({
           tables,
-          enters: tables.includes("phases") ? PHASES.find((phase) => bytes.includes(phase)) : undefined,
+          enters: tables.includes("phases") ? entryOf(bytes) : undefined,
           inTransaction,
           sendMost: () => {
             link.forward(rest.subarray(0, -SYNC_BYTES))

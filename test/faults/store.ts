@@ -117,6 +117,10 @@ export function assertSameStore(actual: Snapshot, expected: Snapshot): void {
   assert.ok(expected.export?.length && expected.usage?.length, "The undisturbed run stored nothing.")
   assert.deepEqual(actual.partials, [], "Partial files are left.")
   assert.ok(!actual.entities?.some((row) => row.includes('"draft":true')), "A draft is left.")
+  assertSameRows("The store", actual, expected)
+}
+
+export function assertSameRows(what: string, actual: Snapshot, expected: Snapshot): void {
   const differences = Object.entries(expected).flatMap(([name, rows]) => [
     ...surplus(rows, actual[name] ?? [])
       .map((row) => `${name} lacks ${row.slice(0, 400)}`)
@@ -125,5 +129,5 @@ export function assertSameStore(actual: Snapshot, expected: Snapshot): void {
       .map((row) => `${name} has also ${row.slice(0, 400)}`)
       .slice(0, 3),
   ])
-  assert.ok(differences.length === 0, `The store differs from an undisturbed run's:\n${differences.join("\n")}`)
+  assert.ok(differences.length === 0, `${what} differs from an undisturbed run's:\n${differences.join("\n")}`)
 }

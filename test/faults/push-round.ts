@@ -1,0 +1,94 @@
+import assert from "node:assert/strict"
+import { writeFileSync } from "node:fs"
+import { join } from "node:path"
+import { messageOf } from "#protocol/errors"
+import { destinationFor, differences, type SimulatedDestination, startSimulator } from "#simulator/index"
+import { Random } from "#simulator/random"
+import { type Cue, disturbedRun, rivalOf, type Struck } from "./disturb.ts"
+import { Fleet } from "./fleet.ts"
+import { type Round, stateOf } from "./round.ts"
+import { assertSameRows, openStore, type Store } from "./store.ts"
+import { editSite, makeSite, type Servers } from "./world.ts"
+
+/** Small batches and chunks, so that a push takes many requests and a large file several. Only a limit ends a batch. */
+const MODULE = { limits: { saves: 10, chunkBytes: 300_000 }, budgetMs: Infinity }
+
+/** `drafts` and `requests` depend on timing. */
+const COUNTS = ["created", "updated", "unchanged", "deleted", "conflicts", "failed", "warnings", "open"] as const
+type Counts = Record<(typeof COUNTS)[number], number>
+
+/** Every entity that the destination has, with what `differences` leaves open. */
+const entitiesOf = (destination: SimulatedDestination): Array<string> =>
+  [...destination.content.byUuid.values()]
+    .filter(({ removed }) => !removed)
+    .map((entity) => {
+      const { uuid, bundle, file, aliases } = entity
+      const revisions = destination.revisions(entity).length
+      return JSON.stringify({ uuid, type: bundle.type, revisions, uri: file?.uri, aliases })
+    })
+
+/** The counts of those pushes that there are. Each must have ended as done. */
+async function countsOf({ ask }: Store, ...names: Array<string>): Promise<Array<Counts>> {
+  const pushes = await ask("select state, error, counts from ferry_data.pulls where name = any($1)", names)
+  return pushes.map(({ state, error, counts }) => {
+    assert.deepEqual({ state, error }, { state: "done", error: null })
+    return Object.fromEntries(COUNTS.map((name) => [name, counts[name] ?? 0])) as Counts
+  })
+}
+
+/** Of two pushes at once, each change is counted by the one that made it. */
+function assertSameCounts([own, rival]: Array<Counts>, expected: Counts): void {
+  if (!own || !rival) return assert.deepEqual(own, expected)
+  for (const name of ["created", "updated", "deleted", "conflicts", "failed", "open"] as const)
+    assert.equal(own[name] + rival[name], expected[name], `${name}: ${JSON.stringify({ own, rival, expected })}`)
+}
+
+/** Pushes one store to two destinations, one of them under faults, and asserts after each push that they are the same. */
+export async function playPushRound(servers: Servers, round: Round): Promise<Array<Struck>> {
+  const site = makeSite(round.entities, round.seed)
+  const empty = (): SimulatedDestination => destinationFor(site, { publicFolder: "/files", module: MODULE })
+  const [calm, copy] = [empty(), empty()]
+  const simulators = await Promise.all([startSimulator(site), startSimulator(calm), startSimulator(copy)])
+  const [source, calmServer, copyServer] = simulators
+  const store = await openStore(servers.postgres.url, servers.nats.url)
+  const fleet = new Fleet(store, { FERRY_RESIDENT_LIMIT: String(round.residentLimit) })
+  const stage = { fleet, servers, site: copyServer, destination: copy, random: new Random(round.seed) }
+
+  async function compare(id: string, cues: ReadonlyArray<Cue>, ...flags: Array<string>): Promise<Array<Struck>> {
+    const isFirst = id === "first"
+    await store.ferry("pull", source.url, ...flags)
+    await store.ferry("push", "calm", "--id", `${id}-calm`, ...flags)
+    const [expected] = await countsOf(store, `${id}-calm`)
+    assert.ok(
+      expected?.created && (isFirst || (expected.updated && expected.deleted)),
+      "The push has too little to do.",
+    )
+    if (isFirst) await Promise.all(round.services.map((service) => fleet.serve(service)))
+
+    const onStandstill = async (): Promise<void> => round.onStandstill?.(await stateOf(store))
+    const args = ["push", "copy", ...flags] as const
+    const struck = await disturbedRun(stage, { id, args, cues, onStrike: round.onStrike, onStandstill })
+    const counts = await countsOf(store, id, rivalOf(id))
+    assert.deepEqual(differences(site, copy, { revisions: isFirst ? 1 : 2 }), [])
+    assertSameRows("The destination", { entities: entitiesOf(copy) }, { entities: entitiesOf(calm) })
+    assertSameCounts(counts, expected)
+    return struck
+  }
+
+  try {
+    const password = join(store.folder, "password")
+    writeFileSync(password, "ferry", { mode: 0o600 })
+    const settings = ["--auth", "basic", "--user", "ferry", "--password-file", password, "--on-prune", "delete"]
+    await store.ferry("remote", "add", "calm", calmServer.url, ...settings)
+    await store.ferry("remote", "add", "copy", copyServer.url, ...settings)
+    const struck = await compare("first", round.first)
+    if (!round.second) return struck
+    editSite(site, round.seed)
+    return [...struck, ...(await compare("second", round.second, "--prune"))]
+  } catch (cause) {
+    throw new Error(`Seed ${round.seed}: ${messageOf(cause)}\n${await stateOf(store)}\n${fleet.log()}`, { cause })
+  } finally {
+    await fleet.close()
+    await Promise.all([...simulators.map(({ close }) => close()), store.close()])
+  }
+}
