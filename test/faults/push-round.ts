@@ -13,6 +13,9 @@ import { editSite, makeSite, type Servers } from "./world.ts"
 /** Small batches and chunks, so that a push takes many requests and a large file several. Only a limit ends a batch. */
 const MODULE = { limits: { saves: 10, chunkBytes: 300_000 }, budgetMs: Infinity }
 
+/** By type, so that a file which no page uses any more is kept up to date too. */
+const WHOLE_SITE = ["node", "taxonomy_term", "media", "file"].flatMap((type) => ["--type", type])
+
 /** `drafts` and `requests` depend on timing. */
 const COUNTS = ["created", "updated", "unchanged", "deleted", "conflicts", "failed", "warnings", "open"] as const
 type Counts = Record<(typeof COUNTS)[number], number>
@@ -56,20 +59,22 @@ export async function playPushRound(servers: Servers, round: Round): Promise<Arr
 
   async function compare(id: string, cues: ReadonlyArray<Cue>, ...flags: Array<string>): Promise<Array<Struck>> {
     const isFirst = id === "first"
-    await store.ferry("pull", source.url, ...flags)
+    await store.ferry("pull", source.url, ...WHOLE_SITE, ...flags)
     await store.ferry("push", "calm", "--id", `${id}-calm`, ...flags)
     const [expected] = await countsOf(store, `${id}-calm`)
     assert.ok(
       expected?.created && (isFirst || (expected.updated && expected.deleted)),
       "The push has too little to do.",
     )
+    const revisions = isFirst ? 1 : 2
+    assert.deepEqual(differences(site, calm, { revisions }), [], "The undisturbed push is no true copy.")
     if (isFirst) await Promise.all(round.services.map((service) => fleet.serve(service)))
 
     const onStandstill = async (): Promise<void> => round.onStandstill?.(await stateOf(store))
     const args = ["push", "copy", ...flags] as const
     const struck = await disturbedRun(stage, { id, args, cues, onStrike: round.onStrike, onStandstill })
     const counts = await countsOf(store, id, rivalOf(id))
-    assert.deepEqual(differences(site, copy, { revisions: isFirst ? 1 : 2 }), [])
+    assert.deepEqual(differences(site, copy, { revisions }), [])
     assertSameRows("The destination", { entities: entitiesOf(copy) }, { entities: entitiesOf(calm) })
     assertSameCounts(counts, expected)
     return struck

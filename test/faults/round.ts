@@ -26,7 +26,9 @@ export interface Round {
 
 export const stateOf = async ({ ask }: Store): Promise<string> =>
   JSON.stringify([
-    await ask("select name, state, phase, round, holder, error from ferry_data.pulls"),
+    await ask(
+      "select name, state, phase, round, holder, error from ferry_data.pulls where not announced or error is not null",
+    ),
     await ask(`select state, forced_at is not null as forced, count(*) from ferry_data.actors
       where ended_at is null group by 1, 2`),
     await ask("select message from ferry_data.notes where level = 'failure' limit 3"),
