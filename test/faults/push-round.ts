@@ -39,11 +39,18 @@ async function countsOf({ ask }: Store, ...names: Array<string>): Promise<Array<
   })
 }
 
-/** Of two pushes at once, each change is counted by the one that made it. */
-function assertSameCounts([own, rival]: Array<Counts>, expected: Counts): void {
+const CREATED_BY_BOTH = `select from ferry_data.actors a join ferry_data.pulls p on p.id = a.pull_id
+  where p.name = any($1) and a.change = 'created' group by a.uuid having count(*) = 2 and count(a.drafted_at) > 0`
+
+/** Of two pushes at once, the one that made a change counts it. Both count a draft of one that the other completed. */
+async function assertSameCounts(store: Store, id: string, expected: Counts): Promise<void> {
+  const [own, rival] = await countsOf(store, id, rivalOf(id))
   if (!own || !rival) return assert.deepEqual(own, expected)
-  for (const name of ["created", "updated", "deleted", "conflicts", "failed", "open"] as const)
-    assert.equal(own[name] + rival[name], expected[name], `${name}: ${JSON.stringify({ own, rival, expected })}`)
+  const shared = (await store.ask(CREATED_BY_BOTH, [id, rivalOf(id)])).length
+  for (const name of ["created", "updated", "deleted", "conflicts", "failed", "open"] as const) {
+    const sum: number = own[name] + rival[name] - (name === "created" ? shared : 0)
+    assert.equal(sum, expected[name], `${name}: ${JSON.stringify({ own, rival, shared, expected })}`)
+  }
 }
 
 /** Pushes one store to two destinations, one of them under faults, and asserts after each push that they are the same. */
@@ -73,10 +80,9 @@ export async function playPushRound(servers: Servers, round: Round): Promise<Arr
     const onStandstill = async (): Promise<void> => round.onStandstill?.(await stateOf(store))
     const args = ["push", "copy", ...flags] as const
     const struck = await disturbedRun(stage, { id, args, cues, onStrike: round.onStrike, onStandstill })
-    const counts = await countsOf(store, id, rivalOf(id))
     assert.deepEqual(differences(site, copy, { revisions }), [])
     assertSameRows("The destination", { entities: entitiesOf(copy) }, { entities: entitiesOf(calm) })
-    assertSameCounts(counts, expected)
+    await assertSameCounts(store, id, expected)
     return struck
   }
 
