@@ -100,7 +100,7 @@ test.concurrent("a push outlasts its kills and the destination's faults, and the
       second: [
         ["second push", "listing"],
         ["lose a reply", "listing"],
-        ["kill command", "pruning"],
+        ["kill command", "pruning", 1],
       ],
     },
     playPushRound,
