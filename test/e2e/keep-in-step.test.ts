@@ -51,6 +51,17 @@ test.each<[string, (content: Copied) => unknown]>([
   expect(world.writes()).toEqual([])
 })
 
+test.each(["failed", "pending"])(
+  "a page whose paragraph is %s in the store is not pushed without it",
+  async (state) => {
+    const { world, page, two } = await copied()
+    await world.sql("update ferry_data.refs set state = $2, target_id = null where target_uuid = $1", two.uuid, state)
+    await world.sql("update ferry_data.entities set uuid = 'not stored' where uuid = $1", two.uuid)
+    expect(await world.push({ uuids: [page.uuid] })).toMatchObject({ updated: 0, failed: 1 })
+    expect(world.differences()).toEqual([])
+  },
+)
+
 test("a replaced file body arrives, and its page is not saved", async () => {
   const { site, file, page, world, sync } = await copied()
   site.replaceFile(file, "new and longer")

@@ -94,6 +94,17 @@ export const gapLines = ({ remote }: Run, gaps: ReadonlyArray<Gap>): ReadonlyArr
   ...gaps.map(({ message }) => `  ${message}`),
 ]
 
+/** The first of the conflicts that a push met and that are still open. */
+export const printConflicts = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
+  const conflicts = run.kind === "push" ? yield* readConflicts({ push: run.name }, PROBLEMS_IN_SUMMARY) : []
+  if (conflicts.length === 0) return
+  const more =
+    (summaryOf(run).conflicts ?? 0) > conflicts.length
+      ? [`See them all with: ferry conflicts list --to ${run.remote}`]
+      : []
+  yield* print("", ...conflicts.flatMap(conflictLines), ...more, ...settlingHint(run.remote))
+})
+
 const printEnd = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
   const gaps = yield* gapsOfPush(run.id)
   const printGaps = print(...gapLines(run, gaps))
@@ -102,13 +113,7 @@ const printEnd = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
   if (run.options.dryRun) yield* planOf(run)((changes) => print(...changes.flatMap(planLines)))
   yield* print(...summaryLines(run))
   yield* gaps.length > 0 ? Effect.andThen(print(""), printGaps) : printProblems(run)
-  const conflicts = run.kind === "push" ? yield* readConflicts({ push: run.name }, PROBLEMS_IN_SUMMARY) : []
-  if (conflicts.length === 0) return
-  const more =
-    (summaryOf(run).conflicts ?? 0) > conflicts.length
-      ? [`See them all with: ferry conflicts list --to ${run.remote}`]
-      : []
-  yield* print("", ...conflicts.flatMap(conflictLines), ...more, ...settlingHint(run.remote))
+  yield* printConflicts(run)
 })
 
 export const jsonOf = (run: Run): Db<object> =>

@@ -96,9 +96,9 @@ export const openEntityReader = (
           references.filter(isPart),
         )) {
           // Without it the page would lose a paragraph that the source still has.
-          if (!target && state === "failed")
+          if (!target && (state === "failed" || state === "pending"))
             return yield* new EntityFailure({
-              message: `The pull failed to read a paragraph in ${field}. Pull it again.`,
+              message: `The store lacks a paragraph of ${field}, which a pull failed to read or did not reach. Pull it again.`,
             })
           if (!uuid || !target || mapping.isLeftOut(target) || seen.has(uuid)) continue
           seen.add(uuid)

@@ -11,7 +11,7 @@ import { gapsOfPush } from "#push/sql/pushes"
 import { indexAdvice, usageIndexStatus } from "#store/usage/status"
 import { flag, json } from "../flags.ts"
 import { print, printJson, printTable } from "../output.ts"
-import { allProblems, gapLines, jsonOf, printWithList, problemLines, summaryLines } from "../report.ts"
+import { allProblems, gapLines, jsonOf, printConflicts, printWithList, problemLines, summaryLines } from "../report.ts"
 import { withStore } from "../runtime.ts"
 
 const RECENT = 20
@@ -59,6 +59,7 @@ const detail = Effect.fnUntraced(function* (name: string, json: boolean) {
   const gaps = yield* gapsOfPush(run.id)
   if (gaps.length > 0) yield* print("", ...gapLines(run, gaps))
   yield* allProblems(run)((problems) => print(...problems.flatMap((problem) => ["", ...problemLines(problem)])))
+  yield* printConflicts(run)
 })
 
 export const statusCommand = Command.make(
