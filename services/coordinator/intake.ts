@@ -10,7 +10,7 @@ import { readPullRequest } from "#protocol/pull"
 import { readPushRequest } from "#protocol/push"
 import { RunId } from "#protocol/run"
 import { rejectedSubject } from "#protocol/subjects"
-import { createPull } from "#pull/create"
+import { createRequestedPull } from "#pull/create"
 import { createPush } from "#push/create"
 import type { BusError } from "#runtime/nats/connection"
 import { announce } from "#runtime/nats/events"
@@ -42,7 +42,7 @@ const intakeOf = <Request extends { readonly id?: string | undefined }>(
 })
 
 const INTAKES = [
-  intakeOf("pull", PULLS, readPullRequest, createPull),
+  intakeOf("pull", PULLS, readPullRequest, createRequestedPull),
   intakeOf("push", PUSHES, readPushRequest, createPush),
 ]
 

@@ -12,7 +12,11 @@ const flags = {
   types: repeatable("type", "TYPE", "Select a resource type (node--article) or an entity type (media)."),
   uuids: repeatable("uuid", "UUID", "Select one entity, of any type."),
   uuidFiles: repeatable("uuids-from", "FILE", "Select the UUIDs in a list or CSV file."),
-  lang: repeatable("lang", "CODE", "Add a language: de, or de=deutsch where its URL prefix differs."),
+  lang: repeatable(
+    "lang",
+    "CODE",
+    "Add a language: de, de=deutsch for another URL prefix, or de=https://example.de for a domain.",
+  ),
   depth: integer("depth", "Follow references this many steps at most. Paragraphs always come."),
   follow: repeatable("follow", "RULE", "Follow a kind of reference or a type, such as user."),
   noFollow: repeatable("no-follow", "RULE", "Do not follow a kind of reference (text_link) or a type (media)."),

@@ -33,7 +33,7 @@ const login = Options.all({
 })
 
 const plain = Options.all({
-  languages: repeatable("lang", "CODE", "A language to pull always: de, or de=deutsch."),
+  languages: repeatable("lang", "CODE", "A language to pull always: de, de=deutsch or de=https://example.de."),
   apiPrefix: text("api-prefix", "PATH", "Where JSON:API is, if it was renamed."),
   hosts: repeatable("host", "HOST", "A further host on which a link is a link to this site."),
   fileHosts: repeatable("file-host", "HOST", "A host that serves this site's files, such as a CDN."),

@@ -34,7 +34,7 @@ export const below = (path: string, folder: string): string | null =>
 export const withPrefix = (url: string, prefix: string): string => (prefix === "" ? url : `${url}/${prefix}`)
 
 export const languageRoot = (site: Site, language: string): string =>
-  withPrefix(site.url, own(site.languages, language) ?? encode(language))
+  own(site.languageUrls, language) ?? withPrefix(site.url, own(site.languages, language) ?? encode(language))
 
 export const apiRoot = (site: Site, language: string): string => languageRoot(site, language) + site.apiPrefix
 

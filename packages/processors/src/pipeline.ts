@@ -4,6 +4,7 @@ import { langcodeOf, type Resource } from "#protocol/resource"
 import { entityTypeOf } from "#protocol/site"
 import { printable, shorten } from "#protocol/text"
 import { checkResult, copyOf, describeThrown, guardLinks, ProcessorError, withinLimit } from "./guard.ts"
+import { languageContexts } from "./language-contexts.ts"
 import { HOOK_TIMEOUT_MS, MAX_REFERENCES } from "./limits.ts"
 import { type PlannedProcessor, planProcessors } from "./registry.ts"
 import type { Links } from "./rewrite-types.ts"
@@ -62,7 +63,7 @@ interface BoundHook {
   readonly stage: Stage
   readonly order: number
   /** Runs the hook. A built-in one is synchronous, so the usual entity costs no promise, copy or timer. */
-  readonly call: (input: unknown) => unknown
+  readonly call: (input: unknown, within?: ProcessorContext) => unknown
 }
 
 /** Infers the type of a processor's service from `create`, and gives a processor that fits in any list. */
@@ -88,6 +89,7 @@ export function describeProcessors({
 /** Rejects with a `FerryError` if a processor is malformed or cannot be constructed. */
 export async function createPipeline(options: PipelineOptions): Promise<Pipeline> {
   const context = copyOf(options.context, Object.freeze)
+  const contextOf = languageContexts(context)
   const bound: Array<BoundHook> = []
   for (const plan of planProcessors(options.processors, options.disabled, context.site))
     if (plan.reason === null) bound.push(...(await construct(plan, context, options.hookTimeoutMs ?? HOOK_TIMEOUT_MS)))
@@ -117,7 +119,7 @@ export async function createPipeline(options: PipelineOptions): Promise<Pipeline
     }
     const references: Array<FoundReference> = []
     for (const hook of finders) {
-      const result = hook.call(entity)
+      const result = hook.call(entity, contextOf(entity.langcode))
       const found = (result instanceof Promise ? await result : result) as ReadonlyArray<FoundReference>
       if (references.length + found.length > MAX_REFERENCES)
         throw new ProcessorError(hook.processor, hook.stage, `the entity has over ${MAX_REFERENCES} references`)
@@ -141,7 +143,7 @@ export async function createPipeline(options: PipelineOptions): Promise<Pipeline
     const warnings = collectWarnings()
     let attributes: JsonObject
     try {
-      attributes = rewriteAttributes(entity, context, links, warnings.add)
+      attributes = rewriteAttributes(entity, contextOf(entity.langcode), links, warnings.add)
     } catch (cause) {
       throw new ProcessorError("built-in", "rewrite", cause)
     }
@@ -183,9 +185,9 @@ async function construct(
   return hooks
     .filter((hook) => hook.reason === null)
     .map(({ stage, order, run }) => {
-      const trusted = (input: unknown): unknown => {
+      const trusted = (input: unknown, within = context): unknown => {
         try {
-          return run(input as never, context, service)
+          return run(input as never, within, service)
         } catch (cause) {
           throw new ProcessorError(name, stage, cause)
         }

@@ -25,6 +25,8 @@ export interface Route {
   readonly script: string
   /** The language prefix with no slashes, or "". */
   readonly prefix: string
+  /** The language whose own domain the URL is on. */
+  readonly domainLanguage?: string | undefined
   /** With a leading slash and no trailing one. */
   readonly path: string
 }
@@ -48,6 +50,7 @@ export function readRoute(
   written: string,
   query: string,
   context: ProcessorContext,
+  domainLanguage?: string,
 ): { readonly route: Route; readonly locator: Locator | null } {
   const script = /^\/index\.php(?=\/|$)/.exec(written)?.[0] ?? ""
   const segments = written
@@ -56,7 +59,7 @@ export function readRoute(
     .filter((segment) => segment !== "")
   const language = indexOf(context).languageOf.get(segments[0]?.toLowerCase() ?? "")
   const prefix = language === undefined ? "" : segments.shift()!
-  const route = { script, prefix, path: `/${segments.join("/")}` }
+  const route = { script, prefix, domainLanguage, path: `/${segments.join("/")}` }
 
   const guessed = guessPrefix(route)
   const page = ENTITY_PAGE.exec(guessed.path)
@@ -66,7 +69,10 @@ export function readRoute(
     return { route: guessed, locator: fileLocator("private", name) }
   }
   const { path } = route
-  return { route, locator: mayBeAlias(path, context) ? { kind: "alias", language: language ?? "", path } : null }
+  return {
+    route,
+    locator: mayBeAlias(path, context) ? { kind: "alias", language: language ?? domainLanguage ?? "", path } : null,
+  }
 }
 
 function mayBeAlias(path: string, { site }: ProcessorContext): boolean {

@@ -9,6 +9,8 @@ export interface SiteIndex {
   readonly fileHosts: ReadonlySet<string>
   /** Language codes by lower-case URL prefix. */
   readonly languageOf: ReadonlyMap<string, string>
+  /** Language codes by host, for the languages that have a domain of their own. */
+  readonly languageOfHost: ReadonlyMap<string, string>
   /** Resource types by `entityType/bundle`, and by the path of their collection. */
   readonly typeOfBundle: ReadonlyMap<string, string>
   readonly typeOfPath: ReadonlyMap<string, string>
@@ -47,13 +49,16 @@ function build({ site, hosts, fileHosts }: ProcessorContext): SiteIndex {
     const prefix = written.replaceAll("/", "").toLowerCase()
     if (prefix !== "" && (code === "" || !languageOf.has(prefix))) languageOf.set(prefix, code)
   }
+  const domains = Object.entries(site.languageUrls ?? {})
+  const languageOfHost = new Map(domains.map(([code, address]) => [plainHost(new URL(address).host), code]))
   const types = Object.entries(site.types)
   return {
     origin: url.origin,
     basePath: decodePath(url.pathname).replace(/\/$/, ""),
-    ownHosts: new Set([url.host, ...site.seenHosts, ...hosts].map(plainHost)),
+    ownHosts: new Set([url.host, ...site.seenHosts, ...hosts, ...languageOfHost.keys()].map(plainHost)),
     fileHosts: new Set(fileHosts.map(plainHost)),
     languageOf,
+    languageOfHost,
     typeOfBundle: new Map(types.map(([name, type]) => [`${type.entityType}/${type.bundle}`, name])),
     typeOfPath: new Map(types.map(([name, type]) => [type.path, name])),
   }

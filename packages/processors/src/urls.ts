@@ -72,7 +72,7 @@ export function readUrl(written: string, context: ProcessorContext): SiteUrl | n
 }
 
 function onHost(form: UrlForm, written: string, text: string, context: ProcessorContext): SiteUrl | null {
-  const { origin, basePath, ownHosts, fileHosts } = indexOf(context)
+  const { origin, basePath, ownHosts, fileHosts, languageOfHost } = indexOf(context)
   const address = URL.parse(text, origin)
   if (!address) return null
   const host = plainHost(address.host)
@@ -90,6 +90,6 @@ function onHost(form: UrlForm, written: string, text: string, context: Processor
     const hasNumber = form !== "host" && (locator?.kind === "number" || otherNumberIn(route) !== null)
     return hasNumber ? { form, written, locator: null, route: null, address } : null
   }
-  const { locator, route } = readRoute(path.slice(basePath.length), address.search, context)
+  const { locator, route } = readRoute(path.slice(basePath.length), address.search, context, languageOfHost.get(host))
   return isOwn || locator?.kind === "file" ? { form, written, locator, route, address } : null
 }

@@ -49,10 +49,20 @@ export const Auth = z.discriminatedUnion("kind", logins, {
 })
 export type Auth = z.infer<typeof Auth>
 
-/** `de`, or `de=deutsch` where the URL prefix differs from the code. */
+/** The address in a language that is given with its own domain, in the form of `Remote.url`. Null for any other. */
+export function languageUrl(language: string): string | null {
+  const url = URL.parse(/=(https?:\/\/.*)/.exec(language)?.[1] ?? "")
+  return url && url.origin + url.pathname.replace(/\/+$/, "")
+}
+
+/** `de`, `de=deutsch` where the URL prefix differs from the code, or `de=https://example.de` where it has a domain. */
 export const Language = z
   .string()
-  .regex(/^[a-zA-Z]{2,3}(-[a-zA-Z0-9]{1,8}){0,3}(=[\w-]{1,64})?$/, "must be a language code such as de, or de=deutsch")
+  .regex(/^[a-zA-Z]{2,3}(-[a-zA-Z0-9]{1,8}){0,3}(=([\w-]{1,64}|https?:\/\/[^\s/\\@?#=][^\s\\@?#=]{0,1000}))?$/, {
+    error: "must be a language code such as de, or de=deutsch, or de=https://example.de",
+    abort: true,
+  })
+  .refine((language) => !language.includes("/") || languageUrl(language) !== null, "must give a valid address")
 
 export const Langcode = z
   .string()

@@ -26,6 +26,8 @@ export interface Site {
   readonly apiPrefix: string
   /** URL prefixes by language code. The key "" is the default language; its prefix is mostly "". */
   readonly languages: Readonly<Record<string, string>>
+  /** Addresses like `url` by language code, for the languages that have a domain of their own. Their prefix is "". */
+  readonly languageUrls?: Readonly<Record<string, string>>
   /** By resource type, such as `node--article`. */
   readonly types: Readonly<Record<string, ResourceType>>
   /** Null where the site has no Entity Share server. */

@@ -17,6 +17,7 @@ import { pipelineOptions, type PullContext } from "./context.ts"
 import { openLedgerDocuments } from "./documents.ts"
 import { type Entity, makeExaminer } from "./examine.ts"
 import { openFetchBatcher } from "./fetch-batcher.ts"
+import { withAskedDomains } from "./languages.ts"
 import { openLocatorResolver } from "./locators.ts"
 import { makeObtainer } from "./obtain.ts"
 import { commitOutcomes, type PullOutcome, savedOutcome, unsavedOutcome } from "./save.ts"
@@ -46,7 +47,7 @@ export const openPullSteps = Effect.fnUntraced(function* ({
   const [pull, site, remote] = [asPull(run), yield* siteOfPull(run.id), yield* remoteById(run.remoteId)]
   if (!site) return null
   const pipeline = yield* orFerryError(() => createPipeline(pipelineOptions(remote, site, config.processors)))
-  const access = yield* openAccess(pull.id, remote)
+  const access = yield* openAccess(pull.id, withAskedDomains(remote, pull.options))
   const context: PullContext = { pull, remote, site, access, source: yield* access.openSource(site) }
 
   const storedCopies = yield* openStoredCopies

@@ -1,10 +1,12 @@
 import * as Effect from "effect/Effect"
 import { type Db, execute } from "#database/sql"
+import { addressesOf } from "#drupal/http/hosts"
 import { addUuids } from "#ledger/actors"
 import { hostsOf } from "#ledger/requeue"
 import { insertRun, type NewRun, type Run } from "#ledger/runs"
 import { UsageError } from "#protocol/errors"
 import type { PullRequest } from "#protocol/pull"
+import { languageUrl } from "#protocol/remote"
 import { registeredRemote } from "#remotes/registry"
 import { knownId, PULL_SQL } from "./sql/actors.ts"
 import { type Pull, siteOfPull } from "./sql/pulls.ts"
@@ -30,6 +32,19 @@ export const createPull = (request: PullRequest, extras: NewRun = {}): Db<Run, U
     return yield* insertRun(pull, (pullId) => addUuids(pullId, uuids, PULL_SQL))
   })
 
+/** A pull that a message or the console asks for. It names no new host, since the remote's login would go there. */
+export const createRequestedPull = (request: PullRequest, extras: NewRun = {}): Db<Run, UsageError> =>
+  Effect.gen(function* () {
+    const remote = yield* registeredRemote(request.remote, "remote")
+    const known = addressesOf(remote)
+    const foreign = request.lang.find((language) => !known.includes(languageUrl(language) ?? remote.url))
+    if (foreign === undefined) return yield* createPull(request, extras)
+    return yield* new UsageError({
+      field: "lang",
+      message: `lang: the remote does not have this domain. Add it with: ferry remote set ${remote.name} --lang ${foreign}`,
+    })
+  })
+
 /** A new pull of the entities that failed or warned in an ended one. A paragraph is read through its host. */
 export const createRetry = (of: Pull, extras: NewRun = {}): Db<Run, UsageError> =>
   Effect.gen(function* () {
@@ -48,7 +63,10 @@ export const createRetry = (of: Pull, extras: NewRun = {}): Db<Run, UsageError> 
       (site.channels ?? []).filter(({ id }) => of.options.channels.includes(id)).map((c) => c.language),
     )
     const ofChannels = Object.entries(site.languages).filter(([code]) => code !== "" && used.has(code))
-    const lang = [...ofChannels.map(([code, prefix]) => `${code}=${prefix}`), ...of.options.lang]
+    const lang = [
+      ...ofChannels.map(([code, prefix]) => `${code}=${site.languageUrls?.[code] ?? prefix}`),
+      ...of.options.lang,
+    ]
     const options = {
       ...of.options,
       channels: [],

@@ -12,7 +12,7 @@ export { htmlReply, jsonReply, type Interceptor, type Reply, type SimulatedReque
 export { blockValue, embed, inlineImage, linkit, linkValue, text } from "./markup.ts"
 export type { LoginOptions, OAuthOptions, Settings, SiteOptions } from "./options.ts"
 export { Random } from "./random.ts"
-export { startCdn, startSimulator, type ServerOptions, type Simulator } from "./server.ts"
+export { startCdn, startLanguageDomain, startSimulator, type ServerOptions, type Simulator } from "./server.ts"
 export { SimulatedSite } from "./site.ts"
 export { siteLike } from "./site-like.ts"
 export type * from "./specs.ts"

@@ -25,6 +25,8 @@ export interface Settings {
   readonly firstId: number
   /** The first is the default. `de=deutsch` where the prefix differs. Translating adds a language by itself. */
   readonly languages: ReadonlyArray<string>
+  /** Origins by langcode, for languages that have a domain and no prefix. `startLanguageDomain` sets them. */
+  readonly languageOrigins: Readonly<Record<string, string>>
   /** Links in the default language carry its prefix too. */
   readonly prefixDefaultLanguage: boolean
   /** The index under `/de` links to routes without a prefix. */
@@ -80,6 +82,7 @@ export const DEFAULT_SETTINGS: Settings = {
   seed: 1,
   firstId: 1,
   languages: ["en"],
+  languageOrigins: {},
   prefixDefaultLanguage: false,
   unprefixedIndexLinks: false,
   basePath: "",
@@ -123,6 +126,7 @@ export const defaultLangcode = (settings: Settings): string => parseLanguage(set
 
 /** The start of a path in a language: `/de`, or nothing. */
 export function languagePath(settings: Settings, langcode: string): string {
+  if (Object.hasOwn(settings.languageOrigins, langcode)) return ""
   if (langcode === defaultLangcode(settings) && !settings.prefixDefaultLanguage) return ""
   const language = settings.languages.map(parseLanguage).find((each) => each.langcode === langcode)
   return language ? `/${language.prefix}` : ""

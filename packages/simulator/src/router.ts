@@ -29,11 +29,17 @@ function below(path: string, folder: string): string | undefined {
   return path === folder || path.startsWith(`${folder}/`) ? path.slice(folder.length) : undefined
 }
 
-export function findRoute(settings: Settings, fullPath: string): Route {
+export function findRoute(settings: Settings, fullPath: string, origin: string): Route {
   const local = below(fullPath, settings.basePath)
   if (local === undefined) return { to: "nowhere", langcode: defaultLangcode(settings), rest: "" }
-  const language = settings.languages.map(parseLanguage).find(({ prefix }) => below(local, `/${prefix}`) !== undefined)
-  const langcode = language?.langcode ?? defaultLangcode(settings)
+  const language = settings.languages
+    .map(parseLanguage)
+    .find(
+      ({ langcode, prefix }) =>
+        !Object.hasOwn(settings.languageOrigins, langcode) && below(local, `/${prefix}`) !== undefined,
+    )
+  const ofDomain = Object.entries(settings.languageOrigins).find(([, own]) => own === origin)?.[0]
+  const langcode = ofDomain ?? language?.langcode ?? defaultLangcode(settings)
   const path = local.slice(language ? language.prefix.length + 1 : 0).replace(/\/$/, "")
   const publicFile = below(local, settings.publicFolder)
   if (publicFile) return { to: "public", langcode, rest: publicFile.slice(1) }

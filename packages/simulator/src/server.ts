@@ -78,7 +78,7 @@ async function serve(site: SimulatedSite, options: ServerOptions, publicFilesOnl
     const { method = "GET", url = "/", headers } = incoming
     const mark = url.includes("?") ? url.indexOf("?") : url.length
     const path = decodePath(url.slice(0, mark))
-    const found = findRoute(site.settings, path)
+    const found = findRoute(site.settings, path, origin)
     const route: Route = publicFilesOnly && found.to !== "public" ? { ...found, to: "nowhere" } : found
     const rawBody = method === "POST" ? await buffer(incoming) : NO_BODY
     const body = headers["content-type"] === "application/octet-stream" ? "" : rawBody.toString()
@@ -164,4 +164,11 @@ export async function startCdn(site: SimulatedSite, options: ServerOptions = {})
   const cdn = await serve(site, options, true)
   site.configure({ fileOrigin: cdn.origin })
   return cdn
+}
+
+/** A second host that serves the site in one language, which loses its prefix. It has sessions of its own. */
+export async function startLanguageDomain(site: SimulatedSite, langcode: string): Promise<Simulator> {
+  const domain = await serve(site, {}, false)
+  site.configure({ languageOrigins: { ...site.settings.languageOrigins, [langcode]: domain.origin } })
+  return domain
 }

@@ -1,6 +1,7 @@
 import * as HttpRouter from "@effect/platform/HttpRouter"
 import * as Effect from "effect/Effect"
 import * as z from "zod"
+import { checked } from "#database/checked"
 import { aliveServices, type ServiceKind } from "#ledger/leases"
 import { type Problem, readProblems } from "#ledger/problems"
 import { recentRuns, type Run, runByName, stopRun, summaryOf } from "#ledger/runs"
@@ -9,14 +10,13 @@ import { UsageError } from "#protocol/errors"
 import { type PullOptions, readPullRequest } from "#protocol/pull"
 import { type Gap, type PushOptions, readPushRequest } from "#protocol/push"
 import { RunId, type RunSummary } from "#protocol/run"
+import type { Channel } from "#protocol/site"
 import { pluralOf, worded } from "#protocol/words"
-import { checked } from "#database/checked"
+import { createRepeat, createRequestedPull, createRetry } from "#pull/create"
+import { asPull } from "#pull/sql/pulls"
 import { asPush } from "#push/context"
 import { createPush, createPushRetry } from "#push/create"
 import { gapsOfPush, pushesAfter } from "#push/sql/pushes"
-import type { Channel } from "#protocol/site"
-import { createPull, createRepeat, createRetry } from "#pull/create"
-import { asPull } from "#pull/sql/pulls"
 import { listRemotes } from "#remotes/registry"
 import { type Page, pageOf } from "#store/browse/page"
 import { refuse } from "../refusal.ts"
@@ -151,7 +151,7 @@ const listProblems = ({ id }: Run, { level, cursor, limit }: z.infer<typeof Prob
 
 export const runRoutes: Routes = HttpRouter.fromIterable([
   get("/overview", z.object(), () => overview),
-  post("/pulls", z.object(), () => start(readPullRequest, createPull)),
+  post("/pulls", z.object(), () => start(readPullRequest, createRequestedPull)),
   post("/pushes", z.object(), () => start(readPushRequest, createPush)),
   ...RUN_KINDS.flatMap((kind) => {
     const route = runRouteOf(kind)

@@ -1,8 +1,8 @@
 import * as Either from "effect/Either"
-import type { Remote } from "#protocol/remote"
-import { SourceError } from "./transport.ts"
-import { shown } from "./faults.ts"
+import { languageUrl, type Remote } from "#protocol/remote"
 import type { Reply } from "./body.ts"
+import { shown } from "./faults.ts"
+import { SourceError } from "./transport.ts"
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308])
 
@@ -12,7 +12,7 @@ export const locationOf = (reply: Reply): string | undefined =>
 
 /** Which addresses a remote's requests may go to. */
 export interface Hosts {
-  /** Whether this is the remote's exact origin: the only one that gets credentials. */
+  /** Whether this is the exact origin of the remote or of one of its languages. No other gets credentials. */
   readonly isOwn: (url: URL) => boolean
   /** Parses and checks an address. `from` is the one that redirected to it. */
   readonly admit: (address: string, purpose: "api" | "file", from?: URL) => Either.Either<URL, SourceError>
@@ -20,10 +20,17 @@ export interface Hosts {
 
 const bareName = (url: URL): string => url.hostname.replace(/^www\./, "")
 
+/** The remote's address, then those of its languages that have a domain of their own. */
+export const addressesOf = ({ url, settings }: Remote): ReadonlyArray<string> => [
+  url,
+  ...settings.languages.flatMap((language) => languageUrl(language) ?? []),
+]
+
 export function makeHosts(remote: Remote): Hosts {
   const home = new URL(remote.url)
   const listed = new Set([...remote.settings.fileHosts, ...remote.settings.hosts])
-  const isOwn = (url: URL): boolean => url.host === home.host && url.protocol === home.protocol
+  const origins = new Set(addressesOf(remote).map((address) => new URL(address).origin))
+  const isOwn = (url: URL): boolean => origins.has(url.origin)
   const isListed = (url: URL): boolean =>
     listed.has(url.host) || (url.port === "" && listed.has(`${url.host}:${url.protocol === "https:" ? 443 : 80}`))
 

@@ -5,7 +5,7 @@ import type { Remote } from "#protocol/remote"
 import { discard } from "./body.ts"
 import { isDenied, makeCookieLogin } from "./cookie.ts"
 import { loginFault } from "./faults.ts"
-import type { Hosts } from "./hosts.ts"
+import { addressesOf, type Hosts } from "./hosts.ts"
 import { blamesToken, makeOAuthLogin } from "./oauth.ts"
 import { makeSecret, type Secret } from "./secret.ts"
 import type { Login } from "./session.ts"
@@ -65,7 +65,17 @@ function basicLogin(remote: Remote, hosts: Hosts, user: string, password: Secret
     })
 }
 
+/** Each of the remote's domains gets a login of its own, since Drupal ties a session to its host. */
 export function makeLogin(remote: Remote, hosts: Hosts): Login {
+  const logins = new Map(
+    addressesOf(remote)
+      .toReversed()
+      .map((url) => [new URL(url).origin, loginAt({ ...remote, url }, hosts)]),
+  )
+  return (send, request) => (logins.get(request.url.origin) ?? anonymous)(send, request)
+}
+
+function loginAt(remote: Remote, hosts: Hosts): Login {
   const { auth } = remote.settings
   switch (auth?.kind) {
     case undefined:

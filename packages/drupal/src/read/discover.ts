@@ -1,19 +1,20 @@
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import type { UsageError } from "#protocol/errors"
-import type { Remote } from "#protocol/remote"
+import { languageUrl, type Remote } from "#protocol/remote"
 import type { Site } from "#protocol/site"
+import type { SourceError, Transport } from "../http/transport.ts"
+import { basePathOf, below, condition, decodePath, type ProxiedSite, withPrefix } from "../urls.ts"
 import { loginLost } from "./api.ts"
 import { readIndex } from "./discovery/api-index.ts"
 import { findApi, type FoundApi, guess } from "./discovery/find-api.ts"
+import { withLanguageDomains } from "./discovery/language-domains.ts"
 import { findRoots, LIKE_A_LANGUAGE, resolveChannels, resolveLanguage } from "./discovery/languages.ts"
 import { resolveTypes } from "./discovery/type-names.ts"
 import { isUnchanged } from "./discovery/unchanged.ts"
 import { readDocument } from "./document.ts"
 import { attribute, bundlesOf, fieldsOf, property, textOf } from "./fields.ts"
 import { sparse, urlOf } from "./request.ts"
-import type { SourceError, Transport } from "../http/transport.ts"
-import { basePathOf, below, condition, decodePath, type ProxiedSite, withPrefix } from "../urls.ts"
 
 const MAX_SEEN_HOSTS = 20
 
@@ -61,7 +62,7 @@ function withoutLanguage(site: ProxiedSite, transport: Transport): Effect.Effect
 }
 
 /**
- * Learns what a remote has. `languages` are written `de`, or `de=deutsch` where the URL prefix differs. `known` is
+ * Learns what a remote has. `languages` are written `de`, `de=deutsch` or `de=https://example.de`. `known` is
  * an earlier answer, for a caller that does not need the channels to be current.
  */
 export function discover(
@@ -97,11 +98,16 @@ export function discover(
     const { channels, prefixes } = resolveChannels(api, types, site.url === url ? roots : moved)
     const asked = yield* Effect.forEach(
       // `de=deutsch` explains a plain `de`, in whichever order they come.
-      new Set(languages.filter((code) => code !== "" && !languages.some((other) => other.startsWith(`${code}=`)))),
+      new Set(
+        languages.filter(
+          (code) => code !== "" && !languageUrl(code) && !languages.some((other) => other.startsWith(`${code}=`)),
+        ),
+      ),
       (language) => resolveLanguage(site, transport, prefixes, language),
       { concurrency: 4 },
     )
     const ofChannels = [...prefixes].filter(([code]) => channels?.some(({ language }) => language === code))
-    return { ...site, channels, languages: { ...site.languages, ...Object.fromEntries([...ofChannels, ...asked]) } }
+    const byPrefix = { ...site.languages, ...Object.fromEntries([...ofChannels, ...asked]) }
+    return yield* withLanguageDomains({ ...site, channels, languages: byPrefix }, api, transport, languages)
   })
 }

@@ -28,7 +28,10 @@ function spelled(path: string, head: string): string {
 export function prefixFor(written: string, { context: { site }, links: { destination } }: Job): string | null {
   const prefix = written.toLowerCase()
   const isIt = (other: string): boolean => other.replaceAll("/", "").toLowerCase() === prefix
-  const known = Object.entries(site.languages).find(([code, other]) => code !== "" && isIt(other))?.[0]
+  const hasDomain = (code: string): boolean => Object.hasOwn(site.languageUrls ?? {}, code)
+  const known = Object.entries(site.languages).find(
+    ([code, other]) => code !== "" && !hasDomain(code) && isIt(other),
+  )?.[0]
   // A pull knows only the prefixes that it needs. Any other is most likely a language's code.
   const code = known ?? prefix
   const own = Object.hasOwn(destination.languages, code) ? destination.languages[code] : undefined

@@ -71,7 +71,7 @@ function placedHead(url: SiteUrl, placement: Placement, job: Job): string | null
   const needsNumber = ({ path }: Route): boolean =>
     placement.takenAliases.some((taken) => taken.toLowerCase() === path.toLowerCase()) ||
     (placement.path !== null && shapeOf(path) === shapeOf(placement.path))
-  if (needsNumber(route) || prefixFor(route.prefix, job) === null) return atItsPage(route)
+  if (needsNumber(route) || prefixFor(languageOf(route), job) === null) return atItsPage(route)
   return needsNumber(guessed) ? atItsPage(guessed) : translatedHead(url, route, job)
 }
 
@@ -84,10 +84,13 @@ function pageHead(url: SiteUrl, job: Job): string | null {
   return placement && placedHead(url, placement, job)
 }
 
+/** The prefix of the source that gives a route its language. A language's domain counts as its code. */
+const languageOf = ({ prefix, domainLanguage = "" }: Route): string => prefix || domainLanguage
+
 function translatedHead(url: SiteUrl, route: Route, job: Job): string {
   // Drupal itself adds the prefix to a link field's URI, and a theme's file has none.
   const staysBare = route.prefix === "" && (url.form === "internal" || url.form === "base" || !url.locator)
-  return routeHead(url, { ...route, prefix: staysBare ? "" : (prefixFor(route.prefix, job) ?? "") }, job)
+  return routeHead(url, { ...route, prefix: staysBare ? "" : (prefixFor(languageOf(route), job) ?? "") }, job)
 }
 
 function uriHead(url: SiteUrl, { entityType, id }: Placement): string | null {

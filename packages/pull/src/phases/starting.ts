@@ -11,7 +11,7 @@ import type { Lead, PhaseError } from "#runtime/run-kind"
 import { holdsType } from "#store/content/read"
 import type { PhaseWork, PullContext } from "../context.ts"
 import { checkFollowRules } from "../follow.ts"
-import { askedLanguages, listedLanguages } from "../languages.ts"
+import { askedLanguages, listedLanguages, withAskedDomains } from "../languages.ts"
 import { planListings } from "../sql/listings.ts"
 import { asPull, type Pull, recordSite, siteOfPull } from "../sql/pulls.ts"
 
@@ -42,7 +42,7 @@ export const start = Effect.fnUntraced(function* ({
 }: Lead): Effect.fn.Return<PullContext, PhaseError, SqlClient | Settings | Transports | Scope> {
   const [pull, remote] = [asPull(run), yield* remoteById(run.remoteId)]
   const { options } = pull
-  const access = yield* openAccess(pull.id, remote)
+  const access = yield* openAccess(pull.id, withAskedDomains(remote, options))
   const described = options.channels.length > 0 || options.force ? null : remote.site
   const site =
     (yield* siteOfPull(pull.id)) ??

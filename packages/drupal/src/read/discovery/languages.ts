@@ -93,6 +93,6 @@ export const resolveLanguage = Effect.fnUntraced(function* (
   const answer = yield* orNull(transport.get(root, { accept: "json" }), ({ reason }) => reason === "malformed")
   if (answer && readIndex(answer)) return [code, prefix]
   if (given === undefined && (yield* isDefault(site, transport, code))) return [code, defaultPrefix]
-  const message = `${site.url} has no language at /${quoted(prefix)}: ${quoted(root, 300)} is no JSON:API index. Check the code, or give the language's URL prefix as in --lang de=deutsch`
+  const message = `${site.url} has no language at /${quoted(prefix)}: ${quoted(root, 300)} is no JSON:API index. Check the code, or give the language's URL prefix as in --lang de=deutsch, or its domain as in --lang de=https://example.de`
   return yield* new UsageError({ field: "languages", message })
 })

@@ -1,6 +1,6 @@
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
-import type { Remote } from "#protocol/remote"
+import { languageUrl, type Remote } from "#protocol/remote"
 import type { Site } from "#protocol/site"
 import type { SourceError, Transport } from "../../http/transport.ts"
 import { apiRoot } from "../../urls.ts"
@@ -22,14 +22,24 @@ function stillApplies(
   )
   const hasLanguages = languages.every((language) => {
     const [code = "", prefix = code] = language.split("=")
-    return known.languages[code] === prefix
+    const address = languageUrl(language)
+    return address === null ? known.languages[code] === prefix : known.languageUrls?.[code] === address
   })
+  const hasFormerDomain = Object.keys(known.languageUrls ?? {}).length > languages.filter(languageUrl).length
   const sameSettings =
     known.url === url &&
     known.apiPrefix === (settings.apiPrefix ?? "/jsonapi") &&
     known.loggedIn === (settings.auth !== undefined) &&
     Object.keys(settings.typeNames).length === 0
-  return age >= 0 && age < MAX_AGE_MS && isPlain && hasLanguages && sameSettings && known.publicFilesPath !== null
+  return (
+    age >= 0 &&
+    age < MAX_AGE_MS &&
+    isPlain &&
+    hasLanguages &&
+    !hasFormerDomain &&
+    sameSettings &&
+    known.publicFilesPath !== null
+  )
 }
 
 /** Whether a recent description of a site with no renamings still holds, as far as one request for its index shows. */
