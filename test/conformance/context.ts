@@ -5,7 +5,13 @@ import * as Scope from "effect/Scope"
 import { afterAll, beforeAll } from "vitest"
 import { makeTransport } from "#drupal/http/client"
 import { describeDestination, makeDestination } from "#drupal/write/destination"
-import { type EntitySave, MODULE_PROTOCOL, type Question, type SaveRequest } from "#protocol/module-api"
+import {
+  type EntitySave,
+  MODULE_PROTOCOL,
+  type Question,
+  type RemoveRequest,
+  type SaveRequest,
+} from "#protocol/module-api"
 import { RemoteSettings } from "#protocol/remote"
 import { request } from "./saves.ts"
 import { type Account, logIn, type Named, type TestSite } from "./site.ts"
@@ -45,6 +51,13 @@ async function build(site: TestSite, scope: Scope.Scope) {
     connect,
     saveAll,
     save: async (entity: EntitySave, more: Partial<SaveRequest> = {}) => (await saveAll([entity], more))[0],
+    /** Removes entities through the module, in a push of its own unless `more` names one. */
+    prune: (mode: RemoveRequest["mode"], entities: ReadonlyArray<Named>, more: Partial<RemoveRequest> = {}) => {
+      const names = entities.map(({ entityType, uuid }) => ({ entityType, uuid }))
+      return Effect.runPromise(
+        client.remove({ push: unique("push"), mode, dryRun: false, overwrite: false, entities: names, ...more }),
+      )
+    },
     lookup,
     find: ({ uuid, entityType }: Named) => lookup({ kind: "entity", uuid, entityType }),
     attributes: async (entity: Named, langcode?: string) => (await site.resource(entity, langcode)).attributes,

@@ -60,3 +60,17 @@ export const request = (entities: ReadonlyArray<EntitySave>, more: Partial<SaveR
   entities,
   ...more,
 })
+
+export const term = (name: string, parent?: number, more: Partial<EntitySave> = {}) =>
+  entity("taxonomy_term--tags", { en: { name, ...(parent && { parent: { target_id: parent } }) } }, more)
+
+/** A story that holds one text paragraph for each of `texts`, which is by the paragraph's UUID. */
+export function storyOf(texts: Record<string, string>, fields: Fields = {}, more: Partial<EntitySave> = {}) {
+  const parts = Object.entries(texts).map(([uuid, text]) =>
+    values("paragraph--text", { en: { field_text: html(text) } }, uuid),
+  )
+  return story({ field_parts: parts.map(({ uuid }) => ({ part: uuid })), ...fields }, { parts, ...more })
+}
+
+export const menuLink = (uri: string) =>
+  entity("menu_link_content", { en: { title: "Link", menu_name: "main", enabled: true, link: { uri } } })

@@ -48,7 +48,7 @@ async function open(): Promise<TestSite> {
       return {
         id,
         revisions: site.revisions(entity).length,
-        log: resource(entity).attributes.revision_log ?? null,
+        log: resource(entity).attributes.revision_log ?? resource(entity).attributes.revision_log_message ?? null,
         langcodes: site.langcodes(entity),
         aliases: Object.values(aliases).filter(Boolean),
         sha256: file && !file.lost ? site.fileSha256(entity) : null,
@@ -66,6 +66,7 @@ async function open(): Promise<TestSite> {
     remove: async (entity) => site.remove(entity),
     configure: async ({ maintenance = false, types = null }) =>
       site.configure({ maintenance }).configureModule({ allowedTypes: types }),
+    ageUndoLog: async (push, cron) => site.ageUndoLog(push, { cron }),
     close: server.close,
   }
 }

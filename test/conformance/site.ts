@@ -39,6 +39,8 @@ export interface TestSite {
   readonly remove: (entity: Named) => Promise<unknown>
   /** What is not named goes back to its default. */
   readonly configure: (settings: { maintenance?: boolean; types?: ReadonlyArray<string> }) => Promise<unknown>
+  /** Puts a push's undo log past its time. With `cron`, the module then clears such logs. */
+  readonly ageUndoLog: (push: string, cron: boolean) => Promise<unknown>
   readonly close: () => Promise<unknown>
 }
 

@@ -56,6 +56,7 @@ export async function openLiveSite(url: string): Promise<TestSite> {
     addPendingRevision: (entity) => edit(entity, { title: "Awaits review", moderation_state: "draft" }),
     remove: (entity) => act("delete", key(entity)),
     configure: (settings) => act("configure", settings),
+    ageUndoLog: (agePush, cron) => act("configure", { agePush, cron }),
     close: () => act("configure", {}),
   }
 }

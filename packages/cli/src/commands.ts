@@ -11,6 +11,7 @@ import { pullCommand } from "./commands/pull.ts"
 import { pushCommand } from "./commands/push.ts"
 import { remoteCommand } from "./commands/remote.ts"
 import { cancelCommand, resumeCommand, retryCommand } from "./commands/resume.ts"
+import { rollbackCommand } from "./commands/rollback.ts"
 import { scheduleCommand } from "./commands/schedule.ts"
 import { diffCommand, showCommand } from "./commands/show.ts"
 import { statusCommand } from "./commands/status.ts"
@@ -30,6 +31,7 @@ export const ferry = Command.make("ferry").pipe(
     pullCommand,
     pushCommand,
     conflictsCommand,
+    rollbackCommand,
     statusCommand,
     watchCommand,
     traceCommand,

@@ -21,6 +21,7 @@ services:
   Drupal\entity_ferry\File\Bodies: {}
   Drupal\entity_ferry\File\BodyPlanner: {}
   Drupal\entity_ferry\File\BodyWriter: {}
+  Drupal\entity_ferry\File\KeptBodies: {}
   Drupal\entity_ferry\File\Staging: {}
   Drupal\entity_ferry\File\UriRules: {}
 
@@ -49,7 +50,7 @@ services:
   Drupal\entity_ferry\Record\RecordStore: {}
   Drupal\entity_ferry\Record\ValueReader: {}
 
-  Drupal\entity_ferry\Save\BatchSaver:
+  Drupal\entity_ferry\Save\Batch:
     arguments:
       $logger: '@logger.channel.entity_ferry'
   Drupal\entity_ferry\Save\CacheCleaner:
@@ -65,3 +66,20 @@ services:
   Drupal\entity_ferry\Save\Transactions: {}
   Drupal\entity_ferry\Save\Validator: {}
   Drupal\entity_ferry\Save\Writer: {}
+
+  Drupal\entity_ferry\Remove\Deleter: {}
+  Drupal\entity_ferry\Remove\Dependents: {}
+  Drupal\entity_ferry\Remove\Remover: {}
+  Drupal\entity_ferry\Remove\Unpublisher: {}
+
+  Drupal\entity_ferry\Undo\Journal: {}
+  Drupal\entity_ferry\Undo\Obstacles: {}
+  Drupal\entity_ferry\Undo\References: {}
+  Drupal\entity_ferry\Undo\Reporter: {}
+  Drupal\entity_ferry\Undo\Restorer: {}
+  Drupal\entity_ferry\Undo\Retention: {}
+  Drupal\entity_ferry\Undo\Snapshots: {}
+  Drupal\entity_ferry\Undo\States: {}
+  Drupal\entity_ferry\Undo\Undoer: {}
+  Drupal\entity_ferry\Undo\UndoLog: {}
+  Drupal\entity_ferry\Undo\UndoRecorder: {}

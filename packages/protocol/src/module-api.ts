@@ -12,6 +12,9 @@ export const MODULE_ROUTES = {
   upload: "/entity-ferry/upload",
   save: "/entity-ferry/save",
   remove: "/entity-ferry/remove",
+  changes: "/entity-ferry/changes",
+  referrers: "/entity-ferry/referrers",
+  undo: "/entity-ferry/undo",
 } as const
 
 /** The body of any answer of the module's own with a status of 400 or more. */
@@ -187,6 +190,8 @@ export interface EntitySave extends EntityValues {
 export interface SaveRequest {
   /** The push's ID, for the revision's log message. */
   readonly push: string
+  /** The name of the push's undo log, by default its ID. Two stores may give their pushes the same ID. */
+  readonly undoLog?: string
   /** A violation fails its entity, and is no mere warning. */
   readonly strict: boolean
   /** Answers as it would, and writes nothing. It needs no bodies, and an entity that it would create has the ID 0. */
@@ -246,6 +251,7 @@ export const SaveAnswer = z.object({ results: z.array(SaveResult).min(1) })
 /** Takes away what Ferry wrote. The entities are dealt with in the order given. */
 export interface RemoveRequest {
   readonly push: string
+  readonly undoLog?: string
   readonly mode: "unpublish" | "delete"
   readonly dryRun: boolean
   /** Removes in spite of a conflict, but never what Ferry did not write. */

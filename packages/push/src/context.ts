@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto"
 import type { SqlClient } from "@effect/sql/SqlClient"
 import type { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
@@ -17,6 +18,12 @@ export type Push = Run<PushOptions>
 
 /** Narrows a run that is known to be a push. */
 export const asPush = (run: Run): Push => run as Push
+
+/** How a push names itself to the module. Another store, or this one after `ferry clean`, may use its ID too. */
+export const namesOf = ({ name, startedAt }: Run): { readonly push: string; readonly undoLog: string } => ({
+  push: name,
+  undoLog: createHash("sha256").update(`${name} ${startedAt.getTime()}`).digest("hex").slice(0, 32),
+})
 
 /** A push with its destination, as its phases and its actors use it. */
 export interface PushContext {

@@ -8,7 +8,7 @@ import { makeBatcher } from "#runtime/batcher"
 import { EntityFailure } from "#runtime/failures"
 import type { EntityStep } from "#runtime/run-kind"
 import type { Body } from "#store/content/model"
-import { failureOfRequest, type PushContext } from "./context.ts"
+import { failureOfRequest, namesOf, type PushContext } from "./context.ts"
 
 /** Few enough for the module to reach most of them within its time. */
 const SAVES_PER_REQUEST = 50
@@ -40,7 +40,7 @@ export const openSender = (
       run: (all: ReadonlyArray<Sending>) =>
         access.tracked(
           all.map(({ actor }) => actor),
-          destination.save({ push: push.name, strict, dryRun, entities: all.map(({ save }) => save) }),
+          destination.save({ ...namesOf(push), strict, dryRun, entities: all.map(({ save }) => save) }),
         ),
     })
     // These bound the bodies that are in memory or being uploaded at once.

@@ -24,6 +24,8 @@ export class Content {
   readonly origins = new Set<string>()
   /** Answers below `/entity-ferry`, on a destination. */
   module: ((request: SimulatedRequest, route: string, caller: Caller) => Reply | undefined) | undefined
+  /** Hears of each edit, on a destination. */
+  onEdit: ((entity: Entity) => void) | undefined
   /** The user who owns all content. */
   readonly owner: Entity
   /** Grows with every edit, and with every change to types, fields or settings: the keys of caches. */

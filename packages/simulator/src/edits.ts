@@ -69,6 +69,7 @@ function store(content: Content, entity: Entity, translations: Translations, opt
     ? { id: content.nextRevision(bundle.entityType), created: now, translations, previous: current }
     : { id: current.id, created: current.created, translations, previous: current.previous }
   content.version++
+  content.onEdit?.(entity)
 }
 
 /** Saves each host in turn with its pin moved, as the edit form of a page does. */

@@ -24,6 +24,19 @@ export function drafts(site: Context) {
     expect(await site.visit(`/node/${id}`)).toBe(403)
   })
 
+  it("gives a moderated entity that comes without a state the one that fits its status", async () => {
+    const notice = (status: boolean, uuid?: string) =>
+      entity("node--notice", { en: { title: "Plain", status } }, uuid ? { uuid } : {})
+    const first = notice(true)
+    await site.save({ ...first, draft: true })
+    for (const status of [true, false, true]) {
+      const { id } = await site.save(notice(status, first.uuid))
+      expect(await site.visit(`/node/${id}`)).toBe(status ? 200 : 403)
+      expect(await site.attributes(first)).toMatchObject({ status, moderation_state: status ? "published" : "draft" })
+    }
+    expect(await site.visit(`/node/${(await site.save(notice(true))).id}`)).toBe(200)
+  })
+
   it("disables a menu link until it is complete", async () => {
     const link = entity("menu_link_content", {
       en: { title: "Link", menu_name: "main", enabled: true, link: { uri: "route:<nolink>" } },

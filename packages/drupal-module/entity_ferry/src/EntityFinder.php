@@ -7,6 +7,7 @@ namespace Drupal\entity_ferry;
 use Drupal\Core\Database\Connection;
 use Drupal\Core\Entity\ContentEntityInterface;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
+use Drupal\entity_ferry\Model\TypePolicy;
 
 /**
  * Reads IDs, UUIDs and revisions from the tables of entity types.
@@ -15,6 +16,11 @@ use Drupal\Core\Entity\EntityTypeManagerInterface;
  * entity, which Ferry would then double.
  */
 final class EntityFinder {
+
+  /**
+   * How far up to follow the parents of a part, which could form a loop.
+   */
+  private const MAX_DEPTH = 100;
 
   public function __construct(
     private readonly EntityTypeManagerInterface $entityTypes,
@@ -89,6 +95,30 @@ final class EntityFinder {
     }
     $pending = array_diff(array_intersect($latest, $never_default), [$entity->getRevisionId()]);
     return $pending ? (int) max($pending) : NULL;
+  }
+
+  /**
+   * Loads the entity with a UUID past every cache, and can lock it like ids().
+   */
+  public function find(string $type_id, string $uuid, bool $lock = FALSE): ?ContentEntityInterface {
+    $id = current($this->ids($type_id, [$uuid], $lock));
+    return $id === FALSE ? NULL : $this->loadFresh($type_id, $id);
+  }
+
+  /**
+   * Returns the entity that a part belongs to, or any other entity itself.
+   */
+  public function hostOf(ContentEntityInterface $entity): ContentEntityInterface {
+    for ($depth = 0; $depth < self::MAX_DEPTH && TypePolicy::isPartType($type = $entity->getEntityType()); $depth++) {
+      $parent_type = (string) $entity->get($type->get('entity_revision_parent_type_field'))->value;
+      $parent_id = $entity->get($type->get('entity_revision_parent_id_field'))->value;
+      $parent = $parent_id && $this->entityTypes->hasDefinition($parent_type) ? $this->entityTypes->getStorage($parent_type)->load($parent_id) : NULL;
+      if (!$parent instanceof ContentEntityInterface) {
+        break;
+      }
+      $entity = $parent;
+    }
+    return $entity;
   }
 
 }

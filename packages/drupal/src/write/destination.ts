@@ -19,13 +19,14 @@ import { type DestinationError, siteError } from "./errors.ts"
 import { ENVELOPE_BYTES, sendEntities, untilNotBusy } from "./results.ts"
 import { type Call, makeCall } from "./routes.ts"
 import { makeSave } from "./save.ts"
+import { makeUndoClient, type UndoClient } from "./undo.ts"
 import { makeUpload, type StoredBody } from "./upload.ts"
 
 export { DestinationError } from "./errors.ts"
 export { describeDestination } from "./routes.ts"
 
 /** `lookup`, `save` and `remove` answer for every input, in order. They make one request at a time, and as many as it takes. */
-export interface Destination {
+export interface Destination extends UndoClient {
   readonly lookup: (questions: ReadonlyArray<Question>) => Effect.Effect<ReadonlyArray<Finding>, DestinationError>
   /** An entity that is over a limit, or whose request keeps failing, gets a `failed` result alone. */
   readonly save: (request: SaveRequest) => Effect.Effect<ReadonlyArray<SaveResult>, DestinationError>
@@ -60,5 +61,6 @@ export function makeDestination(remote: Remote, site: DestinationSite, transport
         blame: ({ uuid }, { message }) => Effect.succeed({ status: "failed", uuid, code: "error", message }),
       }),
     upload: makeUpload(site, call),
+    ...makeUndoClient(remote, call),
   }
 }

@@ -12,7 +12,7 @@ import { pruneRefusal } from "#protocol/prune"
 import type { Change } from "#protocol/run"
 import type { EntityStep } from "#runtime/run-kind"
 import type { PushSteps } from "../actor.ts"
-import type { Push, PushContext } from "../context.ts"
+import { namesOf, type Push, type PushContext } from "../context.ts"
 import { neverSelected } from "../mapping.ts"
 import { PUSH_SQL, type PushActor } from "../sql/actors.ts"
 import { CONFLICT_REASONS, conflictsWrite, REMOVAL, settledWrite } from "../sql/conflicts.ts"
@@ -100,7 +100,7 @@ export const pruneDestination = (context: PushContext): Db<void, FerryError | De
         const entities = actors.map(({ uuid }) => ({ uuid, entityType: places.get(uuid)?.entityType ?? "" }))
         const results = yield* access.tracked(
           [],
-          destination.remove({ push: push.name, mode, dryRun, overwrite, entities }),
+          destination.remove({ ...namesOf(push), mode, dryRun, overwrite, entities }),
         )
         const pairs = Arr.zip(actors, results).filter(([, result]) => isLast || !isInUse(result))
         const conflicts = pairs.flatMap(([{ uuid, entityId }, result]) =>

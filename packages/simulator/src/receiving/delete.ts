@@ -5,7 +5,7 @@ import { isValues } from "../values.ts"
 import type { ModuleState } from "./state.ts"
 import { releaseUri } from "./write.ts"
 
-const hostOf = (entity: Entity): Entity => (entity.host ? hostOf(entity.host.entity) : entity)
+export const hostOf = (entity: Entity): Entity => (entity.host ? hostOf(entity.host.entity) : entity)
 
 /** Whether Drupal would delete or change a translation's entity along with the target. */
 function hangsOn({ bundle }: Entity, { links, attributes }: Translation, target: Entity): boolean {

@@ -15,6 +15,7 @@ export class SimulatedDestination extends SimulatedSite {
   constructor(options: SiteOptions = {}) {
     super({ seed: "destination", logins: { users: { ferry: "ferry" } }, ...options })
     this.content.module = (request, route, caller) => answerModule(this.state, request, route, caller)
+    this.content.onEdit = (entity) => void this.state.undo.journal.push({ log: "", entity })
   }
 
   configureModule({ limits, ...options }: ModuleOptions): this {
@@ -41,6 +42,12 @@ export class SimulatedDestination extends SimulatedSite {
   /** As when an editor saves a draft over a published entity. It lasts until Ferry overwrites the entity. */
   addPendingRevision(ref: Ref): void {
     this.state.pending.add(this.content.get(ref))
+    this.content.onEdit?.(this.content.get(ref))
+  }
+
+  /** Puts a push's undo log past its time. With `cron`, such logs are cleared. */
+  ageUndoLog(push: string, { cron = false } = {}): void {
+    this.state.undo.age(push, cron)
   }
 
   /** Whether the site has an entity with this UUID, hidden or not. */

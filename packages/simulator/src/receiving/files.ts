@@ -14,7 +14,7 @@ export interface FilePlan {
   readonly present: FileBody | undefined
 }
 
-function holderOf({ content }: ModuleState, uri: string): Entity | undefined {
+export function holderOf({ content }: ModuleState, uri: string): Entity | undefined {
   const holder = content.byFileUri.get(uri)
   return holder && !holder.removed && holder.file?.uri === uri && !holder.file.lost ? holder : undefined
 }

@@ -13,6 +13,7 @@ export interface ModuleSettings {
   readonly imageStyles: ReadonlyArray<string>
   readonly schemes: ReadonlyArray<string>
   readonly limits: DestinationSite["limits"]
+  readonly undoDays: number
   /** A request answers for the entities or questions that it reached in this time, and for one at least. */
   readonly budgetMs: number
   /** It also stops after this many: a short budget that does not depend on the machine. */
@@ -34,6 +35,7 @@ export const DEFAULT_MODULE: ModuleSettings = {
   imageStyles: ["large", "medium", "thumbnail", "wide"],
   schemes: ["public", "private"],
   limits: { requestBytes: 16 * MB, chunkBytes: 8 * MB, fileBytes: 1024 * MB, saves: 100, lookups: 500, parts: 2000 },
+  undoDays: 30,
   budgetMs: 3000,
   answersAtMost: Infinity,
 }

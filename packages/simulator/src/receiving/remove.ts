@@ -7,6 +7,7 @@ import { bodyHashOf, fingerprintOf, hasLanguage, isEdited, storedText } from "./
 import { deleteEntity, dependentsOf, inUseMessage } from "./delete.ts"
 import { isForeign } from "./plan.ts"
 import type { ModuleState, Sent, WriteRecord } from "./state.ts"
+import { beginEntry } from "./undo/note.ts"
 import { statusFieldOf, write } from "./write.ts"
 
 /** The languages that Ferry sent, and in which the entity is published. */
@@ -46,13 +47,14 @@ function unpublish(state: ModuleState, entity: Entity, record: WriteRecord, push
 export function removeEntity(
   state: ModuleState,
   { entityType, uuid }: RemoveRequest["entities"][number],
-  { push, mode, dryRun, overwrite }: Omit<RemoveRequest, "entities">,
+  { push, undoLog = push, mode, dryRun, overwrite }: Omit<RemoveRequest, "entities">,
 ): RemoveResult {
   if (!state.isWritable(entityType))
     return { status: "failed", uuid, code: "refused", message: `The site does not let Ferry write ${entityType}.` }
   const entity = state.content.byUuid.get(uuid)
   if (entity?.bundle.entityType !== entityType) return { status: "unchanged", uuid }
-  if (entity.removed) return { status: state.deletedBy.get(entity) === push ? "removed" : "unchanged", uuid }
+  if (entity.removed)
+    return { status: state.undo.find(undoLog, uuid)?.action === "deleted" ? "removed" : "unchanged", uuid }
   const record = state.records.get(entity)
   if (!record?.written) return { status: "unchanged", uuid }
   if (mode === "unpublish" && publishedLangcodes(state, entity, record).length === 0)
@@ -68,10 +70,9 @@ export function removeEntity(
   const [dependent] = mode === "delete" ? dependentsOf(state, entity) : []
   if (dependent) return { status: "failed", uuid, code: "in_use", message: inUseMessage(dependent) }
   if (dryRun) return { status: "removed", uuid }
-  if (mode === "unpublish") unpublish(state, entity, record, push)
-  else {
-    deleteEntity(state, entity)
-    state.deletedBy.set(entity, push)
-  }
+  const endEntry = beginEntry(state, entity, mode === "delete" ? "deleted" : "unpublished", { push, undoLog })
+  if (mode === "delete") deleteEntity(state, entity)
+  else unpublish(state, entity, record, push)
+  endEntry(entity)
   return { status: "removed", uuid }
 }

@@ -29,17 +29,25 @@ export const EntitySave = Values.extend({
 /** Its entities are checked one by one, so that a bad one fails alone. */
 export const SaveRequest = z.object({
   push: z.string().min(1),
+  undoLog: name.optional(),
   strict: z.boolean(),
   dryRun: z.boolean(),
   entities: z.array(z.looseObject({ uuid: z.string() })).min(1),
 })
 
+const names = z.array(z.object({ entityType: name, uuid: name })).min(1)
+
+export const PageRequest = z.object({ undoLog: name, after: z.int().min(0) })
+
+export const UndoRequest = z.object({ push: name, undoLog: name, entities: names })
+
 export const RemoveRequest = z.object({
   push: name,
+  undoLog: name.optional(),
   mode: z.enum(["unpublish", "delete"]),
   dryRun: z.boolean(),
   overwrite: z.boolean(),
-  entities: z.array(z.object({ entityType: name, uuid: name })).min(1),
+  entities: names,
 })
 
 const Question = z.discriminatedUnion("kind", [

@@ -4,9 +4,19 @@ import { type Caller, htmlReply, jsonReply, type Reply, type SimulatedRequest } 
 import { describeSite } from "./describe.ts"
 import { lookUp } from "./lookup.ts"
 import { removeEntity } from "./remove.ts"
-import { EntitySave, LookupRequest, parseBody, RemoveRequest, SaveRequest } from "./requests.ts"
+import {
+  EntitySave,
+  LookupRequest,
+  PageRequest,
+  parseBody,
+  RemoveRequest,
+  SaveRequest,
+  UndoRequest,
+} from "./requests.ts"
 import { saveEntity } from "./save.ts"
 import { type ModuleState, Refusal } from "./state.ts"
+import { changesOf, referrersOf } from "./undo/pages.ts"
+import { undoEntity } from "./undo/undo.ts"
 import { receiveChunk } from "./upload.ts"
 
 const faultOf = ({ issues: [issue] }: z.ZodError): string => `${issue?.path.join(".") || "The request"} is not valid.`
@@ -45,12 +55,18 @@ function withinBudget<I, O>(
   items: ReadonlyArray<I>,
   limit: number,
   answer: (item: I) => O,
+  isLast: (answer: O) => boolean = () => false,
 ): O[] {
   if (items.length > limit) throw new Refusal(413, "too_large", `A request may have ${limit} items.`)
   const endsAtMs = performance.now() + settings.budgetMs
   const answers: O[] = []
   for (const item of items) {
-    if (answers.push(answer(item)) >= settings.answersAtMost || performance.now() >= endsAtMs) break
+    if (
+      answers.push(answer(item)) >= settings.answersAtMost ||
+      performance.now() >= endsAtMs ||
+      isLast(answers.at(-1)!)
+    )
+      break
   }
   return answers
 }
@@ -73,6 +89,18 @@ function answerRemove(state: ModuleState, request: SimulatedRequest): Reply {
   return { ...jsonReply(200, { results }), entities: results.map(({ uuid }) => uuid) }
 }
 
+function answerUndo(state: ModuleState, request: SimulatedRequest): Reply {
+  const { entities, ...names } = read(state, request, UndoRequest)
+  const results = withinBudget(
+    state,
+    entities,
+    state.settings.limits.saves,
+    (each) => undoEntity(state, each, names),
+    ({ status }) => status === "left" || status === "failed",
+  )
+  return { ...jsonReply(200, { results }), entities: results.map(({ uuid }) => uuid) }
+}
+
 function answerLookup(state: ModuleState, request: SimulatedRequest): Reply {
   const { questions } = read(state, request, LookupRequest)
   return jsonReply(200, {
@@ -86,6 +114,9 @@ const ROUTES = new Map<string, (state: ModuleState, request: SimulatedRequest) =
   ["upload", (state, request) => jsonReply(200, { received: receiveChunk(state, request) })],
   ["save", answerSave],
   ["remove", answerRemove],
+  ["changes", (state, request) => jsonReply(200, changesOf(state, read(state, request, PageRequest)))],
+  ["referrers", (state, request) => jsonReply(200, referrersOf(state, read(state, request, PageRequest)))],
+  ["undo", answerUndo],
 ])
 
 /** Undefined where the site has no such route. */

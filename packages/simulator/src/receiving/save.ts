@@ -6,6 +6,7 @@ import { bodyHashOf, fingerprintOf, hasLostBody, isEdited } from "./compare.ts"
 import { bodyFor, sharersOf } from "./files.ts"
 import { type Plan, planSave } from "./plan.ts"
 import { type Change, type ModuleState, type Saved, SaveFailure, type WriteRecord } from "./state.ts"
+import { beginEntry, type PushNames } from "./undo/note.ts"
 import { write, writeFile } from "./write.ts"
 
 type Options = Omit<SaveRequest, "entities">
@@ -64,13 +65,15 @@ function conflict(state: ModuleState, entity: Entity, plan: Plan, record: WriteR
   }
 }
 
-function commit(state: ModuleState, save: EntitySave, plan: Plan, change: Change, push: string): Saved {
+function commit(state: ModuleState, save: EntitySave, plan: Plan, change: Change, names: PushNames): Saved {
+  const { push } = names
   const { host, parts, file } = plan
   const { existing, translations } = host.incoming
   const before = existing && state.records.get(existing)
   const isWritten = change !== "unchanged"
   const newBody =
     isWritten && file?.present === undefined && save.body ? bodyFor(state, existing, save.body) : undefined
+  const endEntry = beginEntry(state, existing, existing ? "updated" : "created", names)
   const writing = { log: `Entity Ferry, push ${push}`, draft: save.draft, newRevision: change === "updated" }
   for (const { incoming, removed } of parts.filter((part) => part.change !== "unchanged"))
     write(state, incoming, { ...writing, removed })
@@ -106,10 +109,12 @@ function commit(state: ModuleState, save: EntitySave, plan: Plan, change: Change
         sharersOf(state, entity).some((other) => state.records.get(other)?.file?.written),
     },
   })
+  if (isWritten) endEntry(entity)
   return result
 }
 
-function decide(state: ModuleState, save: EntitySave, { push, strict, dryRun }: Options): SaveResult {
+function decide(state: ModuleState, save: EntitySave, options: Options): SaveResult {
+  const { push, strict, dryRun } = options
   const existing = state.find(save.uuid)
   const record = existing && state.records.get(existing)
   const plan = planSave(state, save, record)
@@ -117,7 +122,7 @@ function decide(state: ModuleState, save: EntitySave, { push, strict, dryRun }: 
   const carryOut = (change: Change): Saved => {
     if (strict && change !== "unchanged" && plan.violations.length > 0)
       throw new SaveFailure("invalid", plan.violations.join(" "))
-    return dryRun ? resultOf(state, save, plan, change) : commit(state, save, plan, change, push)
+    return dryRun ? resultOf(state, save, plan, change) : commit(state, save, plan, change, options)
   }
   if (!existing) return carryOut("created")
 

@@ -3,6 +3,7 @@ import type { Content } from "../content.ts"
 import type { Entity } from "../model.ts"
 import { DEFAULT_MODULE, type ModuleSettings } from "./options.ts"
 import { Schema } from "./schema.ts"
+import { UndoTables } from "./undo/tables.ts"
 
 export type Saved = Extract<SaveResult, { status: "saved" }>
 export type Change = Saved["change"]
@@ -39,8 +40,7 @@ export class ModuleState {
   readonly records = new WeakMap<Entity, WriteRecord>()
   /** Entities with a revision that is newer than the default one. */
   readonly pending = new WeakSet<Entity>()
-  /** The push that deleted each entity. */
-  readonly deletedBy = new WeakMap<Entity, string>()
+  readonly undo = new UndoTables()
   /** What has arrived of each body, by its hash. */
   readonly uploads = new Map<string, { chunks: Buffer[]; received: number; whole: boolean }>()
 

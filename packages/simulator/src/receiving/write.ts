@@ -2,7 +2,7 @@
 import type { FileBody } from "../bodies.ts"
 import { BOOK_FIELD } from "../book.ts"
 import { mimeOf } from "../file-paths.ts"
-import type { Entity, Item, Translation } from "../model.ts"
+import type { Bundle, Entity, Item, Translation } from "../model.ts"
 import type { Value } from "../values.ts"
 import { bodyHashOf } from "./compare.ts"
 import { isReference } from "./field-types.ts"
@@ -111,6 +111,9 @@ function settleStatus(
   if (shown !== wasShown) entity.access = shown ? "public" : "hidden"
 }
 
+export const logFieldOf = ({ kind }: Bundle): string | undefined =>
+  ["revision_log", "revision_log_message"].find((name) => name in kind.attributes)
+
 export function write(state: ModuleState, incoming: Incoming, { newRevision, log, removed, draft }: Writing): Entity {
   const { content } = state
   const { bundle, uuid, existing } = incoming
@@ -134,7 +137,7 @@ export function write(state: ModuleState, incoming: Incoming, { newRevision, log
   }
   for (const langcode of removed) content.setAlias(entity, langcode, null)
   settleStatus(state, entity, all, draft)
-  const logField = ["revision_log", "revision_log_message"].find((name) => name in bundle.kind.attributes)
+  const logField = logFieldOf(bundle)
   if (logField) original.attributes[logField] = log
   entity.current =
     existing && newRevision && bundle.kind.revisionField

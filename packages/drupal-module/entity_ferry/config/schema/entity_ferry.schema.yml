@@ -11,3 +11,6 @@ entity_ferry.settings:
     request_bytes:
       type: integer
       label: Largest request, in bytes
+    undo_days:
+      type: integer
+      label: Days for which a push can be rolled back

@@ -9,10 +9,15 @@ use Drupal\entity_ferry\Exception\Refusal;
 use Drupal\entity_ferry\File\Staging;
 use Drupal\entity_ferry\Input\JsonObject;
 use Drupal\entity_ferry\Input\SaveOptions;
+use Drupal\entity_ferry\Input\SaveParser;
 use Drupal\entity_ferry\Limits;
 use Drupal\entity_ferry\Lookup;
 use Drupal\entity_ferry\Model\SiteDescriber;
-use Drupal\entity_ferry\Save\BatchSaver;
+use Drupal\entity_ferry\Remove\Remover;
+use Drupal\entity_ferry\Save\Batch;
+use Drupal\entity_ferry\Save\EntitySaver;
+use Drupal\entity_ferry\Undo\Reporter;
+use Drupal\entity_ferry\Undo\Undoer;
 use Symfony\Component\HttpFoundation\JsonResponse;
 use Symfony\Component\HttpFoundation\Request;
 
@@ -30,7 +35,12 @@ final class ApiController {
     private readonly SiteDescriber $describer,
     private readonly Lookup $lookup,
     private readonly Staging $staging,
-    private readonly BatchSaver $saver,
+    private readonly Batch $batch,
+    private readonly SaveParser $parser,
+    private readonly EntitySaver $saver,
+    private readonly Remover $remover,
+    private readonly Reporter $reporter,
+    private readonly Undoer $undoer,
     private readonly Limits $limits,
   ) {}
 
@@ -68,8 +78,61 @@ final class ApiController {
    */
   public function save(Request $request): JsonResponse {
     $json = $this->json($request);
-    $options = new SaveOptions($json->identifier('push'), $json->boolean('strict'), $json->boolean('dryRun'));
-    return $this->answer(['results' => $this->saver->save($this->batch($json, 'entities', Limits::SAVES), $options)]);
+    $options = SaveOptions::of($json, $json->boolean('strict'), $json->boolean('dryRun'));
+    return $this->results($json, fn (JsonObject $entity): array => $this->saver->save($this->parser->parse($entity), $options));
+  }
+
+  /**
+   * Unpublishes or deletes entities.
+   */
+  public function remove(Request $request): JsonResponse {
+    $json = $this->json($request);
+    [$options, $overwrite] = [SaveOptions::of($json, dry_run: $json->boolean('dryRun')), $json->boolean('overwrite')];
+    $deletes = ['unpublish' => FALSE, 'delete' => TRUE][$json->string('mode')] ?? throw new InvalidInput('"mode" must be unpublish or delete.');
+    return $this->resultsByName($json, fn (string $type_id, string $uuid): array => $this->remover->remove($type_id, $uuid, $deletes, $overwrite, $options));
+  }
+
+  /**
+   * Lists one page of an undo log.
+   */
+  public function changes(Request $request): JsonResponse {
+    $json = $this->json($request);
+    return $this->answer($this->reporter->changes($json->identifier('undoLog'), $json->number('after')));
+  }
+
+  /**
+   * Lists one page of what was saved since a push began.
+   */
+  public function referrers(Request $request): JsonResponse {
+    $json = $this->json($request);
+    return $this->answer($this->reporter->referrers($json->identifier('undoLog'), $json->number('after')));
+  }
+
+  /**
+   * Undoes entities, up to the first that stays and may need the others.
+   */
+  public function undo(Request $request): JsonResponse {
+    $json = $this->json($request);
+    $options = SaveOptions::of($json, is_rollback: TRUE);
+    $undo = fn (string $type_id, string $uuid): array => $this->undoer->undo($type_id, $uuid, $options);
+    return $this->resultsByName($json, $undo, ['left', 'failed']);
+  }
+
+  /**
+   * Answers with a result for each of the first entities of a request.
+   */
+  private function results(JsonObject $json, \Closure $work, array $last_statuses = []): JsonResponse {
+    return $this->answer(['results' => $this->batch->run($this->batch($json, 'entities', Limits::SAVES), $work, $last_statuses)]);
+  }
+
+  /**
+   * Does the same for entities that are only named by type and UUID.
+   */
+  private function resultsByName(JsonObject $json, \Closure $work, array $last_statuses = []): JsonResponse {
+    $name = static fn (JsonObject $entity): array => [$entity->identifier('entityType'), $entity->identifier('uuid')];
+    // A bad name refuses the whole request, before anything is done.
+    array_map($name, $json->objects('entities'));
+    return $this->results($json, static fn (JsonObject $entity): array => $work(...$name($entity)), $last_statuses);
   }
 
   /**

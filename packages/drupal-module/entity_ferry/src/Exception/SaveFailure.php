@@ -20,4 +20,11 @@ final class SaveFailure extends \RuntimeException {
     return new self('refused', $message);
   }
 
+  /**
+   * Makes the failure for a deletion that would harm something else.
+   */
+  public static function inUse(string $type_id, int|string $id): self {
+    return new self('in_use', "The site's $type_id $id depends on it.");
+  }
+
 }

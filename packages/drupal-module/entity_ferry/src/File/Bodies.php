@@ -7,6 +7,7 @@ namespace Drupal\entity_ferry\File;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
 use Drupal\entity_ferry\Input\Body;
 use Drupal\entity_ferry\Record\BodyRecord;
+use Drupal\file\FileInterface;
 
 /**
  * Tells which body is at a URI, and which file entities use it.
@@ -49,6 +50,14 @@ final class Bodies {
   public function otherFiles(string $uri, string $uuid): array {
     $files = $this->entityTypes->getStorage('file')->loadByProperties(['uri' => $uri]);
     return array_filter($files, static fn ($file): bool => $file->uuid() !== $uuid);
+  }
+
+  /**
+   * Tells whether a file's body is one that Ferry wrote, and no other file uses.
+   */
+  public function isSpare(FileInterface $file, ?BodyRecord $known): bool {
+    $uri = $file->getFileUri();
+    return $known?->written && $known->uri === $uri && $this->sha256($uri, $known) === $known->sha256 && !$this->otherFiles($uri, $file->uuid());
   }
 
 }

@@ -36,10 +36,17 @@ final class BodyWriter {
         $this->staging->drop($placement->body);
       }
       if ($placement->dropOld) {
-        @unlink($placement->oldUri);
-        $this->flushStyles($placement->oldUri);
+        $this->drop($placement->oldUri);
       }
     });
+  }
+
+  /**
+   * Deletes a body, and what image styles made from it.
+   */
+  public function drop(string $uri): void {
+    @unlink($uri);
+    $this->flushStyles($uri);
   }
 
   /**
@@ -47,7 +54,7 @@ final class BodyWriter {
    */
   private function write(Placement $placement): void {
     [$uri, $body] = [$placement->uri, $placement->body];
-    $source = $body->bytes === NULL ? $this->source($placement) : NULL;
+    $source = $body->bytes === NULL ? $body->keptAt ?? $this->source($placement) : NULL;
     $folder = $this->fileSystem->dirname($uri);
     if (!$this->fileSystem->prepareDirectory($folder, FileSystemInterface::CREATE_DIRECTORY)) {
       throw new SaveFailure('error', "The site cannot write to the folder $folder.");

@@ -86,10 +86,10 @@ final class Staging {
   }
 
   /**
-   * Drops whatever has not been written to for some seconds.
+   * Drops whatever has not been written to for some seconds, in one folder.
    */
-  public function clear(int $seconds): void {
-    $folder = $this->folder();
+  public function clear(int $seconds, ?string $folder = NULL): void {
+    $folder ??= $this->folder();
     foreach (is_dir($folder) ? scandir($folder) : [] as $name) {
       if (is_file("$folder/$name") && filemtime("$folder/$name") <= $this->time->getCurrentTime() - $seconds) {
         @unlink("$folder/$name");
@@ -120,7 +120,7 @@ final class Staging {
   /**
    * Returns the folder's URI.
    */
-  private function folder(): string {
+  public function folder(): string {
     return ($this->wrappers->isValidScheme('private') ? 'private://' : 'temporary://') . self::FOLDER;
   }
 

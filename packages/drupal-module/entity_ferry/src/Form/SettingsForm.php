@@ -64,6 +64,15 @@ final class SettingsForm extends ConfigFormBase {
       '#required' => TRUE,
       '#default_value' => $settings->get('request_bytes'),
     ];
+    $form['undo_days'] = [
+      '#type' => 'number',
+      '#title' => $this->t('Time in which a push can be rolled back'),
+      '#description' => $this->t('For this long the site keeps the values and files that a push replaced or deleted.'),
+      '#field_suffix' => $this->t('days'),
+      '#min' => 1,
+      '#required' => TRUE,
+      '#default_value' => $settings->get('undo_days'),
+    ];
     return parent::buildForm($form, $form_state);
   }
 
@@ -74,6 +83,7 @@ final class SettingsForm extends ConfigFormBase {
     $this->config('entity_ferry.settings')
       ->set('entity_types', array_keys(array_filter($form_state->getValue('entity_types'))))
       ->set('request_bytes', (int) $form_state->getValue('request_bytes'))
+      ->set('undo_days', (int) $form_state->getValue('undo_days'))
       ->save();
     parent::submitForm($form, $form_state);
   }

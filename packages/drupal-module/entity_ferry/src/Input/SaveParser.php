@@ -79,9 +79,7 @@ final class SaveParser {
   private function values(JsonObject $json, array $parts, array &$held): EntityValues {
     [$type_id, $bundle] = [$json->string('entityType'), $json->string('bundle')];
     $type = $this->entityTypes->getDefinition($type_id, FALSE) ?? throw new InvalidInput("The site has no entity type $type_id.");
-    if (!$this->policy->isWritable($type_id)) {
-      throw SaveFailure::refused("The site does not let Ferry write the entity type $type_id.");
-    }
+    $this->policy->checkWritable($type_id);
     if (!isset($this->bundles->getBundleInfo($type_id)[$bundle])) {
       throw new InvalidInput("The entity type $type_id has no bundle $bundle.");
     }

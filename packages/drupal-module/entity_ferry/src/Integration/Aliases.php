@@ -97,4 +97,55 @@ final class Aliases {
     }
   }
 
+  /**
+   * Returns Pathauto's switch for an entity, where that module is on.
+   */
+  public function automatic(ContentEntityInterface $entity): ?object {
+    $has_switch = $entity->getFieldDefinition('path')?->getFieldStorageDefinition()->getPropertyDefinition('pathauto');
+    return $has_switch ? ($entity->get('path')->first() ?? $entity->get('path')->appendItem())->get('pathauto') : NULL;
+  }
+
+  /**
+   * Lists all aliases of an entity by their IDs, oldest first.
+   */
+  public function all(ContentEntityInterface $entity): array {
+    $path = $this->entityTypes->hasDefinition('path_alias') && $entity->hasField('path') ? self::systemPath($entity) : '';
+    $rows = $path === '' ? [] : $this->database->select('path_alias', 'a')->fields('a', ['id', 'alias', 'langcode', 'status'])
+      ->condition('path', $path)->orderBy('id')->execute()->fetchAllAssoc('id');
+    return array_map(static fn (object $row): array => [
+      'alias' => $row->alias,
+      'langcode' => $row->langcode,
+      'status' => (bool) $row->status,
+    ], $rows);
+  }
+
+  /**
+   * Gives an entity exactly the aliases that all() once listed.
+   *
+   * It changes no alias, since the Redirect module would add a redirect.
+   */
+  public function replaceAll(ContentEntityInterface $entity, array $aliases): void {
+    $present = $this->all($entity);
+    if (array_values($present) === array_values($aliases)) {
+      return;
+    }
+    $storage = $this->entityTypes->getStorage('path_alias');
+    $surplus = array_filter($present, static fn (array $alias): bool => !in_array($alias, $aliases, TRUE));
+    $storage->delete($storage->loadMultiple(array_keys($surplus)));
+    foreach ($aliases as $alias) {
+      if (!in_array($alias, $present, TRUE)) {
+        $storage->create($alias + ['path' => self::systemPath($entity)])->save();
+      }
+    }
+  }
+
+  /**
+   * Lists the system paths that an alias leads to in a language.
+   */
+  public function pathsOf(string $alias, string $langcode): array {
+    return $this->database->select('path_alias', 'a')->fields('a', ['path'])
+      ->condition('alias', $alias)->condition('langcode', $langcode)->condition('status', 1)
+      ->execute()->fetchCol();
+  }
+
 }

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Drupal\entity_ferry\Integration;
 
 use Drupal\book\BookManagerInterface;
+use Drupal\Core\Database\Connection;
 use Drupal\Core\Entity\ContentEntityInterface;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
 use Drupal\entity_ferry\Model\FieldModel;
@@ -25,6 +26,7 @@ final class Books {
   public function __construct(
     private readonly EntityTypeManagerInterface $entityTypes,
     private readonly RecordStore $records,
+    private readonly Connection $database,
     private readonly ?BookManagerInterface $manager,
   ) {}
 
@@ -42,6 +44,15 @@ final class Books {
   public function read(ContentEntityInterface $node): array {
     $link = $node->isNew() ? NULL : $this->manager->loadBookLink((int) $node->id(), FALSE);
     return $this->normalize($node, $link ? [$link] : []);
+  }
+
+  /**
+   * Lists the IDs of the first pages below a node.
+   */
+  public function children(ContentEntityInterface $node, int $limit): array {
+    return $this->manager
+      ? $this->database->select('book', 'b')->fields('b', ['nid'])->condition('pid', $node->id())->range(0, $limit)->execute()->fetchCol()
+      : [];
   }
 
   /**

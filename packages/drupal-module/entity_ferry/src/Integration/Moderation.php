@@ -75,4 +75,17 @@ final class Moderation {
     }
   }
 
+  /**
+   * Returns the state for unpublishing an entity, or NULL if it has no workflow.
+   *
+   * That is a state such as "archived", which replaces the published revision.
+   */
+  public function unpublishedState(ContentEntityInterface $entity): ?string {
+    if (!$this->information?->isModeratedEntity($entity)) {
+      return NULL;
+    }
+    $fits = static fn ($state): bool => !$state->isPublishedState() && $state->isDefaultRevisionState();
+    return (string) (array_key_first(array_filter($this->information->getWorkflowForEntity($entity)->getTypePlugin()->getStates(), $fits)) ?? 'draft');
+  }
+
 }

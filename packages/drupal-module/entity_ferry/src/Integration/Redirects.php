@@ -38,4 +38,17 @@ final class Redirects {
     return $other;
   }
 
+  /**
+   * Brings back deleted redirects, given their values, where their path is free.
+   */
+  public function restore(array $redirects): void {
+    foreach ($this->entityTypes->hasDefinition('redirect') ? $redirects : [] as $values) {
+      $storage = $this->entityTypes->getStorage('redirect');
+      $is_there = static fn (string $field): bool => (bool) $storage->loadByProperties([$field => $values[$field][0]['value']]);
+      if (!$is_there('hash') && !$is_there('uuid')) {
+        $storage->create($is_there('rid') ? array_diff_key($values, ['rid' => TRUE]) : $values)->enforceIsNew()->save();
+      }
+    }
+  }
+
 }

@@ -10,6 +10,7 @@ use Drupal\Core\Entity\EntityFieldManagerInterface;
 use Drupal\Core\Entity\EntityTypeInterface;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
 use Drupal\Core\Entity\Sql\SqlContentEntityStorage;
+use Drupal\entity_ferry\Exception\SaveFailure;
 
 /**
  * Decides which entity types Ferry may find and write.
@@ -96,7 +97,7 @@ final class TypePolicy {
   /**
    * Tells whether a type is content that neither grants access nor is internal.
    */
-  private function isSafe(string $type_id): bool {
+  public function isSafe(string $type_id): bool {
     return $this->safe[$type_id] ??= !in_array($type_id, self::REFUSED, TRUE)
       && $this->isSearchable($type_id)
       && !$this->entityTypes->getDefinition($type_id)->isInternal()
@@ -113,6 +114,15 @@ final class TypePolicy {
       }
     }
     return FALSE;
+  }
+
+  /**
+   * Fails an entity whose type Ferry may not write.
+   */
+  public function checkWritable(string $type_id): void {
+    if (!$this->isWritable($type_id)) {
+      throw SaveFailure::refused("The site does not let Ferry write the entity type $type_id.");
+    }
   }
 
 }

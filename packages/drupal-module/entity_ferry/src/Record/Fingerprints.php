@@ -39,7 +39,7 @@ final class Fingerprints {
           $fingerprint[$uuid][$langcode][$name] = match (TRUE) {
             !$translation => NULL,
             !isset($models[$name]) => $hash,
-            default => hash('xxh64', serialize($this->reader->read($translation, $name))),
+            default => self::hash($this->reader->read($translation, $name)),
           };
         }
       }
@@ -74,6 +74,13 @@ final class Fingerprints {
       $entity->hasTranslation($langcode) => $entity->getTranslation($langcode),
       default => NULL,
     };
+  }
+
+  /**
+   * Hashes the items of one field.
+   */
+  public static function hash(array $items): string {
+    return hash('xxh64', serialize($items));
   }
 
 }

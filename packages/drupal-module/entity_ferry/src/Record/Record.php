@@ -40,6 +40,8 @@ final class Record {
    *   The body, for a file.
    * @param array $result
    *   What the push was answered, to answer a repeat alike.
+   * @param bool $unpublished
+   *   Whether that push unpublished the entity.
    */
   public function __construct(
     public readonly string $uuid,
@@ -54,7 +56,30 @@ final class Record {
     public readonly string $path,
     public readonly ?BodyRecord $body,
     public readonly array $result,
+    public readonly bool $unpublished = FALSE,
   ) {}
+
+  /**
+   * Reads a record from its JSON.
+   */
+  public static function fromJson(string $json): self {
+    $data = json_decode($json, TRUE, flags: JSON_THROW_ON_ERROR);
+    return new self(...['body' => $data['body'] ? new BodyRecord(...$data['body']) : NULL] + $data);
+  }
+
+  /**
+   * Writes the record as JSON.
+   */
+  public function toJson(): string {
+    return json_encode($this, JSON_THROW_ON_ERROR | JSON_INVALID_UTF8_SUBSTITUTE);
+  }
+
+  /**
+   * Returns a copy with some members changed.
+   */
+  public function with(mixed ...$changes): self {
+    return new self(...$changes + get_object_vars($this));
+  }
 
   /**
    * Lists the languages that Ferry sent, of the entity or of one of its parts.

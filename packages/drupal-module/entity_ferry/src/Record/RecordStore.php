@@ -62,7 +62,7 @@ final class RecordStore {
       'push' => $record->push,
       'path' => $record->path,
       'sha256' => $record->body?->sha256 ?? '',
-      'data' => json_encode($record, JSON_THROW_ON_ERROR | JSON_INVALID_UTF8_SUBSTITUTE),
+      'data' => $record->toJson(),
     ])->execute();
   }
 
@@ -89,10 +89,7 @@ final class RecordStore {
     if ($limit !== NULL) {
       $query->range(0, $limit);
     }
-    return array_map(static function (string $json): Record {
-      $data = json_decode($json, TRUE, flags: JSON_THROW_ON_ERROR);
-      return new Record(...['body' => $data['body'] ? new BodyRecord(...$data['body']) : NULL] + $data);
-    }, $query->execute()->fetchAllKeyed());
+    return array_map(Record::fromJson(...), $query->execute()->fetchAllKeyed());
   }
 
 }

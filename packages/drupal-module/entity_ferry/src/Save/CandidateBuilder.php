@@ -57,7 +57,7 @@ final class CandidateBuilder {
       foreach (array_diff_key($fields, [Moderation::FIELD => TRUE]) as $name => $items) {
         $this->setField($candidate, $translation, $name, $items, $parts, $is_draft);
       }
-      $this->setStatus($translation, $fields, $is_draft, $was_draft);
+      $this->setStatus($translation, $fields, $is_draft, $was_draft || ($is_host && $record?->unpublished));
     }
     $has_alias = $is_draft || array_column($values->translations, 'path');
     if ($has_alias || $was_draft) {
@@ -186,13 +186,13 @@ final class CandidateBuilder {
   /**
    * Sets the status and moderation state. A draft is hidden until completed.
    */
-  private function setStatus(ContentEntityInterface $translation, array $fields, bool $is_draft, bool $was_draft): void {
+  private function setStatus(ContentEntityInterface $translation, array $fields, bool $is_draft, bool $was_hidden): void {
     $key = $translation instanceof EntityPublishedInterface ? $translation->getEntityType()->getKey('published') : NULL;
     $published = $key && isset($fields[$key]) ? $translation->isPublished() : NULL;
     if ($key && $is_draft) {
       $translation->setUnpublished();
     }
-    elseif ($key && $was_draft && $published === NULL && ($translation->isDefaultTranslation() || $translation->getFieldDefinition($key)->isTranslatable())) {
+    elseif ($key && $was_hidden && $published === NULL && ($translation->isDefaultTranslation() || $translation->getFieldDefinition($key)->isTranslatable())) {
       $translation->get($key)->applyDefaultValue();
     }
     $state = $is_draft ? 'draft' : $fields[Moderation::FIELD][0]['value'] ?? NULL;

@@ -4,9 +4,11 @@ declare(strict_types=1);
 
 namespace Drupal\entity_ferry\Save;
 
+use Drupal\Core\Entity\ContentEntityInterface;
 use Drupal\entity_ferry\EntityFinder;
 use Drupal\entity_ferry\Model\FieldModels;
 use Drupal\entity_ferry\Record\Fingerprints;
+use Drupal\entity_ferry\Record\Record;
 use Drupal\entity_ferry\Record\ValueReader;
 
 /**
@@ -58,6 +60,40 @@ final class Conflicts {
   }
 
   /**
+   * Tells whether an entity or a part has a translation or field of the site's.
+   */
+  public function hasOwnValues(ContentEntityInterface $entity, Record $record): bool {
+    $fingerprint = array_change_key_case($record->fingerprint);
+    foreach ([$entity, ...array_values($this->reader->parts($entity))] as $one) {
+      $written = $fingerprint[strtolower($one->uuid())] ?? [];
+      foreach (array_keys($one->getTranslationLanguages()) as $langcode) {
+        if ($one->getEntityType()->isTranslatable() && !isset($written[$langcode])) {
+          return TRUE;
+        }
+        foreach ($this->models->ofEntity($one) as $name => $model) {
+          if ($model->configurable && !array_column($written, $name) && $this->isFilledIn($one, $langcode, $name)) {
+            return TRUE;
+          }
+        }
+      }
+    }
+    return FALSE;
+  }
+
+  /**
+   * Tells whether a field has more than its default value.
+   */
+  private function isFilledIn(ContentEntityInterface $entity, string $langcode, string $name): bool {
+    $items = $this->reader->read(Fingerprints::translation($entity, $langcode), $name);
+    if (!$items) {
+      return FALSE;
+    }
+    $blank = Fingerprints::translation(clone $entity, $langcode);
+    $blank->get($name)->applyDefaultValue();
+    return $items !== $this->reader->read($blank, $name);
+  }
+
+  /**
    * Tells whether a save changes a translation or field that Ferry never wrote.
    *
    * A field counts if a site builder added it, and it has more than a default.
@@ -73,12 +109,8 @@ final class Conflicts {
         if (!isset($written[$langcode])) {
           return TRUE;
         }
-        if ($old && $model->configurable && !array_column($written, $name)) {
-          $blank = Fingerprints::translation(clone $candidate->stored, $langcode);
-          $blank->get($name)->applyDefaultValue();
-          if ($old !== $this->reader->read($blank, $name)) {
-            return TRUE;
-          }
+        if ($model->configurable && !array_column($written, $name) && $this->isFilledIn($candidate->stored, $langcode, $name)) {
+          return TRUE;
         }
       }
     }

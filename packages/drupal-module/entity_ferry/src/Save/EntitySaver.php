@@ -16,6 +16,7 @@ use Drupal\entity_ferry\Integration\Redirects;
 use Drupal\entity_ferry\Model\TypePolicy;
 use Drupal\entity_ferry\Record\Fingerprints;
 use Drupal\entity_ferry\Record\RecordStore;
+use Drupal\entity_ferry\Undo\UndoRecorder;
 use Drupal\file\FileInterface;
 
 /**
@@ -36,6 +37,7 @@ final class EntitySaver {
     private readonly Redirects $redirects,
     private readonly Writer $writer,
     private readonly Recorder $recorder,
+    private readonly UndoRecorder $undo,
   ) {}
 
   /**
@@ -99,7 +101,8 @@ final class EntitySaver {
       return $plan->result($change, $violations);
     }
     $expected = $this->recorder->expect($plan);
-    $this->writer->write($plan, $options->push, $change === 'updated');
+    $plan->undo = $this->undo->beforeSave($plan, $options);
+    $this->writer->write($plan, $options, $change === 'updated');
     return $this->recorder->record($plan, $options->push, $plan->result($change, $violations), $expected);
   }
 
@@ -138,7 +141,7 @@ final class EntitySaver {
    * Names what a rival save could claim too: the UUID, and a file's URI.
    */
   private function lockNames(EntitySave $save): array {
-    $names = ['uuid:' . strtolower($save->values->uuid)];
+    $names = [Transactions::lockName($save->values->uuid)];
     if ($save->values->entityType === 'file' && ($uri = $save->values->items('uri'))) {
       $names[] = BodyPlanner::lockName($uri[0]['value']);
     }

@@ -8,6 +8,7 @@ use Drupal\Core\Entity\ContentEntityInterface;
 use Drupal\entity_ferry\File\Placement;
 use Drupal\entity_ferry\Input\EntitySave;
 use Drupal\entity_ferry\Record\Record;
+use Drupal\entity_ferry\Undo\Entry;
 
 /**
  * All that one save would write.
@@ -18,6 +19,11 @@ final class Plan {
    * Whether a hook has saved its own copy of the entity or of a part.
    */
   public bool $savedByOthers = FALSE;
+
+  /**
+   * Its entry in the undo log, once it is being written.
+   */
+  public ?Entry $undo = NULL;
 
   /**
    * Constructs a plan.

@@ -31,15 +31,15 @@ final class Planner {
   ) {}
 
   /**
-   * Plans a save over what is stored.
+   * Plans a save over what is stored. A file's placement may be given.
    */
-  public function plan(EntitySave $save, ?ContentEntityInterface $stored, ?Record $record): Plan {
+  public function plan(EntitySave $save, ?ContentEntityInterface $stored, ?Record $record, ?Placement $placement = NULL): Plan {
     $stored_parts = $this->storedParts($save, $stored);
     $parts = [];
     foreach ($save->parts as $uuid => $values) {
       $parts[$uuid] = $this->builder->build($values, $stored_parts[strtolower($values->uuid)] ?? NULL, $parts, $save, $record);
     }
-    $placement = $save->values->entityType === 'file' ? $this->bodies->plan($save, $stored, $record?->body) : NULL;
+    $placement ??= $save->values->entityType === 'file' ? $this->bodies->plan($save, $stored, $record?->body) : NULL;
     $values = $placement ? $this->placed($save->values, $placement) : $save->values;
     $host = $this->builder->build($values, $stored, $parts, $save, $record);
     if ($stored && $placement?->body && $placement->body->sha256 !== $placement->oldSha256) {

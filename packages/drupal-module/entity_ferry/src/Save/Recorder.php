@@ -16,6 +16,7 @@ use Drupal\entity_ferry\Record\Fingerprints;
 use Drupal\entity_ferry\Record\Record;
 use Drupal\entity_ferry\Record\RecordStore;
 use Drupal\entity_ferry\Record\RoundTrip;
+use Drupal\entity_ferry\Undo\UndoRecorder;
 
 /**
  * Writes the record of an entity that was just saved, or found equal.
@@ -34,6 +35,7 @@ final class Recorder {
     private readonly FieldModels $models,
     private readonly Fingerprints $fingerprints,
     private readonly RecordStore $records,
+    private readonly UndoRecorder $undo,
   ) {}
 
   /**
@@ -73,7 +75,7 @@ final class Recorder {
     }
     $written = $wrote || $plan->record?->written;
     $aliases = $written ? $plan->host->aliases + ($plan->record?->aliases ?? []) : [];
-    $this->records->save($entity, new Record(
+    $record = new Record(
       uuid: $plan->host->values->uuid,
       push: $push,
       digest: $plan->save->digest,
@@ -86,7 +88,11 @@ final class Recorder {
       path: $aliases ? Aliases::systemPath($entity) : '',
       body: $this->body($plan),
       result: $result,
-    ));
+    );
+    $this->records->save($entity, $record);
+    if ($plan->undo) {
+      $this->undo->finish($plan->undo, $entity, $record->body, $fingerprint);
+    }
     return $result;
   }
 

@@ -8,12 +8,16 @@ use Drupal\Core\Entity\ContentEntityInterface;
 use Drupal\Core\Entity\EntityChangedInterface;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
 use Drupal\entity_ferry\EntityFinder;
+use Drupal\entity_ferry\Exception\SaveFailure;
+use Drupal\entity_ferry\Input\SaveOptions;
 use Drupal\entity_ferry\Model\TypePolicy;
 use Drupal\entity_ferry\Record\Fingerprints;
 use Drupal\entity_ferry\Record\RecordStore;
+use Drupal\entity_ferry\Undo\States;
+use Drupal\entity_ferry\Undo\UndoLog;
 
 /**
- * Sees every entity that is saved while Ferry saves one.
+ * Sees every entity that is saved or deleted while Ferry writes one.
  *
  * Other modules save further entities in their hooks. What they change in an
  * entity that Ferry wrote is a side effect, and must not pass for an edit.
@@ -21,22 +25,17 @@ use Drupal\entity_ferry\Record\RecordStore;
 final class SaveWatcher {
 
   /**
-   * How far up to follow the parents of a part, which could form a loop.
+   * The options of the request that is writing, if any is.
    */
-  private const MAX_DEPTH = 100;
+  private ?SaveOptions $options = NULL;
 
   /**
-   * The push that is saving, if any is.
-   */
-  private ?string $push = NULL;
-
-  /**
-   * The plan that it is writing.
+   * The plan that it is writing, unless it is deleting.
    */
   private ?Plan $plan = NULL;
 
   /**
-   * The plan's entity and parts, by UUID.
+   * The entity and parts that it is writing, by UUID.
    *
    * @var array<string, \Drupal\Core\Entity\ContentEntityInterface>
    */
@@ -50,11 +49,18 @@ final class SaveWatcher {
   private array $steps = [];
 
   /**
-   * Each other entity that was saved, with its record and prior fingerprint.
+   * Each other entity that was saved, with its record, fingerprint and state.
    *
    * @var array<string, array|null>
    */
   private array $others = [];
+
+  /**
+   * The values of each redirect that the latest write deleted on its way.
+   *
+   * @var array[]
+   */
+  public array $deletedRedirects = [];
 
   public function __construct(
     private readonly EntityTypeManagerInterface $entityTypes,
@@ -62,29 +68,74 @@ final class SaveWatcher {
     private readonly RecordStore $records,
     private readonly Fingerprints $fingerprints,
     private readonly CacheCleaner $caches,
+    private readonly TypePolicy $policy,
+    private readonly States $states,
+    private readonly UndoLog $undoLog,
   ) {}
 
   /**
    * Runs the writing of a plan, then takes its side effects into the records.
    */
-  public function watch(Plan $plan, string $push, \Closure $write): void {
-    [$this->push, $this->plan] = [$push, $plan];
-    foreach ($plan->candidates() as $candidate) {
-      $this->own[$candidate->entity->uuid()] = $candidate->entity;
+  public function watch(Plan $plan, SaveOptions $options, \Closure $write): void {
+    $this->plan = $plan;
+    $this->watchEntities(array_column($plan->candidates(), 'entity'), $options, $write);
+  }
+
+  /**
+   * Does the same for any work on an entity and its parts, such as deleting.
+   */
+  public function watchEntities(array $entities, SaveOptions $options, \Closure $write): void {
+    [$this->options, $this->deletedRedirects] = [$options, []];
+    foreach ($entities as $entity) {
+      $this->own[$entity->uuid()] = $entity;
     }
     try {
       $write();
-      foreach (array_filter($this->others) as [$entity, $record, $before]) {
+      foreach (array_filter($this->others) as [$entity, $record, $before, $state]) {
         if ($entity = $this->finder->loadFresh($entity->getEntityTypeId(), (int) $entity->id())) {
           $after = $this->fingerprints->take($entity, $record->fingerprint);
           $record->fingerprint = self::advance($record->fingerprint, $before, $after);
           $this->records->save($entity, $record);
+          $this->undoLog->advance($entity->uuid(), $state, $this->states->of($entity, $record->body));
         }
       }
     }
     finally {
-      $this->push = $this->plan = NULL;
+      $this->options = $this->plan = NULL;
       $this->own = $this->steps = $this->others = [];
+    }
+  }
+
+  /**
+   * Returns the undo log of the push or rollback that is writing, if any is.
+   */
+  public function log(): ?string {
+    return $this->options?->undoLog;
+  }
+
+  /**
+   * Tells whether an entity is a part of the one that Ferry is writing.
+   */
+  public function isOwnPart(ContentEntityInterface $entity): bool {
+    return isset($this->plan?->parts[(string) $entity->uuid()]);
+  }
+
+  /**
+   * Acts on hook_entity_predelete(). A deletion may take no other content.
+   */
+  public function beforeDelete(ContentEntityInterface $entity): void {
+    if (!$this->options) {
+      return;
+    }
+    $this->caches->noteSaved($entity);
+    if (isset($this->own[(string) $entity->uuid()]) || TypePolicy::isPartType($entity->getEntityType())) {
+      return;
+    }
+    if ($entity->getEntityTypeId() === 'redirect') {
+      $this->deletedRedirects[] = $entity->toArray();
+    }
+    elseif (!$this->plan && $this->policy->isSafe($entity->getEntityTypeId())) {
+      throw SaveFailure::inUse($entity->getEntityTypeId(), $entity->id());
     }
   }
 
@@ -99,18 +150,18 @@ final class SaveWatcher {
    * Acts on hook_entity_presave().
    */
   public function beforeSave(ContentEntityInterface $entity): void {
-    if ($this->push === NULL) {
+    if (!$this->options) {
       return;
     }
     $this->caches->noteSaved($entity);
     if (($this->own[(string) $entity->uuid()] ?? NULL) === $entity) {
-      $this->plan->reattach($entity);
+      $this->plan?->reattach($entity);
     }
     if ($step = $this->steps[spl_object_id($entity)] ?? NULL) {
       unset($this->steps[spl_object_id($entity)]);
       $step();
     }
-    elseif ($own = $this->own[(string) $entity->uuid()] ?? NULL) {
+    elseif ($this->plan && ($own = $this->own[(string) $entity->uuid()] ?? NULL)) {
       $this->plan->savedByOthers = $this->plan->savedByOthers || $own !== $entity;
       $this->keepRevision($entity);
     }
@@ -126,7 +177,7 @@ final class SaveWatcher {
    *   Whether its revision is a draft's or this push's, and is not edited.
    */
   private function noteOther(ContentEntityInterface $entity): bool {
-    $host = $this->hostOf($entity);
+    $host = $this->finder->hostOf($entity);
     if (isset($this->own[(string) $host->uuid()])) {
       return FALSE;
     }
@@ -134,11 +185,16 @@ final class SaveWatcher {
     if (!array_key_exists($key, $this->others)) {
       $record = $this->records->load($host);
       $stored = $record ? $this->entityTypes->getStorage($host->getEntityTypeId())->loadUnchanged($host->id()) : NULL;
-      $this->others[$key] = $stored ? [$stored, $record, $this->fingerprints->take($stored, $record->fingerprint)] : NULL;
+      $this->others[$key] = $stored ? [
+        $stored,
+        $record,
+        $this->fingerprints->take($stored, $record->fingerprint),
+        $this->states->of($stored, $record->body),
+      ] : NULL;
     }
     [, $record, $before] = $this->others[$key] ?? [NULL, NULL, NULL];
     return $record && $host === $entity && $before === $record->fingerprint
-      && ($record->draft || ($record->push === $this->push && $record->result['change'] !== 'unchanged'));
+      && ($record->draft || ($record->push === $this->options->push && $record->result['change'] !== 'unchanged'));
   }
 
   /**
@@ -157,22 +213,6 @@ final class SaveWatcher {
         $entity->getTranslation($langcode)->setChangedTime($stored->getTranslation($langcode)->getChangedTime());
       }
     }
-  }
-
-  /**
-   * Returns the entity that a part belongs to, or any other entity itself.
-   */
-  private function hostOf(ContentEntityInterface $entity): ContentEntityInterface {
-    for ($depth = 0; $depth < self::MAX_DEPTH && TypePolicy::isPartType($type = $entity->getEntityType()); $depth++) {
-      $parent_type = (string) $entity->get($type->get('entity_revision_parent_type_field'))->value;
-      $parent_id = $entity->get($type->get('entity_revision_parent_id_field'))->value;
-      $parent = $parent_id && $this->entityTypes->hasDefinition($parent_type) ? $this->entityTypes->getStorage($parent_type)->load($parent_id) : NULL;
-      if (!$parent instanceof ContentEntityInterface) {
-        break;
-      }
-      $entity = $parent;
-    }
-    return $entity;
   }
 
   /**

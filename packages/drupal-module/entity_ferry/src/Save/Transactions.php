@@ -49,6 +49,13 @@ final class Transactions {
   ) {}
 
   /**
+   * Names the lock on an entity.
+   */
+  public static function lockName(string $uuid): string {
+    return 'uuid:' . strtolower($uuid);
+  }
+
+  /**
    * Tells whether an error came from a lock or a deadlock.
    */
   public static function isContention(\Throwable $error): bool {

@@ -8,6 +8,7 @@ use Drupal\Component\Datetime\TimeInterface;
 use Drupal\Core\Entity\RevisionLogInterface;
 use Drupal\Core\Session\AccountInterface;
 use Drupal\entity_ferry\File\BodyWriter;
+use Drupal\entity_ferry\Input\SaveOptions;
 use Drupal\entity_ferry\Integration\Books;
 use Drupal\entity_ferry\Integration\InlineFiles;
 use Drupal\entity_ferry\Integration\MediaItems;
@@ -38,9 +39,9 @@ final class Writer {
   /**
    * Writes a plan, with a new revision of an existing entity or without.
    */
-  public function write(Plan $plan, string $push, bool $new_revision): void {
+  public function write(Plan $plan, SaveOptions $options, bool $new_revision): void {
     $host = $plan->host;
-    $this->watcher->watch($plan, $push, function () use ($plan, $host, $push, $new_revision): void {
+    $this->watcher->watch($plan, $options, function () use ($plan, $host, $options, $new_revision): void {
       if ($plan->placement) {
         $this->bodies->place($plan->placement);
       }
@@ -48,10 +49,10 @@ final class Writer {
       $this->setParents($plan);
       foreach ($plan->parts as $part) {
         if ($part->change() !== 'unchanged') {
-          $this->save($part, $push, $part->stored !== NULL);
+          $this->save($part, $options, $part->stored !== NULL);
         }
       }
-      $this->save($host, $push, $new_revision);
+      $this->save($host, $options, $new_revision);
 
       $outline = $plan->save->draft ? NULL : $host->values->items(Books::FIELD);
       if ($outline !== NULL && !$this->books->write($host->entity, $outline)) {
@@ -85,7 +86,7 @@ final class Writer {
   /**
    * Saves an entity or a part, whose own parts are saved already.
    */
-  private function save(Candidate $candidate, string $push, bool $new_revision): void {
+  private function save(Candidate $candidate, SaveOptions $options, bool $new_revision): void {
     $entity = $candidate->entity;
     foreach ($candidate->partItems as [, $item, $part]) {
       // This sets the IDs that the part has now.
@@ -96,7 +97,7 @@ final class Writer {
       $entity->isDefaultRevision(TRUE);
     }
     if ($entity instanceof RevisionLogInterface) {
-      $entity->setRevisionLogMessage("Entity Ferry, push $push");
+      $entity->setRevisionLogMessage($options->revisionLog());
       $entity->setRevisionUserId($this->account->id());
       $entity->setRevisionCreationTime($this->time->getRequestTime());
     }

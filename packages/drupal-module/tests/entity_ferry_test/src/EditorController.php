@@ -32,12 +32,21 @@ final class EditorController extends ControllerBase {
 
   /**
    * Sets maintenance mode, and the types that the module may write.
+   *
+   * It can also put a push's undo log past its time, and run the module's cron.
    */
   public function configure(Request $request): JsonResponse {
     $input = $request->toArray();
     $this->state()->set('system.maintenance_mode', $input['maintenance'] ?? FALSE);
     $settings = $this->config('entity_ferry.settings');
     $this->configFactory->getEditable($settings->getName())->set('entity_types', $input['types'] ?? [])->save();
+    if (isset($input['agePush'])) {
+      // phpcs:ignore DrupalPractice.Objects.GlobalDrupal
+      \Drupal::database()->update('entity_ferry_undo')->fields(['created' => 1])->condition('push', $input['agePush'])->execute();
+    }
+    if ($input['cron'] ?? FALSE) {
+      $this->moduleHandler()->invoke('entity_ferry', 'cron');
+    }
     return new JsonResponse();
   }
 

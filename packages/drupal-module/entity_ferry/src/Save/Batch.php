@@ -10,21 +10,17 @@ use Drupal\Core\Utility\Error;
 use Drupal\entity_ferry\Exception\InvalidInput;
 use Drupal\entity_ferry\Exception\SaveFailure;
 use Drupal\entity_ferry\Input\JsonObject;
-use Drupal\entity_ferry\Input\SaveOptions;
-use Drupal\entity_ferry\Input\SaveParser;
 use Drupal\entity_ferry\Limits;
 use Psr\Log\LoggerInterface;
 
 /**
- * Saves the entities of a request one by one, so that a bad one fails alone.
+ * Takes the entities of a request one by one, so that a bad one fails alone.
  */
-final class BatchSaver {
+final class Batch {
 
   private const MAX_MESSAGE_CHARACTERS = 2000;
 
   public function __construct(
-    private readonly SaveParser $parser,
-    private readonly EntitySaver $saver,
     private readonly Transactions $transactions,
     private readonly Limits $limits,
     private readonly MessengerInterface $messenger,
@@ -32,13 +28,15 @@ final class BatchSaver {
   ) {}
 
   /**
-   * Saves the first entities: at least one, and as many as time allows.
+   * Works on the first entities: at least one, and as many as time allows.
+   *
+   * It also stops after a result that has one of the $last_statuses.
    */
-  public function save(array $entities, SaveOptions $options): array {
+  public function run(array $entities, \Closure $work, array $last_statuses = []): array {
     $results = [];
     foreach ($entities as $entity) {
       try {
-        $results[] = $this->saver->save($this->parser->parse(JsonObject::of($entity, 'An entity')), $options);
+        $results[] = $work(JsonObject::of($entity, 'An entity'));
       }
       catch (\Throwable $error) {
         $uuid = is_array($entity) && is_string($entity['uuid'] ?? NULL) ? $entity['uuid'] : '';
@@ -46,7 +44,7 @@ final class BatchSaver {
         $message = mb_substr($message, 0, self::MAX_MESSAGE_CHARACTERS);
         $results[] = ['status' => 'failed', 'uuid' => $uuid, 'code' => $code, 'message' => $message];
       }
-      if ($this->limits->timeIsUp() || $this->transactions->isBroken()) {
+      if ($this->limits->timeIsUp() || $this->transactions->isBroken() || in_array(end($results)['status'], $last_statuses, TRUE)) {
         break;
       }
     }
@@ -59,8 +57,11 @@ final class BatchSaver {
    * Returns the code and the message for an error, and logs an unforeseen one.
    */
   private function explain(\Throwable $error): array {
-    if ($error instanceof SaveFailure || $error instanceof InvalidInput) {
-      return [$error instanceof SaveFailure ? $error->reason : 'invalid', $error->getMessage()];
+    // The storage wraps what a hook throws.
+    for ($cause = $error; $cause; $cause = $cause->getPrevious()) {
+      if ($cause instanceof SaveFailure || $cause instanceof InvalidInput) {
+        return [$cause instanceof SaveFailure ? $cause->reason : 'invalid', $cause->getMessage()];
+      }
     }
     if (Transactions::isContention($error)) {
       return ['busy', 'The database is busy with another save.'];
