@@ -1,43 +1,43 @@
 import { isObject, type Json, type JsonObject } from "#protocol/json"
 import { isUuid } from "#protocol/resource"
+import { mapBareValue, type MapItem } from "./bare-values.ts"
+import { isComponent, mapInputs } from "./canvas.ts"
+import { mapValues } from "./map-values.ts"
 import { MAX_URL_CHARS } from "./limits.ts"
 import { indexOf } from "./site-index.ts"
 import type { Entity, FoundReference, ProcessorContext } from "./types.ts"
 
-/** Visits each field item that has properties. Sites can rename fields, so finders go by an item's shape. */
+/** Maps one value of a field: as an item, as a bare string that stands for one, or as a component that holds several. */
+function mapValue(value: Json, field: string, map: MapItem): Json {
+  if (typeof value === "string") return mapBareValue(value, field, map)
+  if (!isObject(value)) return value
+  return isComponent(value) ? mapInputs(value, map) : map(value)
+}
+
+/** Visits each field item. Sites can rename fields, so finders go by an item's shape. */
 export function eachItem(
   { attributes }: Entity,
   visit: (item: JsonObject, field: string, delta: number) => void,
 ): void {
-  for (const field in attributes) {
-    const value: unknown = attributes[field]
-    if (isObject(value)) visit(value, field, 0)
-    else if (Array.isArray(value)) value.forEach((item: unknown, delta) => isObject(item) && visit(item, field, delta))
+  let [field, delta] = ["", 0]
+  const keep: MapItem = (item) => {
+    visit(item, field, delta)
+    return item
+  }
+  for (field in attributes) {
+    const value = attributes[field] ?? null
+    delta = 0
+    if (!Array.isArray(value)) mapValue(value, field, keep)
+    else for (; delta < value.length; delta++) mapValue(value[delta] as Json, field, keep)
   }
 }
 
 /** The attributes with each such item replaced. */
 export const mapItems = ({ attributes }: Entity, map: (item: JsonObject, field: string) => JsonObject): JsonObject =>
   mapValues(attributes, (value, field) => {
-    const mapItem = (item: Json): Json => (isObject(item) ? map(item, field) : item)
-    return Array.isArray(value) ? mapValues(value as ReadonlyArray<Json>, mapItem) : mapItem(value)
+    const mapOne = (one: Json): Json => mapValue(one, field, (item) => map(item, field))
+    return Array.isArray(value) ? mapValues(value as ReadonlyArray<Json>, mapOne) : mapOne(value)
   })
-
-/** An object or an array with each value replaced. It is the same one if no value changed. */
-export function mapValues<A extends JsonObject | ReadonlyArray<Json>>(
-  whole: A,
-  map: (value: Json, key: string) => Json,
-): A {
-  const entries = Object.entries(whole) as Array<[string, Json]>
-  let changed = false
-  for (const entry of entries) {
-    const value = map(entry[1], entry[0])
-    changed ||= value !== entry[1]
-    entry[1] = value
-  }
-  if (!changed) return whole
-  return (Array.isArray(whole) ? entries.map(([, value]) => value) : Object.fromEntries(entries)) as A
-}
 
 /** The references of an entity whose field items hold at most one each. */
 export function itemReferences(

@@ -2,7 +2,7 @@ import { type Locator, MAX_LOCATOR_CHARS } from "#protocol/locator"
 import { storable } from "#protocol/text"
 
 const USUAL_FOLDER = /^\/sites\/[^/]+\/files\//
-const DERIVATIVE = /^styles\/[^/]+\/(public|private)\/(.+)$/
+const DERIVATIVE = /^styles\/[^/]+\/(public|private|s3)\/(.+)$/
 /** An image style that converts adds the new extension to the old. */
 const CONVERTED = /(\.(?:jpe?g|png|gif|webp|avif|tiff?|bmp|heic))\.(?:webp|avif)$/i
 /** The CDN module's far-future URLs: a token, a time, then the scheme. */
@@ -17,7 +17,16 @@ export function fileLocator(scheme: string, path: string): Locator | null {
   return isFile && uri.length <= MAX_LOCATOR_CHARS ? { kind: "file", uri } : null
 }
 
-export const namesImageStyle = (decoded: string): boolean => /[/=]styles\/[^/]+\/(?:public|private)\//.test(decoded)
+/** The file at a path of the modules that keep files on a bucket: S3 File System's image styles, and Flysystem. */
+export function streamLocator(path: string, isOwnHost: boolean): Locator | null {
+  const [, scheme, name] = /^\/_flysystem\/([\w-]{1,64})\/(.+)$/s.exec(path) ?? []
+  if (scheme !== undefined && name !== undefined) return fileLocator(scheme, name)
+  const styled = (isOwnHost ? /^\/s3\/files\/(styles\/.+)$/s : /\/(styles\/.+)$/s).exec(path)?.[1]
+  const isOnBucket = styled !== undefined && DERIVATIVE.test(styled) && !path.includes("/system/files/")
+  return isOnBucket ? fileLocator("s3", styled) : null
+}
+
+export const namesImageStyle = (decoded: string): boolean => /[/=]styles\/[^/]+\/(?:public|private|s3)\//.test(decoded)
 
 /** The part of a decoded URL path on the site's own host that lies below the public folder. */
 export function belowPublicFolder(path: string, basePath: string, folder: string | null): string | null {

@@ -2,6 +2,9 @@
 export const MAX_TEXT_CHARS = 16 * 1024 * 1024
 export const MAX_REFERENCES = 250_000
 
+/** The deepest value in one input of a Canvas component. A deeper one fails its entity. */
+export const MAX_INPUT_DEPTH = 32
+
 /** Further warnings from rewriting one translation are only counted. */
 export const MAX_WARNINGS = 100
 

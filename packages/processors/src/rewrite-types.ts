@@ -23,6 +23,8 @@ export interface Placement {
   readonly fileUri: string | null
   /** Its aliases that lead to another page on the destination. */
   readonly takenAliases: ReadonlyArray<string>
+  /** The address that was asked for is not its own there: it is a redirect, or an alias that is not pushed. */
+  readonly isIndirect?: boolean
 }
 
 /** What the `rewrite` stage is told. */

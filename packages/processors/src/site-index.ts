@@ -1,3 +1,4 @@
+import { decodePath, plainHost } from "#protocol/url"
 import type { ProcessorContext } from "./types.ts"
 
 /** Look-up tables for resolving links, built once for each context. */
@@ -5,6 +6,8 @@ export interface SiteIndex {
   readonly origin: string
   /** Decoded, with no trailing slash: "" for a site at the host's root. */
   readonly basePath: string
+  /** The base paths that links may carry, the longest first: that one, and the one by which Drupal knows itself. */
+  readonly basePaths: ReadonlyArray<string>
   readonly ownHosts: ReadonlySet<string>
   readonly fileHosts: ReadonlySet<string>
   /** Language codes by lower-case URL prefix. */
@@ -24,22 +27,14 @@ export function indexOf(context: ProcessorContext): SiteIndex {
   return index
 }
 
-/** A host in comparable form. Ports 80 and 443 are dropped, since a link may use either scheme. */
-export const plainHost = (host: string): string =>
-  host
-    .toLowerCase()
-    .replace(/:(80|443)$/, "")
-    .replace(/\.(?=:|$)/, "")
+/** The base path that a decoded path starts with, if any. */
+export const basePathIn = (path: string, { basePaths }: SiteIndex): string | undefined =>
+  basePaths.find((base) => `${path}/`.startsWith(`${base}/`))
 
-/** Decodes a path. Editors paste them half encoded too, so a `%` that starts no valid sequence stays as it is. */
-export function decodePath(path: string): string {
-  return path.replace(/(?:%[0-9a-f]{2})+/gi, (run) => {
-    try {
-      return decodeURIComponent(run)
-    } catch {
-      return run
-    }
-  })
+/** A decoded path that Drupal wrote, as a client reaches it. The two differ below a gateway's prefix. */
+export function reachablePath(path: string, index: SiteIndex): string {
+  const base = basePathIn(path, index)
+  return base === undefined ? path : index.basePath + path.slice(base.length)
 }
 
 function build({ site, hosts, fileHosts }: ProcessorContext): SiteIndex {
@@ -51,10 +46,12 @@ function build({ site, hosts, fileHosts }: ProcessorContext): SiteIndex {
   }
   const domains = Object.entries(site.languageUrls ?? {})
   const languageOfHost = new Map(domains.map(([code, address]) => [plainHost(new URL(address).host), code]))
+  const basePath = decodePath(url.pathname).replace(/\/$/, "")
   const types = Object.entries(site.types)
   return {
     origin: url.origin,
-    basePath: decodePath(url.pathname).replace(/\/$/, ""),
+    basePath,
+    basePaths: [...new Set([basePath, decodePath(site.seenBasePath ?? basePath)])].sort((a, b) => b.length - a.length),
     ownHosts: new Set([url.host, ...site.seenHosts, ...hosts, ...languageOfHost.keys()].map(plainHost)),
     fileHosts: new Set(fileHosts.map(plainHost)),
     languageOf,

@@ -4,7 +4,7 @@ export type Locator =
   | { readonly kind: "number"; readonly entityType: string; readonly number: string }
   /** A decoded path with a leading slash, less the site's base path and the prefix of `language` ("": the default). */
   | { readonly kind: "alias"; readonly language: string; readonly path: string }
-  /** A decoded file URI, such as `public://a b.png`. */
+  /** A decoded file URI, such as `public://a b.png`, or the URL of a file on a bucket. */
   | { readonly kind: "file"; readonly uri: string }
 
 /** Longer than any alias or file URI that Drupal stores (255 characters), with room for a prefix. */

@@ -36,6 +36,8 @@ export interface Site {
   readonly publicFilesPath: string | null
   /** Hosts (with port) that the site's own links carry besides that of `url`, as behind a proxy. */
   readonly seenHosts: ReadonlyArray<string>
+  /** The base path by which Drupal knows itself, where that is not the one of `url`, as behind a gateway. */
+  readonly seenBasePath?: string
   readonly loggedIn: boolean
   /** By our clock, in milliseconds since 1970. */
   readonly learnedAt?: number

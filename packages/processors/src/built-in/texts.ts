@@ -1,3 +1,5 @@
+import { inputTarget } from "../canvas.ts"
+import { itemReferences } from "../fields.ts"
 import { textReferences } from "../text-references.ts"
 import type { Processor } from "../types.ts"
 
@@ -5,7 +7,15 @@ export const embeds: Processor = {
   name: "embeds",
   description: "Media, entities and images embedded in formatted text",
   order: -60,
-  hooks: { findReferences: (entity, context) => textReferences(entity, context, "embed") },
+  hooks: {
+    findReferences: (entity, context) => [
+      ...textReferences(entity, context, "embed"),
+      ...itemReferences(entity, (item) => {
+        const target = inputTarget(item)
+        return target && { via: "embed", target, meta: { input: item.component_input } }
+      }),
+    ],
+  },
 }
 
 export const textLinks: Processor = {

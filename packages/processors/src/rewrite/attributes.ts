@@ -4,7 +4,7 @@ import { mapItems } from "../fields.ts"
 import type { Links } from "../rewrite-types.ts"
 import { walkTexts } from "../text-walk.ts"
 import type { Entity, ProcessorContext } from "../types.ts"
-import { rewriteBlock, rewriteLink, rewriteOutline, rewriteRedirectSource } from "./items.ts"
+import { rewriteBlock, rewriteInput, rewriteLink, rewriteOutline, rewriteRedirectSource } from "./items.ts"
 import { type Job, notThere, placementOf } from "./job.ts"
 import { rewriteElement } from "./texts.ts"
 
@@ -29,6 +29,7 @@ export function rewriteAttributes(
     item = rewriteLink(item, job)
     item = rewriteRedirectSource(item, entity, job)
     item = rewriteBlock(item, job)
+    item = rewriteInput(item, job)
     return rewriteOutline(item, entity, job)
   })
 }

@@ -3,6 +3,7 @@ import { isObject, type Json, type JsonObject } from "#protocol/json"
 import { blockTarget } from "../built-in/block-fields.ts"
 import { enhancedTarget, redirectSource } from "../built-in/link-fields.ts"
 import { isOutline, outlineTarget } from "../built-in/parents.ts"
+import { inputTarget } from "../canvas.ts"
 import { applyEdits } from "../edits.ts"
 import type { Entity, UuidTarget } from "../types.ts"
 import { readUrl } from "../urls.ts"
@@ -48,7 +49,7 @@ export function rewriteRedirectSource(item: JsonObject, entity: Entity, job: Job
   const url = redirectSource(entity, item, job.context)
   if (!url) return item
   const answer = answerFor(url, job)
-  if (typeof answer === "string") throw new Error(`it redirects from ${quoted(url.written)}, which ${notThere(job)}`)
+  if (typeof answer === "string" || answer.isIndirect) throw new Error(`it redirects from ${quoted(url.written)}, which ${notThere(job)}`)
   return { ...item, path: applyEdits(url.written, urlEdits(url, answer, job)) }
 }
 
@@ -57,6 +58,17 @@ export function rewriteBlock(item: JsonObject, job: Job): JsonObject {
   if (!target) return item
   if (!placementOf(target, job)) job.warn(`the block ${target.uuid} ${notThere(job)}`)
   return without(item, "block_content_href")
+}
+
+/** The source's number would show another image on the destination, so an input without its target is left out. */
+export function rewriteInput(item: JsonObject, job: Job): JsonObject {
+  const target = inputTarget(item)
+  if (!target) return item
+  const id = placementOf(target, job)?.id
+  if (id !== undefined) return { ...item, target_id: typeof item.target_id === "number" ? id : String(id) }
+  const { target_type, target_id, component_input } = item as Readonly<Record<string, string | number>>
+  job.warn(`${target_type} ${target_id} ${notThere(job)}, so the input ${component_input} omits it`)
+  return { ...item, target_id: null }
 }
 
 /** In a book outline, 0 stands for no page. */

@@ -12,10 +12,10 @@ export interface Job {
   readonly warn: (message: string) => void
 }
 
-/** Where a target that can only be an entity is on the destination, if it is there. */
+/** Where a target that can only be an entity is on the destination, if it is there. No redirect stands in for it. */
 export function placementOf(target: Target, { links }: Job): Placement | null {
   const answer = links.find(target)
-  return typeof answer === "string" ? null : answer
+  return typeof answer === "string" || answer.isIndirect ? null : answer
 }
 
 export const quoted = (written: string): string => `"${shorten(written.trim(), 300)}"`

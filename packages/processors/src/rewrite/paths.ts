@@ -2,7 +2,7 @@
 import { storable } from "#protocol/text"
 import type { LinkDestination } from "../rewrite-types.ts"
 import { PRIVATE_FILES, type Route } from "../routes.ts"
-import { decodePath, indexOf } from "../site-index.ts"
+import { decodePath } from "#protocol/url"
 import { type SiteUrl, STEPS_UP } from "../urls.ts"
 import type { Job } from "./job.ts"
 
@@ -40,10 +40,10 @@ export function prefixFor(written: string, { context: { site }, links: { destina
 }
 
 /** The head of a URL that leads to this route on the destination. `route.prefix` is the destination's already. */
-export function routeHead(url: SiteUrl, route: Route, { context, links: { destination } }: Job): string {
+export function routeHead(url: SiteUrl, route: Route, { links: { destination } }: Job): string {
   const head = headOf(url)
   const { origin, basePath } = addressOf(destination)
-  const sameStart = url.form === "root" ? decodePath(basePath) === indexOf(context).basePath : url.form !== "host"
+  const sameStart = url.form === "root" ? decodePath(basePath) === url.basePath : url.form !== "host"
   if (sameStart && route.prefix === url.route?.prefix && route.path === url.route.path) return head
   const slash = head.endsWith("/") ? "/" : ""
   const path = route.path === "/" ? "" : `/${spelled(route.path.slice(1), slash ? head.slice(0, -1) : head)}`

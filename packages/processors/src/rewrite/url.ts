@@ -4,7 +4,8 @@ import { type Edit, shifted } from "../edits.ts"
 import { namesImageStyle } from "../file-paths.ts"
 import type { Links, Placement } from "../rewrite-types.ts"
 import { guessPrefix, otherNumberIn, PRIVATE_FILES, type Route } from "../routes.ts"
-import { decodePath, indexOf } from "../site-index.ts"
+import { decodePath } from "#protocol/url"
+import { indexOf, reachablePath } from "../site-index.ts"
 import type { SiteUrl } from "../urls.ts"
 import { type Job, notThere, placementOf, quoted } from "./job.ts"
 import { encodePath, fileHead, headOf, NO_ROUTE, prefixFor, routeHead } from "./paths.ts"
@@ -15,6 +16,7 @@ type Answer = ReturnType<Links["find"]>
 const PAGE_FOLDERS = new Map([
   ["taxonomy_term", "taxonomy/term"],
   ["block_content", "block"],
+  ["canvas_page", "page"],
 ])
 
 export const answerFor = ({ locator }: SiteUrl, { links }: Job): Answer => (locator ? links.find(locator) : "page")
@@ -51,14 +53,16 @@ function headEdit(before: string, after: string): Edit {
 /** Each of the functions below gives null where the destination has nothing for the URL to lead to. */
 function placedHead(url: SiteUrl, placement: Placement, job: Job): string | null {
   const { form, locator, route } = url
-  if (form === "entity" || form === "route") return uriHead(url, placement)
+  if (form === "entity" || form === "route")
+    return placement.isIndirect && placement.fileUri !== null ? null : uriHead(url, placement)
   if (placement.fileUri !== null) return fileHead(url, placement.fileUri, job)
-  if (locator?.kind === "file") return null
+  if (locator?.kind === "file" && (form === "stream" || !placement.isIndirect)) return null
   const atItsPage = (from: Route): string | null =>
     placement.path === null ? null : translatedHead(url, { ...from, path: placement.path }, job)
   if (!route) return atItsPage(NO_ROUTE)
 
   const guessed = guessPrefix(route)
+  if (placement.isIndirect) return atItsPage(guessed)
   const number = locator?.kind === "number" ? locator : otherNumberIn(route)
   if (number === "unknown") return null
   if (number?.entityType === placement.entityType)
@@ -120,7 +124,8 @@ function sourceHead(url: SiteUrl, { context }: Job): string {
   const name = encodePath(head.slice(head.indexOf("//") + 2))
   if (/^private/i.test(head)) return `${site.url}${PRIVATE_FILES}/${name}`
   if (site.publicFilesPath === null) return `${site.url}/sites/default/files/${name}`
-  return indexOf(context).origin + encodePath(site.publicFilesPath) + name
+  const index = indexOf(context)
+  return index.origin + encodePath(reachablePath(site.publicFilesPath, index)) + name
 }
 
 /** A query and a fragment stay, but for the parts of them that only the source understands. */
