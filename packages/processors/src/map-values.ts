@@ -15,4 +15,3 @@ export function mapValues<A extends JsonObject | ReadonlyArray<Json>>(
   if (!changed) return whole
   return (Array.isArray(whole) ? entries.map(([, value]) => value) : Object.fromEntries(entries)) as A
 }
-

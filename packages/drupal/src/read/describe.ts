@@ -1,6 +1,7 @@
 import { type Locator, MAX_LOCATOR_CHARS } from "#protocol/locator"
 import type { Resource } from "#protocol/resource"
 import { entityTypeOf, type Site } from "#protocol/site"
+import { decodePath, hostedFileLocator } from "#protocol/url"
 import { attribute, changedOf, integerOf, labelOf, numberOf, property, textOf } from "./fields.ts"
 import { encode, rebase } from "../urls.ts"
 
@@ -50,6 +51,14 @@ function aliasOf(site: Site, resource: Resource, language: string): string | nul
   return holdsHere && alias?.startsWith("/") && alias.length <= MAX_LOCATOR_CHARS ? alias : null
 }
 
+/** The name that links give a file on another host, unless they tell its URI, as those into the public folder do. */
+function hostedNameOf(site: Site, { uri, url }: FileBody): Locator | null {
+  if (url.startsWith(`${site.url}/`)) return null
+  const address = new URL(url)
+  const usual = `${site.publicFilesPath}${uri.slice("public://".length)}`
+  return uri.startsWith("public://") && decodePath(address.pathname) === usual ? null : hostedFileLocator(address)
+}
+
 /** What a document, full or sparse, says of its entity. `language` is the one that it was asked in. */
 export function describe(site: Site, resource: Resource, language: string): Description {
   const number = numberOf(site, resource)
@@ -59,5 +68,7 @@ export function describe(site: Site, resource: Resource, language: string): Desc
   if (number !== null) locators.push({ kind: "number", entityType: entityTypeOf(site, resource.type), number })
   if (alias !== null) locators.push({ kind: "alias", language, path: alias })
   if (file && file.uri.length <= MAX_LOCATOR_CHARS) locators.push({ kind: "file", uri: file.uri })
+  const hosted = file && hostedNameOf(site, file)
+  if (hosted) locators.unshift(hosted)
   return { label: labelOf(site, resource), locators, file, number }
 }

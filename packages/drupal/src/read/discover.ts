@@ -89,7 +89,7 @@ export function discover(
       seenHosts: seenHostsOf(api),
       loggedIn: index.loggedIn,
       learnedAt: yield* Clock.currentTimeMillis,
-      ...(["", basePathOf(url)].includes(roots.basePath) ? {} : { seenBasePath: roots.basePath }),
+      ...(roots.basePath === basePathOf(url) ? {} : { seenBasePath: roots.basePath }),
     }
     const publicFilesPath = yield* findPublicFiles(outline, transport)
     const site = yield* withoutLanguage({ ...outline, publicFilesPath }, transport)

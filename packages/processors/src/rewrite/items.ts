@@ -49,7 +49,8 @@ export function rewriteRedirectSource(item: JsonObject, entity: Entity, job: Job
   const url = redirectSource(entity, item, job.context)
   if (!url) return item
   const answer = answerFor(url, job)
-  if (typeof answer === "string" || answer.isIndirect) throw new Error(`it redirects from ${quoted(url.written)}, which ${notThere(job)}`)
+  if (typeof answer === "string" || answer.isIndirect)
+    throw new Error(`it redirects from ${quoted(url.written)}, which ${notThere(job)}`)
   return { ...item, path: applyEdits(url.written, urlEdits(url, answer, job)) }
 }
 

@@ -4,6 +4,7 @@ import { type Answer, SourceError, type Transport } from "../../http/transport.t
 import { basePathOf } from "../../urls.ts"
 import { type ApiIndex, pathOf, readIndex } from "./api-index.ts"
 import { type EntityShare, readEntityShare } from "./entity-share.ts"
+import { findSiteRoot } from "./site-root.ts"
 
 export interface FoundApi {
   /** The site's address: the remote's, less the API root where that was given. */
@@ -14,6 +15,8 @@ export interface FoundApi {
 }
 
 const API_ROOT = /\/(jsonapi|api|api\/json|api\/v\d+)$/
+/** With a version, such as `/content/v1`, if there is one. */
+const LAST_SEGMENT = /\/[^/]+(\/v\d[\d.]*)?$/
 
 type Asked = Effect.Effect<Answer | null, SourceError>
 
@@ -88,7 +91,10 @@ export function findApi(remote: Remote, transport: Transport): Effect.Effect<Fou
     }
     const first = yield* firstRequest(transport, likely.url + likely.apiPrefix)
     const index = first && readIndex(first)
-    if (index) return { ...likely, index, share: yield* shareAt(likely.url) }
+    if (index) {
+      const address = given && !setting ? yield* findSiteRoot(transport, likely, index) : likely
+      return { ...address, index, share: yield* shareAt(address.url) }
+    }
 
     const share = yield* shareAt(remote.url)
     const others = setting ? [setting] : [...prefixesInChannels(share), "/jsonapi", "/api"]
@@ -102,8 +108,9 @@ export function findApi(remote: Remote, transport: Transport): Effect.Effect<Fou
     const home = given ? first : yield* guess(transport, base === "" ? `${remote.url}/` : remote.url)
     const own = home && readIndex(home)
     if (!own) return yield* notFound(remote, likely.url + likely.apiPrefix, first, home)
-    const apiPrefix = base.slice(Math.max(0, base.lastIndexOf("/")))
+    const apiPrefix = LAST_SEGMENT.exec(base)?.[0] ?? ""
     const url = remote.url.slice(0, remote.url.length - apiPrefix.length)
-    return { url, apiPrefix, index: own, share: yield* shareAt(url) }
+    const address = yield* findSiteRoot(transport, { url, apiPrefix }, own)
+    return { ...address, index: own, share: yield* shareAt(address.url) }
   })
 }
