@@ -1,7 +1,7 @@
 /** Brings what points at an entity, and what an entity can be pointed at by, into one form: a name. */
 import { own } from "#drupal/read/fields"
 import { otherNumberIn } from "#processors/routes"
-import { decodePath } from "#processors/site-index"
+import { decodePath } from "#protocol/url"
 import type { ProcessorContext } from "#processors/types"
 import { readUrl } from "#processors/urls"
 import type { Locator } from "#protocol/locator"
