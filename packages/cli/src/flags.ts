@@ -1,3 +1,4 @@
+import { resolve } from "node:path"
 import * as Options from "@effect/cli/Options"
 import * as Option from "effect/Option"
 
@@ -17,3 +18,16 @@ export const repeatable = (name: string, value: string, description: string): Op
   Options.repeated(requiredText(name, value, description))
 
 export const json: Options.Options<boolean> = flag("json", "Print JSON.")
+
+/** The two flags that say where a secret is read. */
+export const secret = (name: string): Options.Options<{ env?: string; file?: string } | undefined> =>
+  Options.all([
+    text(`${name}-env`, "VARIABLE", `Read the ${name.replace("-", " ")} from this environment variable.`),
+    text(`${name}-file`, "FILE", `Read the ${name.replace("-", " ")} from this file.`),
+  ]).pipe(
+    Options.map(([env, file]) =>
+      (env ?? file) === undefined
+        ? undefined
+        : { ...(env !== undefined && { env }), ...(file !== undefined && { file: resolve(file) }) },
+    ),
+  )

@@ -1,24 +1,12 @@
-import { resolve } from "node:path"
 import * as Options from "@effect/cli/Options"
 import * as Effect from "effect/Effect"
 import { checked } from "#database/checked"
 import { check } from "#protocol/check"
 import { UsageError } from "#protocol/errors"
 import { Auth, RemoteSettings } from "#protocol/remote"
-import { integer, repeatable, text } from "./flags.ts"
+import { integer, repeatable, secret, text } from "./flags.ts"
+import { type GateFlags, gateFlags, gateOf } from "./gate-flags.ts"
 import { flagOf } from "./pull-flags.ts"
-
-const secret = (name: string): Options.Options<{ env?: string; file?: string } | undefined> =>
-  Options.all([
-    text(`${name}-env`, "VARIABLE", `Read the ${name.replace("-", " ")} from this environment variable.`),
-    text(`${name}-file`, "FILE", `Read the ${name.replace("-", " ")} from this file.`),
-  ]).pipe(
-    Options.map(([env, file]) =>
-      (env ?? file) === undefined
-        ? undefined
-        : { ...(env !== undefined && { env }), ...(file !== undefined && { file: resolve(file) }) },
-    ),
-  )
 
 const login = Options.all({
   kind: text("auth", "KIND", "basic, bearer, header, cookie, oauth-client or oauth-password."),
@@ -64,10 +52,11 @@ const PAIRED = ["typeNames", "mapTypes", "mapFields", "mapFormats"]
 
 export interface RemoteFlags {
   readonly login: Readonly<Record<string, unknown>>
+  readonly gate: GateFlags
   readonly plain: Readonly<Record<string, unknown>>
 }
 
-export const remoteFlags: Options.Options<RemoteFlags> = Options.all({ login, plain })
+export const remoteFlags: Options.Options<RemoteFlags> = Options.all({ login, gate: gateFlags, plain })
 
 const IRREGULAR: Readonly<Record<string, string>> = {
   kind: "--auth",
@@ -125,5 +114,8 @@ export const settingsOf = (
         })
       settings.auth = auth
     }
+    const gate = gateOf(flags.gate, settings.gate as RemoteSettings["gate"], settings.auth as RemoteSettings["auth"])
+    if (gate instanceof UsageError) return yield* gate
+    if (gate !== undefined) settings.gate = gate
     return yield* checked(RemoteSettings, settings, nameOf)
   })

@@ -38,7 +38,7 @@ export const freeSlots = (holder: string): Db<void> =>
   execute("update ferry_data.slots set held_until = now() where holder = $1 and held_until > now()", [holder])
 
 /** Keeps the requests of all processes to one remote under `ceiling`. */
-export const makeGate = Effect.fnUntraced(function* (
+export const makeSharedSlots = Effect.fnUntraced(function* (
   remoteId: number,
   ceiling: number,
   holder: string,
@@ -78,3 +78,22 @@ export const makeGate = Effect.fnUntraced(function* (
       ),
     )
 })
+
+/** Above every request slot. Its holder is the one process that may try the remote's password. */
+const LOGIN_SLOT = 1000
+
+/** It is not renewed: a login that takes longer than this lets the next process try too. */
+export const takeLoginSlot = (remoteId: number, holder: string): Db<boolean> =>
+  queryOne(
+    `insert into ferry_data.slots as s (remote_id, slot, holder, held_until) values ($1, $2, $3, now() + interval '30 seconds')
+     on conflict (remote_id, slot) do update set holder = $3, held_until = excluded.held_until
+     where s.held_until <= now() returning slot`,
+    [remoteId, LOGIN_SLOT, holder],
+  ).pipe(Effect.map((row) => row !== undefined))
+
+export const freeLoginSlot = (remoteId: number, holder: string): Db<void> =>
+  execute("update ferry_data.slots set held_until = now() where remote_id = $1 and slot = $2 and holder = $3", [
+    remoteId,
+    LOGIN_SLOT,
+    holder,
+  ])

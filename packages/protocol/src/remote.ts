@@ -15,6 +15,7 @@ export const SecretRef = z.union(
 export type SecretRef = z.infer<typeof SecretRef>
 
 const user = z.string().min(1).max(254)
+const HeaderName = z.string().regex(/^[\w-]{1,100}$/, "must be the name of a header")
 const oauth = {
   /** Below the remote's address. */
   tokenPath: z
@@ -30,7 +31,7 @@ const logins = [
   z.strictObject({ kind: z.literal("bearer"), token: SecretRef }),
   z.strictObject({
     kind: z.literal("header"),
-    header: z.string().regex(/^[\w-]{1,100}$/, "must be the name of a header"),
+    header: HeaderName,
     token: SecretRef,
   }),
   z.strictObject({ kind: z.literal("cookie"), user, password: SecretRef }),
@@ -48,6 +49,15 @@ export const Auth = z.discriminatedUnion("kind", logins, {
   error: `must be one of ${logins.map(({ shape }) => shape.kind.value).join(", ")}`,
 })
 export type Auth = z.infer<typeof Auth>
+
+/** What a web server or CDN in front of Drupal demands of every request: a Basic password, headers, or both. */
+export const GateSettings = z.strictObject({
+  user: user.regex(/^[^:]+$/, "must have no colon").optional(),
+  password: SecretRef.optional(),
+  /** By lower-case name. */
+  headers: z.record(HeaderName, SecretRef).optional(),
+})
+export type GateSettings = z.infer<typeof GateSettings>
 
 /** The address in a language that is given with its own domain, in the form of `Remote.url`. Null for any other. */
 export function languageUrl(language: string): string | null {
@@ -87,6 +97,7 @@ const pairs = (from: z.ZodString, to: RegExp, example: string): z.ZodOptional<z.
 
 export const RemoteSettings = z.strictObject({
   auth: Auth.optional(),
+  gate: GateSettings.optional(),
   languages: z.array(Language).max(200).default([]),
   apiPrefix: z
     .string()

@@ -8,6 +8,7 @@ import { makeBodyStore } from "#files/bodies"
 import { createPipeline } from "#processors/pipeline"
 import { type FerryError, orFerryError } from "#protocol/errors"
 import { openAccess, type Transports } from "#remotes/access"
+import { loginInTurn } from "#remotes/login-turn"
 import { remoteById } from "#remotes/registry"
 import { EntityFailure, RunFailure } from "#runtime/failures"
 import type { ActorsContext, EntitySteps } from "#runtime/run-kind"
@@ -49,6 +50,8 @@ export const openPullSteps = Effect.fnUntraced(function* ({
   const pipeline = yield* orFerryError(() => createPipeline(pipelineOptions(remote, site, config.processors)))
   const access = yield* openAccess(pull.id, withAskedDomains(remote, pull.options))
   const context: PullContext = { pull, remote, site, access, source: yield* access.openSource(site) }
+  const tryLogin = Effect.catchAll(access.tracked([], context.source.confirmLogin), failureOf)
+  const firstLogin = yield* loginInTurn(run, remote, tryLogin)
 
   const storedCopies = yield* openStoredCopies
   const documents = yield* openLedgerDocuments(pull.id)
@@ -70,7 +73,7 @@ export const openPullSteps = Effect.fnUntraced(function* ({
   return {
     sql: PULL_SQL,
     // Fetch the documents that the ledger lacks, and find their references.
-    examine: (turn) => Effect.catchTag(examine(turn), "SourceError", failureOf),
+    examine: (turn) => Effect.andThen(firstLogin, Effect.catchTag(examine(turn), "SourceError", failureOf)),
     // Keep what was fetched, for this entity and its paragraphs.
     pauseWrites: (entities) => [
       documentsWrite(
@@ -84,7 +87,10 @@ export const openPullSteps = Effect.fnUntraced(function* ({
     ],
     // Download a file's body, and put the reported local IDs into the references.
     save: (turn, entity, reports, draft) =>
-      Effect.map(downloadBody(turn, entity.file), (body) => savedOutcome(turn, entity, body, reports, draft)),
+      downloadBody(turn, entity.file).pipe(
+        Effect.map((body) => savedOutcome(turn, entity, body, reports, draft)),
+        Effect.catchTag("SourceError", failureOf),
+      ),
     giveUp: (turn, unsaved) => unsavedOutcome(pull, turn, unsaved),
     // Write to the store, in the transaction that moves the actor on.
     commit: (outcomes) => commitOutcomes(context, outcomes),

@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
+import type { SourceError } from "#drupal/http/transport"
 import type { BodyStore } from "#files/bodies"
 import type { Note } from "#ledger/notes"
 import type { EntityWrite } from "#store/content/model"
@@ -17,11 +18,11 @@ const WHILE_DISK_IS_FULL = Schedule.upTo(Schedule.spaced("2 seconds"), "30 secon
 /** A pull lines up only a few downloads for the remote's slots, so that another pull's need not wait for all of them. */
 const DOWNLOADS_PER_SLOT = 4
 
-/** Downloads a file entity's body, unless the store has this version of it. The entity is saved in any case. */
+/** Downloads a file entity's body, unless the store has this version of it. Only a refused login fails it. */
 export function makeBodyDownloader(
-  { pull, remote, access }: PullContext,
+  { pull, remote, access, source }: PullContext,
   bodies: BodyStore,
-): (turn: PullTurn, file: Entity["file"]) => Effect.Effect<FileResult> {
+): (turn: PullTurn, file: Entity["file"]) => Effect.Effect<FileResult, SourceError> {
   const line = Effect.unsafeMakeSemaphore(remote.settings.concurrency * DOWNLOADS_PER_SLOT)
   return ({ actor }, described) => {
     if (!described) return Effect.succeed({ file: null, notes: [] })
@@ -38,19 +39,24 @@ export function makeBodyDownloader(
       key: `${actor.uuid} ${version}`,
       expectedSize: size,
     })
-    const downloaded = access.tracked([actor.id], download).pipe(
+    // To a login that has ended, a private file looks lost.
+    const confirmed = Effect.tap(download, (body) => ("lost" in body ? source.confirmLogin : Effect.void))
+    const downloaded = access.tracked([actor.id], confirmed).pipe(
       line.withPermits(1),
       Effect.retry({ while: (error) => error._tag === "DiskFull", schedule: WHILE_DISK_IS_FULL }),
-      Effect.match({
-        onFailure: ({ message }) =>
-          result(null, { level: "failure", message: `The body of ${uri} was not stored: ${message}` }),
-        onSuccess: (body) => {
-          if ("lost" in body)
-            return result(null, { level: "warning", message: `The body of ${uri} is lost: ${body.lost}` })
-          const notes: Array<Note> = body.note ? [{ level: "warning", message: `${uri}: ${body.note}` }] : []
-          return result({ sha256: body.sha256, size: body.size }, ...notes)
-        },
+      Effect.map((body) => {
+        if ("lost" in body)
+          return result(null, { level: "warning", message: `The body of ${uri} is lost: ${body.lost}` })
+        const notes: Array<Note> = body.note ? [{ level: "warning", message: `${uri}: ${body.note}` }] : []
+        return result({ sha256: body.sha256, size: body.size }, ...notes)
       }),
+      Effect.catchAll((error) =>
+        error._tag === "SourceError" && error.reason === "login"
+          ? Effect.fail(error)
+          : Effect.succeed(
+              result(null, { level: "failure", message: `The body of ${uri} was not stored: ${error.message}` }),
+            ),
+      ),
     )
     const isForced = force && actor.state !== "draft" && actor.round === 0
     const kept = actor.stored?.fileVersion === version && !isForced ? actor.stored.body : null

@@ -26,7 +26,9 @@ export const pullKind: RunKind<Settings | Transports> = {
       const { run, hold } = lead
       if (!isBefore(run.phase, "linking")) return
       const context = yield* start(lead)
-      if (isBefore(run.phase, "importing")) yield* list(context)
+      // What was listed after the login ended is the anonymous view, and must not be saved.
+      if (isBefore(run.phase, "importing"))
+        yield* Effect.andThen(list(context), context.access.tracked([], context.source.confirmLogin))
       for (let round = run.round + 1; isBefore(run.phase, "pruning"); round++) {
         yield* Effect.andThen(enterPhase(hold, "importing"), runActors(lead))
         if (round > MAX_ROUNDS) break

@@ -1,15 +1,17 @@
 import { createHash } from "node:crypto"
 import * as Effect from "effect/Effect"
 import { Settings } from "#config/settings"
+import { describeDestination } from "#drupal/write/routes"
 import { makeBodyStore } from "#files/bodies"
 import type { Actor } from "#ledger/actors"
 import { stringifyJson } from "#protocol/json"
 import type { EntityValues, SaveResult } from "#protocol/module-api"
 import type { PushOptions } from "#protocol/push"
+import { loginInTurn } from "#remotes/login-turn"
 import { EntityFailure } from "#runtime/failures"
 import type { EntitySteps } from "#runtime/run-kind"
 import { runUserCode } from "#runtime/turn"
-import type { PushContext, PushNeeds } from "./context.ts"
+import { failureOfRequest, type PushContext, type PushNeeds } from "./context.ts"
 import { makeExaminer, policyOf, type PushEntity } from "./examine.ts"
 import { gapsOf } from "./gaps.ts"
 import { makeMapping, type Mapping } from "./mapping.ts"
@@ -54,6 +56,9 @@ export const openPushSteps = (
     const [mapping, sourceOf] = [makeMapping(remote, site), yield* openSourceSites]
     const findPlaces = yield* openPlaces(context, sourceOf)
     const send = yield* openSender(context, makeBodyStore((yield* Settings).filesDir), isLedgerBusy)
+    const examine = makeExaminer(context, mapping, yield* openEntityReader(context, mapping, sourceOf))
+    const tryLogin = context.access.tracked([], describeDestination(remote, context.access.transport))
+    const firstLogin = yield* loginInTurn(push, remote, Effect.catchAll(tryLogin, failureOfRequest))
     const standIn = remote.settings.author === undefined ? [] : [authorQuestion(remote.settings.author)]
 
     const save: PushSteps["save"] = (turn, entity, _reports, draft) =>
@@ -110,7 +115,7 @@ export const openPushSteps = (
     return {
       ...{ mapping, findPlaces, sourceOf, save },
       sql: PUSH_SQL,
-      examine: makeExaminer(context, mapping, yield* openEntityReader(context, mapping, sourceOf)),
+      examine: (turn) => Effect.andThen(firstLogin, examine(turn)),
       giveUp: (turn, unsaved) =>
         unsavedOutcome(
           turn,

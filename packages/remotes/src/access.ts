@@ -14,7 +14,7 @@ import { makeSource } from "#drupal/read/reader"
 import type { Source } from "#drupal/read/source"
 import { type Note, putNotes } from "#ledger/notes"
 import { addTraffic } from "#ledger/runs"
-import { makeGate } from "#ledger/slots"
+import { makeSharedSlots } from "#ledger/slots"
 import type { Site } from "#protocol/site"
 import { Signal } from "#runtime/signals"
 import { saveLearnedIncludes, type StoredRemote } from "./registry.ts"
@@ -36,7 +36,7 @@ export const transportsLayer: Layer.Layer<Transports, never, SqlClient | Setting
         Effect.gen(function* () {
           const remote = JSON.parse(key) as RemoteKey
           return yield* makeTransport(remote, {
-            gate: yield* makeGate(remote.id, remote.settings.concurrency, processId),
+            sharedSlot: yield* makeSharedSlots(remote.id, remote.settings.concurrency, processId),
           })
         }),
     })

@@ -61,6 +61,12 @@ export class Logins {
     return { login: oauth ? "rejected" : "anonymous" }
   }
 
+  /** Whether a request carries a login that Drupal allows only on routes which ask for it, be it right or wrong. */
+  isForApiOnly(request: SimulatedRequest): boolean {
+    const { header } = this.content.settings.logins
+    return basicPair(request) !== undefined || (header !== undefined && header.name.toLowerCase() in request.headers)
+  }
+
   answerCookieLogin(request: SimulatedRequest): Reply {
     const { name, pass } = parseObject(request.body)
     if (!this.knows(name, pass)) return jsonReply(400, { message: "The user name or the password is wrong." })

@@ -71,6 +71,8 @@ export interface Settings {
   readonly etags: boolean
   /** Members-only private files accept no login but the cookie. */
   readonly privateFilesNeedCookie: boolean
+  /** Pages and private files answer 403 to Basic and to the key header, whatever they would show a visitor. */
+  readonly apiOnlyLogins: boolean
   readonly logins: LoginOptions
   /** All but public files answers 503, logins too. */
   readonly maintenance: boolean
@@ -108,6 +110,7 @@ export const DEFAULT_SETTINGS: Settings = {
   ranges: true,
   etags: true,
   privateFilesNeedCookie: false,
+  apiOnlyLogins: true,
   logins: {},
   maintenance: false,
 }

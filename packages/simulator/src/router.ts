@@ -3,7 +3,7 @@ import { errorReply } from "./documents.ts"
 import { answerFile } from "./downloads.ts"
 import { answerEntityShare } from "./entity-share.ts"
 import { PRIVATE_FOLDER } from "./file-paths.ts"
-import { ApiError, notFound, type Reply, type SimulatedRequest } from "./http.ts"
+import { accessDenied, ApiError, notFound, type Reply, type SimulatedRequest } from "./http.ts"
 import { answerJsonApi } from "./jsonapi.ts"
 import type { Logins } from "./logins.ts"
 import { defaultLangcode, parseLanguage, type Settings } from "./options.ts"
@@ -78,6 +78,8 @@ export function answer(content: Content, logins: Logins, request: SimulatedReque
   if (to === "module") return content.module?.(request, rest, caller) ?? notFound()
   if (to === "page" && rest === "/session/token") return plainReply(200, caller.csrfToken ?? "csrf-of-no-session")
   if (to === "page" && rest === "/user/login_status") return plainReply(200, login === "anonymous" ? "0" : "1")
+  if ((to === "private" || to === "page") && settings.apiOnlyLogins && logins.isForApiOnly(request))
+    return accessDenied()
   if (to === "private") return answerFile(content, request, to, rest, login)
   if (to === "jsonapi") return settings.jsonApi ? answerJsonApi(scope, request, rest) : notFound()
   if (to === "entity-share") return settings.jsonApi && settings.entityShare ? answerEntityShare(scope) : notFound()

@@ -5,6 +5,7 @@ import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
+import { collect } from "./collect.ts"
 import { bodyFault, cutOff, timedOut, tooLarge } from "./faults.ts"
 import { endsEarly } from "./json-end.ts"
 import type { Attempt, SourceError } from "./transport.ts"
@@ -48,39 +49,27 @@ function unpack(reply: Reply): Readable {
   return decoder === undefined ? reply.message : pipeline(reply.message, decoder(), () => {})
 }
 
-/** Reads to the end, or until there is more than `maxBytes`. */
-const collect = (reply: Reply, maxBytes: number): Effect.Effect<Array<Buffer>, SourceError> =>
-  Effect.async((resume) => {
-    const chunks: Array<Buffer> = []
-    const readable = unpack(reply)
-    finished(readable, (error) => resume(error ? Effect.fail(bodyFault(reply.url, error)) : Effect.succeed(chunks)))
-    readable.on("data", (chunk: Buffer) => {
-      chunks.push(chunk)
-      reply.log.bytes += chunk.length
-      if (reply.log.bytes <= maxBytes) return
-      resume(Effect.succeed(chunks))
-      readable.destroy()
-    })
-  })
-
 /** The whole body, unpacked, within what is left of the request's time. Past `maxBytes` only HTML is not an error. */
 export const readText = (reply: Reply, maxBytes: number): Effect.Effect<string, SourceError> =>
   Effect.gen(function* () {
     const { url, headers, log, timeoutMs } = reply
     const mayCut = log.kind === "html"
     if (!mayCut && Number(headers["content-length"]) > maxBytes) return yield* tooLarge(url, maxBytes)
-    const leftMs = log.startedAtMs + timeoutMs - (yield* Clock.currentTimeMillis)
-    const chunks = yield* Effect.timeoutFail(collect(reply, maxBytes), {
-      duration: Math.max(1, leftMs),
+    const textOf = (whole: Buffer): Effect.Effect<string, SourceError> => {
+      if (!mayCut && log.bytes > maxBytes) return tooLarge(url, maxBytes)
+      const body = whole[0] === 0xef && whole[1] === 0xbb && whole[2] === 0xbf ? whole.subarray(3) : whole
+      // When PHP dies in mid-answer, the web server can still end the message properly.
+      const unmeasured = log.kind === "json" && reply.status === 200 && headers["content-length"] === undefined
+      return unmeasured && endsEarly(body) ? cutOff(url) : Effect.succeed(body.toString("utf8"))
+    }
+    return yield* collect(unpack(reply), {
+      maxBytes,
+      log,
+      withinMs: log.startedAtMs + timeoutMs - (yield* Clock.currentTimeMillis),
       onTimeout: () => timedOut(url, timeoutMs),
+      onError: (error) => bodyFault(url, error),
+      use: textOf,
     })
-    if (!mayCut && log.bytes > maxBytes) return yield* tooLarge(url, maxBytes)
-    const whole = Buffer.concat(chunks, Math.min(log.bytes, maxBytes))
-    const body = whole[0] === 0xef && whole[1] === 0xbb && whole[2] === 0xbf ? whole.subarray(3) : whole
-    // When PHP dies in mid-answer, the web server can still end the message properly.
-    const unmeasured = log.kind === "json" && reply.status === 200 && headers["content-length"] === undefined
-    if (unmeasured && endsEarly(body)) return yield* cutOff(url)
-    return body.toString("utf8")
   })
 
 /** Drops a body. One that has already arrived is drained, which keeps its connection open for the next request. */

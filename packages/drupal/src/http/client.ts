@@ -4,6 +4,7 @@ import type * as Scope from "effect/Scope"
 import type { Remote } from "#protocol/remote"
 import { discard, isPacked, readText, type Reply, streamBody } from "./body.ts"
 import { shown, statusFault } from "./faults.ts"
+import { makeGatePass } from "./gate.ts"
 import { locationOf, makeHosts } from "./hosts.ts"
 import { makeLimiter } from "./limiter.ts"
 import { MAX_API_BYTES, MAX_HTML_BYTES, MAX_REDIRECTS } from "./limits.ts"
@@ -11,12 +12,19 @@ import { anonymous, makeLogin } from "./login.ts"
 import { failingInMaintenance } from "./maintenance.ts"
 import { type Retrying, withRetries } from "./retry.ts"
 import type { InSlot } from "./session.ts"
-import { type Answer, type BodyAnswer, type Gate, type GetOptions, SourceError, type Transport } from "./transport.ts"
+import {
+  type Answer,
+  type BodyAnswer,
+  type GetOptions,
+  type SharedSlot,
+  SourceError,
+  type Transport,
+} from "./transport.ts"
 import { makeWire, type Request, type Send } from "./wire.ts"
 
 export interface TransportOptions {
   /** Each try runs inside it, once it has a slot of this process. */
-  readonly gate?: Gate
+  readonly sharedSlot?: SharedSlot
   /** Told the number of requests allowed at once: at the start, and whenever it changes. */
   readonly onLimit?: (limit: number) => void
 }
@@ -38,13 +46,14 @@ export const makeTransport = (
     const limiter = yield* makeLimiter(settings.concurrency, options.onLimit)
     const hosts = makeHosts(remote)
     const login = makeLogin(remote, hosts)
+    const throughGate = makeGatePass(remote, hosts)
 
     /** Follows redirects to an answer. Each address is checked, and gets credentials or none, by itself. */
-    const follow = (send: Send, request: Request): InSlot<Reply> =>
+    const follow = (send: Send, request: Request, logsIn = true): InSlot<Reply> =>
       Effect.gen(function* () {
         let url = request.url
         for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-          const reply = yield* (hosts.isOwn(url) ? login : anonymous)(send, { ...request, url })
+          const reply = yield* (logsIn && hosts.isOwn(url) ? login : anonymous)(send, { ...request, url })
           const fault = statusFault(url, reply.status, reply.headers, clock.unsafeCurrentTimeMillis())
           if (fault !== null) return yield* fault
           const location = locationOf(reply)
@@ -82,14 +91,14 @@ export const makeTransport = (
     const exchange = (
       retrying: Retrying,
       address: string,
-      { accept, retries = settings.retries, failInMaintenance = false }: GetOptions,
+      { accept, retries = settings.retries, failInMaintenance = false, anonymous = false }: GetOptions,
       body?: Request["body"],
     ): Effect.Effect<Answer, SourceError> =>
       Effect.flatMap(hosts.admit(address, "api"), (url) =>
         withRetries(retrying, "api", Math.min(retries, settings.retries), (send) =>
           Effect.gen(function* () {
             const request = { kind: accept, url, headers: {}, body }
-            const reply = yield* follow(failInMaintenance ? failingInMaintenance(send) : send, request)
+            const reply = yield* follow(failInMaintenance ? failingInMaintenance(send) : send, request, !anonymous)
             const text = yield* readText(reply, accept === "html" ? MAX_HTML_BYTES : MAX_API_BYTES)
             return { status: reply.status, url: reply.url.href, headers: reply.headers, body: text }
           }),
@@ -114,5 +123,11 @@ export const makeTransport = (
       observed: (observer) => transportOf({ ...retrying, observers: [...retrying.observers, observer] }),
     })
 
-    return transportOf({ limiter, wire, gate: options.gate ?? ((request) => request), observers: [] })
+    return transportOf({
+      host: new URL(remote.url).host,
+      limiter,
+      wire: (logs) => throughGate(wire(logs)),
+      sharedSlot: options.sharedSlot ?? ((request) => request),
+      observers: [],
+    })
   })

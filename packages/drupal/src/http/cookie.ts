@@ -45,6 +45,14 @@ function refusal(url: URL, user: string, status: number, text: string): SourceEr
   )
 }
 
+/** Drupal's Basic Auth module takes any Basic header for a login of its own, and the login form refuses those. */
+const seesGate = (url: URL): SourceError =>
+  loginFault(
+    `${shown(url)} takes the gate's password for a Drupal login (403). ` +
+      "Have the gate remove the Authorization header, or switch off Drupal's HTTP Basic Authentication module.",
+    403,
+  )
+
 export interface CookieOptions {
   readonly user: string
   readonly password: Secret
@@ -72,6 +80,8 @@ export function makeCookieLogin(remote: Remote, hosts: Hosts, options: CookieOpt
         )
         // All cookies are kept: a load balancer's can be needed to reach the session.
         const pairs = cookiesOf(reply).flatMap((cookie) => (cookie.isDeleted ? [] : [cookie.pair]))
+        if (reply.status === 403 && text.includes("authentication method is not allowed"))
+          return yield* seesGate(loginUrl)
         if (reply.status !== 200 || pairs.length === 0) return yield* refusal(loginUrl, user, reply.status, text)
         return { credentials: Redacted.make({ cookie: pairs.join("; ") }), renewAtMs: Infinity }
       }),

@@ -1,15 +1,18 @@
 import * as Effect from "effect/Effect"
+import * as Either from "effect/Either"
 import * as Equal from "effect/Equal"
 import * as Redacted from "effect/Redacted"
 import type { Remote } from "#protocol/remote"
 import { discard } from "./body.ts"
 import { isDenied, makeCookieLogin } from "./cookie.ts"
 import { loginFault } from "./faults.ts"
+import { gateNeedsAuthorization } from "./gate.ts"
 import { addressesOf, type Hosts } from "./hosts.ts"
-import { blamesToken, makeOAuthLogin } from "./oauth.ts"
-import { makeSecret, type Secret } from "./secret.ts"
+import { blamesToken, makeOAuthLogin, tokenComplaint } from "./oauth.ts"
+import { basicHeader, makeSecret, type Secret } from "./secret.ts"
 import type { Login } from "./session.ts"
-import type { Headers } from "./wire.ts"
+import type { SourceError } from "./transport.ts"
+import type { Headers, Request } from "./wire.ts"
 
 const REFUSAL_MS = 5 * 60_000
 /** The wait after a refused fallback to the cookie login: Drupal's whole flood window, so it never locks an account. */
@@ -33,35 +36,41 @@ function headerLogin(remote: Remote, secret: Secret, toHeaders: (secret: string)
       }
       // Passed on as an answer, this would make every entity look hidden.
       if (!blamesToken(reply)) return reply
-      return yield* loginFault(`${remote.url} refused the login token (401). Replace it with a valid one.`, 401)
+      const said = tokenComplaint(reply, Redacted.value(latest))
+      return yield* loginFault(`${remote.url} refused the login token (401${said}). Replace it with a valid one.`, 401)
     })
 }
 
-/** Drupal allows Basic on JSON:API but not on `/system/files`, so a denied download tries the cookie login. */
-function basicLogin(remote: Remote, hosts: Hosts, user: string, password: Secret): Login {
-  const basic = headerLogin(remote, password, (value) => ({
-    authorization: `Basic ${Buffer.from(`${user}:${value}`).toString("base64")}`,
-  }))
-  const cookie = makeCookieLogin(remote, hosts, { user, password, refusalMs: GUESS_REFUSAL_MS, isGuess: true })
-  let filesNeedCookie = false
-
+/**
+ * Drupal allows Basic and key headers on JSON:API, but answers 403 to them on pages and on `/system/files`. So a page
+ * or file that the login is denied is asked for in the other ways, each alone: beside a cookie, Basic is still refused.
+ */
+function withFallbacks(login: Login, fallbacks: ReadonlyArray<Login>, isForApiOnly = false): Login {
+  /** The kinds of request that another way got after an API login was denied them. That login goes last for those. */
+  const refusedKinds = new Set<Request["kind"]>()
   return (send, request) =>
     Effect.gen(function* () {
-      if (request.kind !== "file") return yield* basic(send, request)
-      // The cookie goes alone: beside it, a Basic header would still be refused.
-      if (filesNeedCookie) return yield* cookie(send, request)
-      const denied = yield* basic(send, request)
-      if (!isDenied(denied)) return denied
-      return yield* cookie(send, request).pipe(
-        Effect.tap((reply) => {
-          filesNeedCookie ||= reply.status === 200 || reply.status === 206
-          return discard(denied)
-        }),
-        Effect.catchIf(
-          (error) => error.passing !== true,
-          () => Effect.succeed(denied),
-        ),
-      )
+      if (request.kind === "json") return yield* login(send, request)
+      const first = refusedKinds.has(request.kind) ? undefined : yield* login(send, request)
+      if (first !== undefined && !isDenied(first)) return first
+      let passing: SourceError | undefined
+      for (const fallback of fallbacks) {
+        const tried = yield* Effect.either(fallback(send, request))
+        if (Either.isLeft(tried)) {
+          if (tried.left.passing === true) passing = tried.left
+          continue
+        }
+        const reply = tried.right
+        // A site may answer 404 to a visitor for all that it hides.
+        if (isDenied(reply) || (passing !== undefined && reply.status === 404)) {
+          yield* discard(reply)
+          continue
+        }
+        if (isForApiOnly && reply.status < 400) refusedKinds.add(request.kind)
+        if (first !== undefined) yield* discard(first)
+        return reply
+      }
+      return yield* passing ?? (first ? Effect.succeed(first) : login(send, request))
     })
 }
 
@@ -81,18 +90,24 @@ function loginAt(remote: Remote, hosts: Hosts): Login {
     case undefined:
       return anonymous
     case "basic":
-      return basicLogin(remote, hosts, auth.user, makeSecret(remote.name, "password", auth.password))
+    case "cookie": {
+      const { user } = auth
+      const password = makeSecret(remote.name, "password", auth.password)
+      if (auth.kind === "cookie" || gateNeedsAuthorization(remote))
+        return withFallbacks(makeCookieLogin(remote, hosts, { user, password, refusalMs: REFUSAL_MS }), [anonymous])
+      const basic = headerLogin(remote, password, (value) => ({ authorization: basicHeader(user, value) }))
+      const cookie = makeCookieLogin(remote, hosts, { user, password, refusalMs: GUESS_REFUSAL_MS, isGuess: true })
+      return withFallbacks(basic, [cookie, anonymous], true)
+    }
     case "bearer":
-    case "header":
-      return headerLogin(remote, makeSecret(remote.name, "token", auth.token), (token) =>
+    case "header": {
+      const login = headerLogin(remote, makeSecret(remote.name, "token", auth.token), (token) =>
         auth.kind === "bearer" ? { authorization: `Bearer ${token}` } : { [auth.header.toLowerCase()]: token },
       )
-    case "cookie": {
-      const password = makeSecret(remote.name, "password", auth.password)
-      return makeCookieLogin(remote, hosts, { user: auth.user, password, refusalMs: REFUSAL_MS })
+      return withFallbacks(login, [anonymous], true)
     }
     case "oauth-client":
     case "oauth-password":
-      return makeOAuthLogin(remote, hosts, auth, REFUSAL_MS)
+      return withFallbacks(makeOAuthLogin(remote, hosts, auth, REFUSAL_MS), [anonymous])
   }
 }

@@ -7,7 +7,7 @@ import type { Auth, Remote } from "#protocol/remote"
 import { discard, type Reply } from "./body.ts"
 import { loginFault, shown } from "./faults.ts"
 import type { Hosts } from "./hosts.ts"
-import { fitsHeader, makeSecret } from "./secret.ts"
+import { fitsHeader, makeSecret, quoteUnlessSecret } from "./secret.ts"
 import { ask, type InSlot, keepSession, type Login, type Session } from "./session.ts"
 import { SourceError } from "./transport.ts"
 import type { Send } from "./wire.ts"
@@ -29,7 +29,24 @@ const Granted = z.object({
   refresh_token: z.string().min(1).optional().catch(undefined),
 })
 
-/** Only known codes are quoted: a server's own words could repeat a secret. */
+const words = z.string().optional().catch(undefined)
+/** Older Simple OAuth has `message` in place of `error_description`. */
+const Refused = z.object({ error_description: words, message: words, hint: words })
+
+/** What the server says of a refused grant, to end a sentence with. */
+function grantComplaint(text: string, secrets: ReadonlyArray<string>): string {
+  const { message, error_description = message, hint } = readJson(Refused, text) ?? {}
+  const said = [error_description, hint].flatMap((part) => quoteUnlessSecret(part ?? "", secrets) ?? [])
+  return said.length > 0 ? `: ${said.join(", ")}` : ""
+}
+
+/** What a 401 says of the token that it blames, to follow its status. */
+export function tokenComplaint({ headers }: Reply, token: string): string {
+  const description = /error_description="([^"]*)"/.exec(headers["www-authenticate"] ?? "")?.[1]
+  const said = quoteUnlessSecret(description ?? "", [token])
+  return said === undefined ? "" : `: ${said}`
+}
+
 const ERROR_CODE = /\b(invalid_(request|client|grant|scope|credentials)|unauthorized_client|unsupported_grant_type)\b/
 
 /** Whether a 401 blames the token. The 401 of a hidden entity asks for a Basic login instead. */
@@ -65,7 +82,8 @@ export function makeOAuthLogin(remote: Remote, hosts: Hosts, auth: OAuth, refusa
             ? "Check the remote's --token-path"
             : `Check the client ID, secret and scope${auth.kind === "oauth-password" ? ", user and password" : ""}`
         const cause = code === undefined ? reply.status : `${reply.status} ${code}`
-        return yield* loginFault(`${shown(url)} gave no token for the login (${cause}). ${next}.`, reply.status)
+        const said = grantComplaint(text, [Redacted.value(secret), fields.password ?? "", fields.refresh_token ?? ""])
+        return yield* loginFault(`${shown(url)} gave no token for the login (${cause}${said}). ${next}.`, reply.status)
       }
       const lifeMs = (granted.expires_in ?? Infinity) * 1000
       return {
@@ -123,7 +141,11 @@ export function makeOAuthLogin(remote: Remote, hosts: Hosts, auth: OAuth, refusa
         const passing = challenge === "token" && accepted > acceptedBefore
         if (!isQuiet && !passing) quietUntilMs.set(challenge, nowMs + QUIET_MS)
         if (challenge !== "token") return reply
-        const message = `${remote.url} refuses the login token that it issued. Check its OAuth keys and the client's user.`
+        const said = tokenComplaint(
+          reply,
+          Redacted.value(token.credentials).authorization?.replace("Bearer ", "") ?? "",
+        )
+        const message = `${remote.url} refuses the login token that it issued (401${said}). Check its OAuth keys and the client's user.`
         return yield* new SourceError({ reason: "login", status: 401, message, passing })
       }
     })

@@ -7,12 +7,14 @@ import type { Signal } from "./adaptive.ts"
 import { delayMs, NONE_SPENT, spend } from "./backoff.ts"
 import type { RequestLog } from "./body.ts"
 import type { Limiter, RequestKind } from "./limiter.ts"
-import { type Attempt, type Gate, SourceError } from "./transport.ts"
+import { type Attempt, type SharedSlot, SourceError } from "./transport.ts"
 import type { Send } from "./wire.ts"
 
 export interface Retrying {
+  /** The remote's, for the log. */
+  readonly host: string
   readonly limiter: Limiter
-  readonly gate: Gate
+  readonly sharedSlot: SharedSlot
   readonly wire: (logs: Array<RequestLog>) => Send
   readonly observers: ReadonlyArray<(attempt: Attempt) => void>
 }
@@ -44,7 +46,7 @@ const attemptsOf = (logs: ReadonlyArray<RequestLog>, endedAtMs: number, retried?
 
 /** Runs `once` in a slot until it has met no passing fault or the retries are spent. No slot is held in between. */
 export const withRetries = Effect.fnUntraced(function* <A, E>(
-  { limiter, gate, wire, observers }: Retrying,
+  { host, limiter, sharedSlot, wire, observers }: Retrying,
   kind: RequestKind,
   retries: number,
   once: (send: Send) => Effect.Effect<A, E | SourceError, Scope.Scope>,
@@ -53,7 +55,7 @@ export const withRetries = Effect.fnUntraced(function* <A, E>(
 
   /** One try. It reports to the limiter before it frees its slot, or the next request would miss a Retry-After. */
   const oneTry = Effect.gen(function* () {
-    // A pause can begin while we wait at the gate.
+    // A pause can begin while we wait for the shared slot.
     if (limiter.isPaused()) return null
     const epoch = limiter.epoch()
     const logs: Array<RequestLog> = []
@@ -62,12 +64,17 @@ export const withRetries = Effect.fnUntraced(function* <A, E>(
     const fault = passingFault(exit)
     if (Exit.isSuccess(exit)) limiter.report(signalOf(epoch, logs.at(-1), endedAtMs))
     else if (fault !== undefined && isOverload(fault)) limiter.report({ kind: "overload", epoch })
-    if (fault?.retryAfterMs) yield* limiter.pause(fault.retryAfterMs)
+    if (fault?.retryAfterMs) {
+      const seconds = Math.ceil(fault.retryAfterMs / 1000)
+      if (!limiter.isPaused())
+        yield* Effect.logWarning(`Waiting ${seconds} s, as ${host} asks (${fault.status} with Retry-After).`)
+      yield* limiter.pause(fault.retryAfterMs)
+    }
     return { exit, fault, logs, endedAtMs }
   })
 
   for (let spent = NONE_SPENT; ;) {
-    const tried = yield* limiter.withSlot(kind, gate(oneTry))
+    const tried = yield* limiter.withSlot(kind, sharedSlot(oneTry))
     if (tried === null) continue
     const { exit, fault, logs, endedAtMs } = tried
     const last = logs.at(-1)

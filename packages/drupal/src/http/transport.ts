@@ -5,7 +5,7 @@ import type * as Stream from "effect/Stream"
 /** The source could not give an answer. The message is one line with cause and next step, and holds no secret. */
 export class SourceError extends Data.TaggedError("SourceError")<{
   readonly reason:
-    "unreachable" | "timeout" | "status" | "login" | "foreign_host" | "too_large" | "malformed" | "maintenance"
+    "unreachable" | "timeout" | "status" | "login" | "gate" | "foreign_host" | "too_large" | "malformed" | "maintenance"
   readonly message: string
   readonly status?: number
   /** Another try may succeed. `use` sets it to have a download tried again; the transport never fails with it set. */
@@ -32,6 +32,8 @@ export interface GetOptions {
   readonly retries?: number
   /** Drupal's maintenance mode fails the request at once, where it would be retried as any other 503. */
   readonly failInMaintenance?: boolean
+  /** Sent without the remote's login, though with what its gate needs. */
+  readonly anonymous?: boolean
 }
 
 export interface PostOptions extends Omit<GetOptions, "accept"> {
@@ -84,4 +86,4 @@ export interface Transport {
 }
 
 /** Holds one of the remote's request slots, which all processes share, while a request runs. */
-export type Gate = <A, E>(request: Effect.Effect<A, E>) => Effect.Effect<A, E>
+export type SharedSlot = <A, E>(request: Effect.Effect<A, E>) => Effect.Effect<A, E>

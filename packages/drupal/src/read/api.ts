@@ -2,6 +2,7 @@ import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
 import type { Site } from "#protocol/site"
+import { loginFault } from "../http/faults.ts"
 import { type Answer, type GetOptions, SourceError, type Transport } from "../http/transport.ts"
 import { apiRoot, quoted } from "../urls.ts"
 import { type Document, parseBody, readDocument } from "./document.ts"
@@ -53,6 +54,9 @@ export const loginLost = (url: string): SourceError =>
     message: `${url} answered as to an anonymous visitor: it did not accept the login. Check the remote's user and secret, and that the site has this kind of login switched on.`,
   })
 
+const loginEnded = (url: string, status: number): SourceError =>
+  loginFault(`${url} no longer accepts the login (${status}). Check its token or password, then pull again.`, status)
+
 function refusalOf(answer: Answer): Refusal & { readonly fromApi: boolean } {
   const errors = parseBody(answer.body)?.errors
   const detail = Array.isArray(errors) ? textOf(property(errors[0], "detail")) : null
@@ -64,12 +68,17 @@ function refusalOf(answer: Answer): Refusal & { readonly fromApi: boolean } {
 
 export const makeApi = Effect.fnUntraced(function* (site: Site, transport: Transport): Effect.fn.Return<Api> {
   const root = apiRoot(site, "")
-  const checkIndex = Effect.flatMap(transport.get(root, { accept: "json" }), (answer) => {
+  // A gate that refuses the index refuses the whole site, so it stops the pull as a refused login does.
+  const askIndex = Effect.mapError(transport.get(root, { accept: "json" }), (error) =>
+    error.reason === "gate" ? loginFault(error.message, error.status) : error,
+  )
+  const checkIndex = Effect.flatMap(askIndex, (answer) => {
     const index = answer.status === 200 ? parseBody(answer.body) : null
     if (!index?.links) {
       const { status } = answer
+      if (site.loggedIn && (status === 401 || status === 403)) return loginEnded(root, status)
       const message = `${root} no longer serves JSON:API (status ${status}). Check the site, then pull again.`
-      return new SourceError({ reason: site.loggedIn && status === 401 ? "login" : "status", status, message })
+      return new SourceError({ reason: "status", status, message })
     }
     return site.loggedIn && !property(property(index.meta, "links"), "me") ? loginLost(site.url) : Effect.void
   })
@@ -116,7 +125,7 @@ export const makeApi = Effect.fnUntraced(function* (site: Site, transport: Trans
       if (answer.status !== 200) {
         const refusal = refusalOf(answer)
         // A proxy's or a switched-off module's 404 must not pass for a deleted entity.
-        if (!refusal.fromApi) yield* confirmUp
+        if (!refusal.fromApi || (site.loggedIn && answer.status === 401)) yield* confirmUp
         return refusal
       }
       const document = readDocument(answer, (yield* Clock.currentTimeMillis) - startMs)

@@ -5,11 +5,11 @@ import { languageUrl, type Remote } from "#protocol/remote"
 import type { Site } from "#protocol/site"
 import type { SourceError, Transport } from "../http/transport.ts"
 import { basePathOf, below, condition, decodePath, type ProxiedSite, withPrefix } from "../urls.ts"
-import { loginLost } from "./api.ts"
 import { readIndex } from "./discovery/api-index.ts"
-import { findApi, type FoundApi, guess } from "./discovery/find-api.ts"
+import { type FoundApi, guess } from "./discovery/find-api.ts"
 import { withLanguageDomains } from "./discovery/language-domains.ts"
 import { findRoots, LIKE_A_LANGUAGE, resolveChannels, resolveLanguage } from "./discovery/languages.ts"
+import { findApiSparingPassword, stoppingAtRefusal } from "./discovery/spare-password.ts"
 import { resolveTypes } from "./discovery/type-names.ts"
 import { isUnchanged } from "./discovery/unchanged.ts"
 import { readDocument } from "./document.ts"
@@ -72,10 +72,9 @@ export function discover(
   known: Site | null = null,
 ): Effect.Effect<Site, SourceError | UsageError> {
   return Effect.gen(function* () {
-    if (known && (yield* isUnchanged(known, remote, transport, languages))) return known
-    const api = yield* findApi(remote, transport)
+    if (known && (yield* isUnchanged(known, remote, stoppingAtRefusal(remote, transport), languages))) return known
+    const api = yield* findApiSparingPassword(remote, transport)
     const { url, apiPrefix, index } = api
-    if (remote.settings.auth && !index.loggedIn) return yield* loginLost(url)
 
     const roots = yield* findRoots(transport, api)
     const types = yield* resolveTypes(remote, transport, api, withPrefix(url, roots.defaultPrefix) + apiPrefix)

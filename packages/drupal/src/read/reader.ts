@@ -1,13 +1,14 @@
 import * as Effect from "effect/Effect"
 import type { Site } from "#protocol/site"
+import type { Transport } from "../http/transport.ts"
 import { type Context, makeApi } from "./api.ts"
 import { fetchEntities } from "./fetch.ts"
 import { LearnedTypes } from "./learned-includes.ts"
 import { changedSince, list } from "./listing/list.ts"
 import { makeLocate } from "./locating/locate.ts"
+import { checkingLogin } from "./login-check.ts"
 import { plan } from "./plan.ts"
 import type { LearnedIncludes, Source } from "./source.ts"
-import type { Transport } from "../http/transport.ts"
 
 export interface SourceOptions {
   readonly site: Site
@@ -19,7 +20,7 @@ export interface SourceOptions {
 export function makeSource({ site, transport, learnedIncludes }: SourceOptions): Effect.Effect<Source> {
   return Effect.map(makeApi(site, transport), (api): Source => {
     const context: Context = { site, api, learned: new LearnedTypes(site, learnedIncludes) }
-    return {
+    const source: Source = {
       plan: (selection) => plan(site, selection),
       list: (listing, detail) => list(context, listing, detail),
       changedSince: (listing, unixSeconds) => changedSince(context, listing, unixSeconds),
@@ -28,5 +29,6 @@ export function makeSource({ site, transport, learnedIncludes }: SourceOptions):
       confirmLogin: api.confirmLogin,
       learnedIncludes: () => context.learned.toJson(),
     }
+    return site.loggedIn ? checkingLogin(source) : source
   })
 }

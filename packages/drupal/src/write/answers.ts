@@ -5,6 +5,7 @@ import { readJson } from "#protocol/messages"
 import { MODULE_PROTOCOL, ModuleRefusal } from "#protocol/module-api"
 import type { Remote } from "#protocol/remote"
 import { shown } from "../http/faults.ts"
+import { gateFaultOf } from "../http/gate.ts"
 import type { Answer, SourceError } from "../http/transport.ts"
 import { quoted } from "../urls.ts"
 import { type DestinationError, Rejected, siteError } from "./errors.ts"
@@ -54,7 +55,8 @@ function refused(
 }
 
 /** Explains an answer that did not come from the module. */
-function foreign(remote: Remote, { status, url, headers, body }: Answer): Rejected {
+function foreign(remote: Remote, answer: Answer): Rejected {
+  const { status, url, headers, body } = answer
   const at = shown(new URL(url))
   const died = (message: string): Rejected => new Rejected({ why: "died", message })
   if (status === 413) {
@@ -64,6 +66,8 @@ function foreign(remote: Remote, { status, url, headers, body }: Answer): Reject
   if (status === 404) {
     return died(`${remote.url} has no entity_ferry module. To add it, ${REINSTALL}, then \`drush en entity_ferry\`.`)
   }
+  const gate = gateFaultOf(remote, answer)
+  if (gate !== null) return died(gate.message)
   if (status === 401 || /\/user\/login\b/.test(headers.location ?? url)) return died(loginAdvice(remote))
   if (status === 403) return died(`${at} answered 403. Check the remote's login, and any firewall before the site.`)
   if (headers.location !== undefined) {
@@ -77,7 +81,8 @@ function foreign(remote: Remote, { status, url, headers, body }: Answer): Reject
 
 /** A fault of the transport. Only one that a request's content can cause is left open. */
 export function ofFault({ reason, status, message }: SourceError): DestinationError | Rejected {
-  if (reason === "login" || reason === "maintenance" || reason === "foreign_host") return siteError(message)
+  if (reason === "login" || reason === "gate" || reason === "maintenance" || reason === "foreign_host")
+    return siteError(message)
   if (status === 429 || status === 503) return new Rejected({ why: "overloaded", message })
   return new Rejected({ why: status === undefined ? "broke_off" : "died", message })
 }

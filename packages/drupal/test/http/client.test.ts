@@ -4,9 +4,9 @@ import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Stream from "effect/Stream"
 import { describe, expect, it, vi } from "vitest"
+import type { SharedSlot } from "#drupal/http/transport"
 import { connectionFault } from "../../src/http/faults.ts"
 import { MAX_API_BYTES, MAX_HTML_BYTES } from "../../src/http/limits.ts"
-import type { Gate } from "#drupal/http/transport"
 import { connect, serve } from "./support.ts"
 
 describe("answers", () => {
@@ -177,8 +177,8 @@ describe("slots", () => {
     const site = await serve((_, response, count) => response.writeHead(count < 3 ? 502 : 200).end("{}"))
     const waitsSeen: Array<number> = []
     const note = Effect.sync(() => waitsSeen.push(client.waits.length))
-    const gate: Gate = (request) => Effect.ensuring(Effect.zipRight(note, request), note)
-    const client = await connect(site.url, {}, { gate })
+    const sharedSlot: SharedSlot = (request) => Effect.ensuring(Effect.zipRight(note, request), note)
+    const client = await connect(site.url, {}, { sharedSlot })
     await client.get("/")
     expect(waitsSeen).toEqual([0, 0, 1, 1, 2, 2])
   })

@@ -79,7 +79,9 @@ describe("OAuth2", () => {
       if (!state.accepts || headers.authorization !== `Bearer ${state.valid}`) {
         return response.writeHead(401, { "www-authenticate": 'Bearer realm="OAuth", error="access_denied"' }).end()
       }
-      return url === "/hidden" ? response.writeHead(401, { "www-authenticate": "Basic" }).end() : response.end("{}")
+      return url === "/hidden"
+        ? response.writeHead(401, { "www-authenticate": "Basic", "content-type": "application/vnd.api+json" }).end()
+        : response.end("{}")
     })
     const grants = () => posts(site).map(({ body }) => new URLSearchParams(body).get("grant_type"))
     return { site, state, grants }

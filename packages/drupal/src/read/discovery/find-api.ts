@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
 import type { Remote } from "#protocol/remote"
+import { gateFaultOf } from "../../http/gate.ts"
 import { type Answer, SourceError, type Transport } from "../../http/transport.ts"
 import { basePathOf } from "../../urls.ts"
 import { type ApiIndex, pathOf, readIndex } from "./api-index.ts"
@@ -44,6 +45,8 @@ function prefixesInChannels(share: EntityShare | null): ReadonlyArray<string> {
 }
 
 function notFound(remote: Remote, tried: string, answer: Answer | null, home: Answer | null): SourceError {
+  const gate = answer && gateFaultOf(remote, answer)
+  if (gate) return gate
   const status = answer?.status ?? 200
   if (status === 401 || status === 403) {
     const next = remote.settings.auth
