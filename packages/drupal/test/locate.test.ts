@@ -80,3 +80,48 @@ test("a source that fails gives no answer", async () => {
   for (const locator of [numbered(page), alias("/a")])
     expect(await failureOf(source.locate([locator]))).toMatchObject({ status: 503 })
 })
+
+test("a bundle that fails costs only the numbers that no other bundle has", async () => {
+  const site = new SimulatedSite()
+  const [page, article] = [site.add("node--page"), site.add("node--article")]
+  const tag = site.add("taxonomy_term--tags", { alias: "/tag" })
+  const { source, drupal } = await open(site)
+  drupal.intercept(faults.status(502, { when: /node\/article/, times: Infinity }))
+  const answers = await run(source.locate([numbered(page), numbered(article), alias("/tag")]))
+  expect(answers).toEqual([named(page), { failure: expect.stringContaining("502") }, named(tag)])
+})
+
+test("an entity that breaks a filter's answer fails alone", async () => {
+  const site = new SimulatedSite()
+  const pages = many(8, () => site.add("node--page"))
+  const { source, drupal } = await open(site)
+  drupal.intercept((_, answer) => (answer().entities?.includes(pages[5]!.uuid) ? htmlReply(500, "Error") : undefined))
+  const answers = await run(source.locate(pages.map(numbered)))
+  expect(answers).toEqual(
+    pages.map((page, at) => (at === 5 ? { failure: expect.stringContaining("500") } : named(page))),
+  )
+})
+
+test("a redirect counts only where it leads to another address", async () => {
+  const site = new SimulatedSite({ prefixDefaultLanguage: true })
+  const page = site.add("node--page", { alias: "/about" })
+  const { source, drupal } = await open(site)
+  const locations: Record<string, string> = {
+    "/en/About": "/en/about/",
+    "/en/former": "/en/about",
+    "/en/headless": "https://front.invalid/en/headless",
+    "/en/self": "/en/self",
+    "/en/node/900": "/en",
+  }
+  drupal.intercept(({ path }) =>
+    locations[path] ? { status: 301, headers: { location: locations[path] } } : undefined,
+  )
+  const aliases = ["/About", "/former", "/headless", "/self"].map((path) => alias(path))
+  expect(await run(source.locate([...aliases, numbered({ entityType: "node", id: 900 })]))).toEqual([
+    named(page),
+    { redirect: `${drupal.url}/en/about` },
+    "unknown",
+    { failure: expect.stringContaining("loop") },
+    "unknown",
+  ])
+})

@@ -1,6 +1,6 @@
 import fc from "fast-check"
 import { describe, expect, it } from "vitest"
-import type { JsonObject } from "#protocol/json"
+import type { Json, JsonObject } from "#protocol/json"
 import type { Resource } from "#protocol/resource"
 import { createPipeline } from "../src/pipeline.ts"
 import type { Links } from "../src/rewrite-types.ts"
@@ -135,6 +135,8 @@ it("reads fields of any shape", async () => {
     "pid",
     "pid__uuid",
     "toString",
+    "component_id",
+    "inputs",
   )
   const item = fc.dictionary(key, fc.oneof(fc.jsonValue(), fc.constant({ toString: 1 }), soup(URL_PARTS)))
   const property = fc.asyncProperty(item, async (value) => {
@@ -159,7 +161,18 @@ describe("finding and rewriting", async () => {
 
   const urls = fc
     .tuple(
-      fc.constantFrom("", "/", "../", "internal:/", "base:", "//town.test/", "https://cdn.town.test/", " /index.php/"),
+      fc.constantFrom(
+        "",
+        "/",
+        "../",
+        "internal:/",
+        "base:",
+        "//town.test/",
+        "https://cdn.town.test/",
+        "https://cdn.town.test/a.pdf?",
+        "/s3/files/styles/a/s3/",
+        " /index.php/",
+      ),
       fc.constantFrom(
         "node/5",
         "deutsch/node/5/edit",
@@ -173,9 +186,12 @@ describe("finding and rewriting", async () => {
     )
     .map((parts) => parts.join(""))
   const escape = (text: string): string => text.replace(/[&"'<>\s]/g, (char) => `&#${char.charCodeAt(0)};`)
-  const places = fc.constantFrom<(url: string) => JsonObject>(
+  const places = fc.constantFrom<(url: string) => Json>(
     (uri) => ({ uri }),
     (url) => ({ format: "x", value: `<a href="${escape(url)}">` }),
+    (url) => `<a href="${escape(url)}">`,
+    (uri) => ({ component_id: "x", inputs: JSON.stringify({ a: [{ uri }] }) }),
+    (url) => ({ component_id: "x", inputs: { a: { format: "x", value: `<a href="${escape(url)}">` } } }),
     (url) => ({ format: "x", summary: `<iframe src=${escape(url)} a>` }),
     (url) => ({ format: "x", value: [[`<img data-caption='${escape(`<a href="${escape(url)}">`)}'>`]] }),
   )
@@ -183,7 +199,7 @@ describe("finding and rewriting", async () => {
 
   it("leads each link that is found to its target's place on the destination", async () => {
     let found = 0
-    const property = fc.asyncProperty(resources, async (resource) => {
+    const property = fc.asyncProperty(resources, fc.boolean(), async (resource, isIndirect) => {
       const [reference] = await referencesOf(resource)
       if (!reference) return
       found++
@@ -193,7 +209,11 @@ describe("finding and rewriting", async () => {
       const place =
         target.kind === "file"
           ? placed("file", 1, { fileUri: "public://new name.png" })
-          : placed(entityType, 70, { path: "/node/70", takenAliases })
+          : placed(
+              entityType,
+              70,
+              isIndirect ? { path: `/${entityType}/70`, isIndirect } : { path: "/node/70", takenAliases },
+            )
       const find: Links["find"] = (asked) => (brief(asked) === brief(target) ? place : "absent")
       const { resource: result, warnings } = await pipeline.rewrite(resource, { destination, find })
       // A number that cannot be carried over, such as a revision's, sends the link to the source.

@@ -17,9 +17,10 @@ import type { Examined, Unsaved } from "#runtime/run-kind"
 import { nothingLearned, runUserCode, type Turn } from "#runtime/turn"
 import { type EntityWrite, partsOfVersion, type Seen, type Version } from "#store/content/model"
 import { localIds } from "#store/content/read"
-import type { PullContext, PullTurn } from "./context.ts"
+import { pipelineOptions, type PullContext, type PullTurn } from "./context.ts"
 import { rowOf } from "./documents.ts"
 import { followRules } from "./follow.ts"
+import { findLinkTargets } from "./link-targets.ts"
 import type { ResolveLocators } from "./locators.ts"
 import type { Obtain, Obtained } from "./obtain.ts"
 import { ReferenceCollector } from "./references.ts"
@@ -116,6 +117,7 @@ export function makeExaminer(
   { obtain, resolveLocators, storedCopies, pipeline, labelReports }: Tools,
 ): (turn: PullTurn) => Db<Entity | PullUnsaved, EntityFailure | SourceError> {
   const follows = followRules(remote, pull.options, site)
+  const linkContext = pipelineOptions(remote, site, []).context
   return (turn) =>
     Effect.gen(function* () {
       const { actor } = turn
@@ -146,12 +148,12 @@ export function makeExaminer(
       for (const [language, served] of Object.entries(languages))
         if (served && !found.has(served.langcode)) languages[language] = null
 
-      const names = yield* resolveLocators([...found.values()].flat())
+      const links = yield* findLinkTargets(found, resolveLocators, linkContext)
       const collector = new ReferenceCollector(
         follows,
         actor.depth >= (pull.options.depth ?? Infinity),
         labelReports,
-        names,
+        links,
       )
       let file: Entity["file"] = null
       const translations = [...resources].map(([langcode, resource]) => {
@@ -162,7 +164,7 @@ export function makeExaminer(
           label: described.label && shorten(described.label, MAX_LABEL_CHARS),
           attributes: stringifyJson(resource.attributes),
           relationships: stringifyJson(resource.relationships),
-          references: (found.get(langcode) ?? []).flatMap((reference) => collector.add(reference) ?? []),
+          references: (found.get(langcode) ?? []).flatMap((reference) => collector.add(reference, langcode) ?? []),
         }
       })
       const warnings = new Set(

@@ -1,26 +1,36 @@
 import type { SqlClient } from "@effect/sql/SqlClient"
-import type { SqlError } from "@effect/sql/SqlError"
+import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
 import { type Db, retryOnOutage } from "#database/sql"
 import { writeAll } from "#database/writes"
 import type { SourceError } from "#drupal/http/transport"
-import { PAGE_SIZE } from "#drupal/read/source"
-import type { FoundReference, Target } from "#processors/types"
+import { type Located, PAGE_SIZE } from "#drupal/read/source"
+import type { Target } from "#processors/types"
 import { keyOf, type Locator, MAX_LOCATOR_CHARS } from "#protocol/locator"
 import { storable } from "#protocol/text"
 import { makeBatcher } from "#runtime/batcher"
 import { sharedLookup } from "#runtime/sql-batcher"
 import type { PullContext } from "./context.ts"
-import { type Name, namesWrite, readNames } from "./sql/names.ts"
+import { type Name, namesWrite, readNames, REDIRECT } from "./sql/names.ts"
 
 export const isLocator = (target: Target): target is Locator =>
   target.kind === "number" || target.kind === "alias" || target.kind === "file"
 
 export const locatorKey = (locator: Locator): string => storable(keyOf(locator).slice(0, MAX_LOCATOR_CHARS))
 
-/** What the locators among these references mean. Where the source could not say, the answer is its error's message. */
-export type ResolveLocators = (found: ReadonlyArray<FoundReference>) => Db<ReadonlyMap<string, Name | string>>
+/** What locators mean, by `locatorKey`. Where the source could not say, the answer is its error's message. */
+export type ResolveLocators = (locators: ReadonlyArray<Locator>) => Db<ReadonlyMap<string, Name | string>>
+
+/** A look-up that failed has used up its retries, so the pages that share its link do not wait for them again. */
+const FAILURE_KEPT_MS = 60_000
+
+function nameOf(key: string, answer: Located): Name | string {
+  if (typeof answer === "string") return { key, uuid: null, answer }
+  if ("failure" in answer) return answer.failure
+  if ("redirect" in answer) return { key, uuid: null, answer: REDIRECT + answer.redirect }
+  return { key, uuid: answer.uuid, answer: answer.type }
+}
 
 /** Asks the source once per pull for each number, alias and file URI, and keeps the answer in the ledger. */
 export const openLocatorResolver = Effect.fnUntraced(function* (
@@ -28,34 +38,36 @@ export const openLocatorResolver = Effect.fnUntraced(function* (
   moreToCome: () => boolean,
 ): Effect.fn.Return<ResolveLocators, never, SqlClient | Scope> {
   const readKnown = yield* sharedLookup((keys) => readNames(pullId, keys))
+  const failures = new Map<string, { readonly message: string; readonly atMs: number }>()
   const locate = yield* makeBatcher({
     size: PAGE_SIZE,
     // One at a time, so that each batch sees what the one before it found.
     concurrency: 1,
     hold: moreToCome,
-    isolate: (error: SourceError | SqlError) => error._tag === "SourceError" && error.status === 500,
-    run: (locators: ReadonlyArray<Locator>) =>
+    run: (locators: ReadonlyArray<Locator>): Db<ReadonlyArray<Name | string>, SourceError> =>
       Effect.gen(function* () {
-        const known = new Map(yield* retryOnOutage(readNames(pullId, locators.map(keyOf))))
+        const known = new Map<string, Name | string>(yield* retryOnOutage(readNames(pullId, locators.map(keyOf))))
+        const nowMs = yield* Clock.currentTimeMillis
+        for (const [key, { message, atMs }] of failures)
+          if (nowMs - atMs > FAILURE_KEPT_MS) failures.delete(key)
+          else if (!known.has(key)) known.set(key, message)
         const unknown = new Map(locators.map((one) => [keyOf(one), one] as const).filter(([key]) => !known.has(key)))
         const answers = unknown.size > 0 ? yield* access.tracked([], source.locate([...unknown.values()])) : []
-        const names = [...unknown.keys()].map((key, at): Name => {
-          const answer = answers[at] ?? "unknown"
-          return typeof answer === "string"
-            ? { key, uuid: null, answer }
-            : { key, uuid: answer.uuid, answer: answer.type }
+        const atMs = yield* Clock.currentTimeMillis
+        const names = [...unknown.keys()].flatMap((key, at) => {
+          const name = nameOf(key, answers[at] ?? "unknown")
+          known.set(key, name)
+          if (typeof name === "string") failures.set(key, { message: name, atMs })
+          return typeof name === "string" ? [] : name
         })
         yield* retryOnOutage(writeAll(namesWrite(pullId, names)))
-        for (const name of names) known.set(name.key, name)
-        return locators.map((locator) => known.get(keyOf(locator)) as Name)
+        return locators.map((locator) => known.get(keyOf(locator)) as Name | string)
       }),
   })
 
-  return (found) =>
+  return (asked) =>
     Effect.gen(function* () {
-      const locators = new Map(
-        found.flatMap(({ target }) => (isLocator(target) ? [[locatorKey(target), target] as const] : [])),
-      )
+      const locators = new Map(asked.map((locator) => [locatorKey(locator), locator]))
       const names = new Map<string, Name | string>()
       if (locators.size === 0) return names
       const known = yield* readKnown([...locators.keys()])

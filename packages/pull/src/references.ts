@@ -5,12 +5,12 @@ import { stringifyJson } from "#protocol/json"
 import type { Locator } from "#protocol/locator"
 import type { Report } from "#protocol/messages"
 import type { ReferenceState } from "#protocol/pull"
-import { storable } from "#protocol/text"
+import { printable, shorten, storable } from "#protocol/text"
 import { withTarget } from "#store/content/link"
 import type { Reference } from "#store/content/model"
 import type { Follows } from "./follow.ts"
+import { type LinkTarget, writtenLink } from "./link-targets.ts"
 import { isLocator, locatorKey } from "./locators.ts"
-import type { Name } from "./sql/names.ts"
 
 const MAX_NOTES = 100
 
@@ -31,7 +31,7 @@ export class ReferenceCollector {
     private readonly rules: Follows,
     private readonly atLastLevel: boolean,
     private readonly labelReports: ReadonlyMap<string, Report>,
-    private readonly names: ReadonlyMap<string, Name | string>,
+    private readonly links: ReadonlyMap<FoundReference, LinkTarget>,
   ) {}
 
   get notes(): ReadonlyArray<Note> {
@@ -39,8 +39,9 @@ export class ReferenceCollector {
   }
 
   /** A followed reference stays `pending` until its target reports. Null for a link to a page that is no entity. */
-  add(found: FoundReference): Reference | null {
+  add(found: FoundReference, langcode: string): Reference | null {
     const { field, delta, via, target } = found
+    const { name, redirect } = this.links.get(found) ?? {}
     const row = (state: ReferenceState, uuid: string | null): Reference => ({
       field: storable(field),
       delta,
@@ -48,7 +49,7 @@ export class ReferenceCollector {
       uuid,
       id: null,
       state,
-      meta: stringifyJson(found.meta ?? {}),
+      meta: stringifyJson(redirect === undefined ? (found.meta ?? {}) : { ...found.meta, redirect }),
       locator: isLocator(target) ? locatorKey(target) : null,
       owned: found.owned === true,
       config: target.kind === "config",
@@ -67,14 +68,16 @@ export class ReferenceCollector {
       this.note("warning", `${field}[${delta}] points at an entity that the source has deleted`)
       return row("missing", null)
     }
-    const name = this.names.get(locatorKey(target))
+    if (typeof name === "object" && name.uuid) return toEntity(name.uuid, name.answer)
+    // A destination lacks the redirect, so a push has to know of it.
+    if (typeof name === "object" && name.answer === "page") return redirect ? row("not_followed", null) : null
+    const link = `${field} (${langcode}) links to ${shorten(printable(writtenLink(found) ?? describeLocator(target)), 300)}`
+    const way = redirect ? `${link}, and through a redirect to ${shorten(redirect, 300)}` : link
     if (typeof name === "string") {
-      this.note("failure", `${field} links to ${describeLocator(target)}, which could not be looked up: ${name}`)
+      this.note("failure", `${way}, which could not be looked up: ${name}`)
       return row("failed", null)
     }
-    if (name?.uuid) return toEntity(name.uuid, name.answer)
-    if (name?.answer === "page") return null
-    this.note("warning", `${field} links to ${describeLocator(target)}, which the source does not show`)
+    this.note("warning", `${way}, which the source does not show`)
     return row("pending", null)
   }
 

@@ -9,6 +9,7 @@ import { isLocator, locatorKey } from "#pull/locators"
 import type { DocumentReference } from "#store/content/documents"
 import type { PushContext } from "./context.ts"
 import { attributeItems, isBlank, storedProperties } from "./field-items.ts"
+import { isIndirect } from "./indirect-links.ts"
 import type { MappedField, Mapping } from "./mapping.ts"
 import type { Outgoing } from "./read-entity.ts"
 import type { Place } from "./sql/placements.ts"
@@ -164,7 +165,8 @@ export class Payload {
         const reference = byLocator.get(locatorKey(target))
         // The pull keeps no reference for a path that it found to be a page of no entity.
         if (!reference) return target.kind === "alias" ? "page" : "absent"
-        return reference.uuid === null ? "absent" : this.placementOf(reference.uuid)
+        const placement = reference.uuid === null ? "absent" : this.placementOf(reference.uuid)
+        return placement !== "absent" && isIndirect(target, reference) ? { ...placement, isIndirect: true } : placement
       },
     }
   }

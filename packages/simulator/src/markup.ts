@@ -38,3 +38,14 @@ export function linkit(target: Handle, label: string, href?: string): string {
 
 export const inlineImage = (file: Handle & { readonly url: string }, alt = ""): string =>
   `<img src="${file.url}" alt="${alt}" ${naming(file)}>`
+
+/** An item of a Canvas component tree, whose inputs are served as one JSON string. */
+export const component = (inputs: Values): Values => ({
+  parent_uuid: null,
+  slot: null,
+  uuid: "5f0c1d52-6c7e-4b1a-9d34-0a8e2f7b6c10",
+  component_id: "sdc.theme.card",
+  component_version: "0000000000000001",
+  inputs: JSON.stringify(inputs),
+  label: null,
+})

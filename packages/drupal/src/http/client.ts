@@ -57,7 +57,7 @@ export const makeTransport = (
           const fault = statusFault(url, reply.status, reply.headers, clock.unsafeCurrentTimeMillis())
           if (fault !== null) return yield* fault
           const location = locationOf(reply)
-          if (location === undefined) return reply
+          if (location === undefined || request.isVisit) return reply
           const next = yield* hosts.admit(location, request.kind === "file" ? "file" : "api", url)
           if (request.body !== undefined) {
             if (lastSegment(next) !== lastSegment(url)) return reply
@@ -91,15 +91,18 @@ export const makeTransport = (
     const exchange = (
       retrying: Retrying,
       address: string,
-      { accept, retries = settings.retries, failInMaintenance = false, anonymous = false }: GetOptions,
+      { accept, retries = settings.retries, isVisit = false, failInMaintenance = false, anonymous = false }: GetOptions,
       body?: Request["body"],
     ): Effect.Effect<Answer, SourceError> =>
       Effect.flatMap(hosts.admit(address, "api"), (url) =>
         withRetries(retrying, "api", Math.min(retries, settings.retries), (send) =>
           Effect.gen(function* () {
-            const request = { kind: accept, url, headers: {}, body }
+            const request = { kind: accept, url, headers: {}, body, isVisit }
             const reply = yield* follow(failInMaintenance ? failingInMaintenance(send) : send, request, !anonymous)
-            const text = yield* readText(reply, accept === "html" ? MAX_HTML_BYTES : MAX_API_BYTES)
+            const text =
+              isVisit && !/html/i.test(reply.headers["content-type"] ?? "html")
+                ? yield* Effect.as(discard(reply), "")
+                : yield* readText(reply, accept === "html" ? MAX_HTML_BYTES : MAX_API_BYTES)
             return { status: reply.status, url: reply.url.href, headers: reply.headers, body: text }
           }),
         ),

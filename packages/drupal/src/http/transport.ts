@@ -34,6 +34,8 @@ export interface GetOptions {
   readonly failInMaintenance?: boolean
   /** Sent without the remote's login, though with what its gate needs. */
   readonly anonymous?: boolean
+  /** For asking what is at an address: a redirect is the answer, and a body that is no HTML is not read. */
+  readonly isVisit?: boolean
 }
 
 export interface PostOptions extends Omit<GetOptions, "accept"> {

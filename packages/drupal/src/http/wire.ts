@@ -12,6 +12,8 @@ import type { Attempt, SourceError } from "./transport.ts"
 export type Headers = Readonly<Record<string, string>>
 
 export interface Request {
+  /** See `GetOptions`. */
+  readonly isVisit?: boolean
   readonly kind: Attempt["kind"]
   readonly url: URL
   readonly headers: Headers

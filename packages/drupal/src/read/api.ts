@@ -28,6 +28,7 @@ export type Reply = { readonly kind: "document"; readonly document: Document } |
 export interface Api {
   /** `lastResort`: nothing smaller can be asked instead, so the request gets all of the remote's retries. */
   readonly read: (url: string, lastResort: boolean) => Effect.Effect<Reply, SourceError>
+  /** A redirect is an answer, and is not followed. */
   readonly page: (url: string) => Effect.Effect<Answer | Trouble, SourceError>
   readonly confirmLogin: Effect.Effect<void, SourceError>
 }
@@ -45,6 +46,8 @@ export type Requests = Effect.Effect<void, SourceError>
 export const AT_ONCE = { concurrency: "unbounded", discard: true } as const
 
 const QUICK_RETRIES = 2
+/** Few, because other look-ups wait meanwhile, and the Redirect module answers 503 to a loop for good. */
+const PAGE_RETRIES = 3
 const pathOf = (url: string): string => quoted(new URL(url).pathname)
 const isBusy = ({ reason, status }: SourceError): boolean => reason === "status" && (status === 429 || status === 503)
 
@@ -104,14 +107,16 @@ export const makeApi = Effect.fnUntraced(function* (site: Site, transport: Trans
     accept: GetOptions["accept"],
     lastResort: boolean,
   ): Effect.fn.Return<Answer | Trouble, SourceError> {
-    const first = yield* Effect.either(transport.get(url, { accept, retries: QUICK_RETRIES }))
+    const options = { accept, isVisit: accept === "html" }
+    const first = yield* Effect.either(transport.get(url, { ...options, retries: QUICK_RETRIES }))
     if (Either.isRight(first)) return first.right
     const { reason } = first.left
     if (reason === "login") return yield* first.left
     if (reason === "too_large" || reason === "foreign_host") return { kind: "trouble", error: first.left }
     yield* confirmUp
     const patient = lastResort || isBusy(first.left)
-    const second = yield* Effect.either(transport.get(url, patient ? { accept } : { accept, retries: 0 }))
+    const most = options.isVisit && first.left.status !== 429 ? { retries: PAGE_RETRIES } : {}
+    const second = yield* Effect.either(transport.get(url, { ...options, ...(patient ? most : { retries: 0 }) }))
     if (Either.isRight(second)) return second.right
     if (second.left.reason === "login" || second.left.status === 429) return yield* second.left
     return { kind: "trouble", error: second.left }

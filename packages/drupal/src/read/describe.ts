@@ -23,7 +23,7 @@ export interface Description {
 }
 
 /** A file's URL as Drupal usually builds it, for a site that serves `uri` without its `url`. */
-function usualUrl(site: Site, uri: string): string | null {
+export function usualUrl(site: Site, uri: string): string | null {
   const [, scheme, path = ""] = /^(public|private):\/\/(.*)$/s.exec(uri) ?? []
   if (!scheme) return /^https?:\/\//.test(uri) ? uri : null
   const folder = scheme === "private" ? "/system/files/" : (site.publicFilesPath ?? "/sites/default/files/")

@@ -83,8 +83,11 @@ export interface Wanted {
   readonly holder?: Named & { readonly field: string }
 }
 
-/** `page`: the address is a page of the site but no entity's. `unknown`: nothing visible is there yet. */
-export type Located = Named | "page" | "unknown"
+/**
+ * `page`: the address is a page of the site but no entity's. `unknown`: nothing visible is there yet. `redirect`: the
+ * absolute URL that the address leads on to. `failure`: why the site, which is up, could not say.
+ */
+export type Located = Named | "page" | "unknown" | { readonly redirect: string } | { readonly failure: string }
 
 /** What the reader has found out about a remote that saves requests next time. Plain JSON, only ever a hint. */
 export type LearnedIncludes = JsonObject

@@ -3,7 +3,12 @@ import { texts } from "#database/columns"
 import { type Db, query } from "#database/sql"
 import { type Write, writeOf } from "#database/writes"
 
-/** What a locator's key means in a pull. `answer` is the entity's type; with no UUID it is `page` or `unknown`. */
+export const REDIRECT = "redirect "
+
+/**
+ * What a locator's key means in a pull. `answer` is the entity's type. With no UUID it is `page`, `unknown`, or
+ * `REDIRECT` followed by a URL.
+ */
 export interface Name {
   readonly key: string
   readonly uuid: string | null

@@ -14,6 +14,10 @@ export interface DocumentReference extends Pick<
 > {
   /** Null where the store lacks the target, or has removed it. */
   readonly target: { readonly type: string; readonly entityType: string } | null
+  /** It reached its target through a redirect. */
+  readonly redirected?: boolean
+  /** For a link to an alias whose target is stored: the path items of that target's translations, each as JSON. */
+  readonly targetPaths?: ReadonlyArray<string | null> | null
 }
 
 /** An entity's current revision, in the form that the source served it. */
@@ -41,6 +45,12 @@ interface Row extends Omit<StoredDocument, "translations"> {
 
 const CURRENT = "ferry_data.translations where entity_id = e.id and revision = e.revision"
 
+/** A pattern finds the item, since JSON that holds a NUL cannot be cast. */
+const TARGET_PATHS = String.raw`select json_agg(substring(p.attributes from '\{"alias":"(?:[^"\\]|\\.)*"[^{}]*\}'))
+  from ferry_data.entities x cross join lateral (select attributes from ferry_data.translations
+    where entity_id = x.id and revision = x.revision offset 0) p
+  where x.uuid = f.target_uuid and x.removed is null`
+
 /** The entities with these distinct UUIDs that are not removed. */
 export const readStoredDocuments = (
   uuids: ReadonlyArray<string>,
@@ -51,6 +61,8 @@ export const readStoredDocuments = (
        case when size.bytes <= $2::bigint
          then '{"attributes":' || t.attributes || ',"relationships":' || t.relationships || '}' end as fields,
        (select coalesce(json_agg(json_build_object('field', field, 'via', via, 'uuid', target_uuid, 'locator', locator,
+           'redirected', locator is not null and strpos(meta, '"redirect":') > 0,
+           'targetPaths', case when locator like 'alias:%' then (${TARGET_PATHS}) end,
            'owned', owned, 'config', config, 'state', state, 'target',
            (select json_build_object('type', type, 'entityType', entity_type) from ferry_data.entities
             where uuid = f.target_uuid and removed is null)) order by position), '[]')

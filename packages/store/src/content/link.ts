@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
 import type { Db } from "#database/sql"
+import { type JsonObject, parseJson, stringifyJson } from "#protocol/json"
 import type { Report } from "#protocol/messages"
 import type { EntityWrite, Reference, Translation } from "./model.ts"
 import { localIds } from "./read.ts"
@@ -45,6 +46,12 @@ export const linkToStore = (writes: ReadonlyArray<EntityWrite>): Db<ReadonlyArra
     )
   })
 
+/** A reference's `meta`, with the redirect through which a stored link reached its target, or with none. */
+function withRedirectOf(link: Reference, meta: string): string {
+  const { redirect } = parseJson(link.meta) as JsonObject
+  return stringifyJson({ ...(parseJson(meta) as JsonObject), redirect })
+}
+
 /** Keeps the stored link of a reference whose look-up failed this time. */
 export function keepLinks(translation: Translation, before: Translation | undefined): Translation {
   const lookupFailed = (reference: Reference): boolean => reference.state === "failed" && reference.uuid === null
@@ -52,7 +59,8 @@ export function keepLinks(translation: Translation, before: Translation | undefi
   const known = new Map(before.references.filter((r) => r.id !== null).map((r) => [r.locator, r]))
   const references = translation.references.map((reference) => {
     const link = lookupFailed(reference) ? known.get(reference.locator) : undefined
-    return link ? { ...reference, uuid: link.uuid, id: link.id, state: link.state } : reference
+    if (!link) return reference
+    return { ...reference, uuid: link.uuid, id: link.id, state: link.state, meta: withRedirectOf(link, reference.meta) }
   })
   return { ...translation, references }
 }

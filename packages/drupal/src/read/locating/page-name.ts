@@ -1,7 +1,8 @@
 import { Parser } from "htmlparser2"
 import type { Locator } from "#protocol/locator"
 import { parseBody } from "../document.ts"
-import { property, textOf } from "../fields.ts"
+import type { Site } from "#protocol/site"
+import { bundlesOf, property, textOf } from "../fields.ts"
 import type { Answer } from "../../http/transport.ts"
 
 export interface PageName {
@@ -11,16 +12,18 @@ export interface PageName {
   readonly currentPath: string | null
 }
 
-const ENTITY_PATH = /(?:^|\/)(node|media|user|taxonomy\/term)\/(\d{1,20})$/
+const ENTITY_PATH = /(?:^|\/)(node|media|user|taxonomy\/term|page)\/(\d{1,20})$/
 
-function entityAt(path: string | null | undefined, whole: boolean): PageName["entity"] {
+function entityAt(site: Site, path: string | null | undefined, whole: boolean): PageName["entity"] {
   const [match, kind, number] = ENTITY_PATH.exec(path ?? "") ?? []
   if (kind === undefined || number === undefined || (whole && match !== path)) return null
-  return { kind: "number", entityType: kind.replace("/", "_"), number }
+  if (kind !== "page") return { kind: "number", entityType: kind.replace("/", "_"), number }
+  // Without Canvas, `page/5` is as likely a view's.
+  return bundlesOf(site, "canvas_page").length > 0 ? { kind: "number", entityType: "canvas_page", number } : null
 }
 
 /** Reads which entity an HTML page shows. */
-export function nameOfPage({ url, headers, body }: Answer): PageName {
+export function nameOfPage(site: Site, { url, headers, body }: Answer): PageName {
   let shortlink = /<([^<>]{1,2000})>;\s*rel="?shortlink/.exec(headers.link ?? "")?.[1]
   let settings = ""
   let inSettings = false
@@ -41,5 +44,5 @@ export function nameOfPage({ url, headers, body }: Answer): PageName {
   const currentPath = textOf(property(parseBody(settings)?.path, "currentPath"))
   const shortPath = shortlink === undefined ? null : URL.parse(shortlink, url)?.pathname
   // Metatag may put an alias such as /media/2024 into the shortlink, while `currentPath` is never an alias.
-  return { entity: entityAt(currentPath, true) ?? entityAt(shortPath, false), currentPath }
+  return { entity: entityAt(site, currentPath, true) ?? entityAt(site, shortPath, false), currentPath }
 }

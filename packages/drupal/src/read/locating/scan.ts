@@ -22,7 +22,13 @@ export interface Scan {
 export type Scanner = (
   scan: Scan,
   keys: ReadonlyArray<string>,
-) => Effect.Effect<ReadonlyMap<string, Named>, SourceError>
+) => Effect.Effect<Scanned, SourceError>
+
+interface Scanned {
+  readonly names: ReadonlyMap<string, Named>
+  /** Why it could not read on. The next call tries again. */
+  readonly trouble: SourceError | undefined
+}
 
 interface Progress {
   readonly turn: Effect.Semaphore
@@ -38,7 +44,7 @@ export function makeScanner(context: Context): Scanner {
   const { site } = context
   const scans = new Map<string, Progress>()
 
-  const readOn = ({ type, language, by }: Scan, progress: Progress): Effect.Effect<void, SourceError> =>
+  const readOn = ({ type, language, by }: Scan, progress: Progress): Effect.Effect<SourceError | undefined, SourceError> =>
     Effect.gen(function* () {
       const { id, name } = fieldsOf(site, type)
       const [sort] = progress.sorts
@@ -46,10 +52,10 @@ export function makeScanner(context: Context): Scanner {
       if (sort !== undefined) params.push(["sort", sort])
       const fields = by === "number" ? id : [name(by.endsWith("alias") ? "path" : "uri")]
       const reply = yield* readPlain(context, { type, language, params }, [sparse(type, fields)], true)
-      if (reply.kind === "trouble") return yield* reply.error
+      if (reply.kind === "trouble") return reply.error
       if (reply.kind === "refusal") {
         if (reply.status !== 400 || progress.sorts.shift() === undefined) progress.pagesLeft = 0
-        return
+        return undefined
       }
       let pastPrivate = false
       for (const resource of reply.document.data)
@@ -62,6 +68,7 @@ export function makeScanner(context: Context): Scanner {
       const ended = span === null || (by === "private" && sort === `${name("uri")}.value` && pastPrivate)
       progress.offset += span ?? 0
       progress.pagesLeft = ended ? 0 : progress.pagesLeft - 1
+      return undefined
     })
 
   function progressOf({ type, language, by }: Scan): Progress {
@@ -83,8 +90,11 @@ export function makeScanner(context: Context): Scanner {
     const progress = progressOf(scan)
     return progress.turn.withPermits(1)(
       Effect.gen(function* () {
-        while (progress.pagesLeft > 0 && !keys.every((key) => progress.names.has(key))) yield* readOn(scan, progress)
-        return progress.names
+        const { names } = progress
+        let trouble: SourceError | undefined
+        while (!trouble && progress.pagesLeft > 0 && !keys.every((key) => names.has(key)))
+          trouble = yield* readOn(scan, progress)
+        return { names, trouble }
       }),
     )
   }
