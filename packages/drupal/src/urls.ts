@@ -7,11 +7,6 @@ export type Param = readonly [name: string, value: string]
 /** Apache and nginx refuse a request line of more than 8 KB. */
 export const MAX_URL_CHARS = 7000
 
-/** A site whose own links carry another base path than the remote's address, as behind a proxy. */
-export interface ProxiedSite extends Site {
-  readonly seenBasePath?: string
-}
-
 export const encode = (text: string): string => encodeURIComponent(storable(text))
 
 /** Text from a site, made fit for one line of a message. */
@@ -84,7 +79,7 @@ export function filterBatches(values: Iterable<string>): ReadonlyArray<ReadonlyA
 }
 
 /** Moves an address that the site gave for itself onto the remote. One on a third host, such as a CDN, stays. */
-export function rebase(site: ProxiedSite, href: string): string | null {
+export function rebase(site: Site, href: string): string | null {
   const url = URL.parse(href, `${site.url}/`)
   if (!url) return null
   const remote = new URL(site.url)

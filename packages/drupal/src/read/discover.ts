@@ -4,7 +4,7 @@ import type { UsageError } from "#protocol/errors"
 import { languageUrl, type Remote } from "#protocol/remote"
 import type { Site } from "#protocol/site"
 import type { SourceError, Transport } from "../http/transport.ts"
-import { basePathOf, below, condition, decodePath, type ProxiedSite, withPrefix } from "../urls.ts"
+import { basePathOf, below, condition, decodePath, withPrefix } from "../urls.ts"
 import { readIndex } from "./discovery/api-index.ts"
 import { type FoundApi, guess } from "./discovery/find-api.ts"
 import { withLanguageDomains } from "./discovery/language-domains.ts"
@@ -45,7 +45,7 @@ function findPublicFiles(site: Site, transport: Transport): Effect.Effect<string
 }
 
 /** Takes a language prefix off the site's address. One that was copied from a browser may end in it. */
-function withoutLanguage(site: ProxiedSite, transport: Transport): Effect.Effect<ProxiedSite, SourceError> {
+function withoutLanguage(site: Site, transport: Transport): Effect.Effect<Site, SourceError> {
   return Effect.gen(function* () {
     const base = basePathOf(site.url)
     const prefix = base.slice(base.lastIndexOf("/") + 1)
@@ -78,7 +78,7 @@ export function discover(
 
     const roots = yield* findRoots(transport, api)
     const types = yield* resolveTypes(remote, transport, api, withPrefix(url, roots.defaultPrefix) + apiPrefix)
-    const outline: ProxiedSite = {
+    const outline: Site = {
       url,
       apiPrefix,
       languages: { "": roots.defaultPrefix },
