@@ -20,6 +20,8 @@ export const oneOrMore = (list: z.ZodType<Array<string>>): z.ZodType<Array<strin
 export const PullRequest = z.strictObject({
   remote: RemoteName,
   id: RunId.optional(),
+  /** Selects every type of content that the site lists. */
+  all: z.boolean().optional(),
   channels: z
     .array(z.string().regex(/^[\w.-]{1,200}$/, "must be a channel's ID"))
     .max(1000)
