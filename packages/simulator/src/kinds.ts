@@ -144,6 +144,7 @@ const CONTENT: Readonly<Record<string, Kind>> = {
     userFields: ["revision_user"],
     attributes: {
       revision_created: revised,
+      revision_log_message: fixed(null),
       enabled: status,
       title: label,
       description: fixed(null),
