@@ -8,10 +8,21 @@ import runKinds from "./migrations/005-run-kinds.ts"
 import push from "./migrations/006-push.ts"
 import pushViews from "./migrations/007-push-views.ts"
 import keepingInStep from "./migrations/008-keeping-in-step.ts"
+import identity from "./migrations/009-identity.ts"
 import { type Db, execute, queryOne, transaction } from "./sql.ts"
 
 /** A migration's number is its place here, from 1. A released one is never edited: add another. */
-const MIGRATIONS: ReadonlyArray<string> = [content, ledger, views, usage, runKinds, push, pushViews, keepingInStep]
+const MIGRATIONS: ReadonlyArray<string> = [
+  content,
+  ledger,
+  views,
+  usage,
+  runKinds,
+  push,
+  pushViews,
+  keepingInStep,
+  identity,
+]
 
 const LOCK_KEY = 0x6665727279
 

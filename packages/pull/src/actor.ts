@@ -14,7 +14,7 @@ import { EntityFailure, RunFailure } from "#runtime/failures"
 import type { ActorsContext, EntitySteps } from "#runtime/run-kind"
 import { runUserCode } from "#runtime/turn"
 import { makeBodyDownloader } from "./body.ts"
-import { pipelineOptions, type PullContext } from "./context.ts"
+import { pipelineOptions, type PullContext, storeContextOf } from "./context.ts"
 import { openLedgerDocuments } from "./documents.ts"
 import { type Entity, makeExaminer } from "./examine.ts"
 import { openFetchBatcher } from "./fetch-batcher.ts"
@@ -49,7 +49,14 @@ export const openPullSteps = Effect.fnUntraced(function* ({
   if (!site) return null
   const pipeline = yield* orFerryError(() => createPipeline(pipelineOptions(remote, site, config.processors)))
   const access = yield* openAccess(pull.id, withAskedDomains(remote, pull.options))
-  const context: PullContext = { pull, remote, site, access, source: yield* access.openSource(site) }
+  const context: PullContext = {
+    pull,
+    remote,
+    site,
+    access,
+    source: yield* access.openSource(site),
+    ...(yield* storeContextOf(remote.id)),
+  }
   const tryLogin = Effect.catchAll(access.tracked([], context.source.confirmLogin), failureOf)
   const firstLogin = yield* loginInTurn(run, remote, tryLogin)
 

@@ -1,3 +1,4 @@
+import * as Effect from "effect/Effect"
 import type { Db } from "#database/sql"
 import type { SourceError } from "#drupal/http/transport"
 import type { Source } from "#drupal/read/source"
@@ -10,7 +11,11 @@ import type { Site } from "#protocol/site"
 import type { Access } from "#remotes/access"
 import type { StoredRemote } from "#remotes/registry"
 import type { Turn } from "#runtime/turn"
+import type { Saver } from "#store/content/model"
+import { readTwins } from "#store/content/read"
+import type { DisplacedPins } from "./pins.ts"
 import type { PullActor } from "./sql/actors.ts"
+import { readDisplacedPins } from "./sql/pins.ts"
 import type { Pull } from "./sql/pulls.ts"
 
 /** A pull with its source, as its phases and its actors read it. */
@@ -20,7 +25,21 @@ export interface PullContext {
   readonly site: Site
   readonly access: Access
   readonly source: Source
+  /** The remotes that serve the same content in another default language. */
+  readonly twins: ReadonlyArray<number>
+  readonly displaced: DisplacedPins
 }
+
+/** The part of the context that the store gives. */
+export const storeContextOf = (remoteId: number): Db<Pick<PullContext, "twins" | "displaced">> =>
+  Effect.all({ twins: readTwins(remoteId), displaced: readDisplacedPins })
+
+export const saverOf = ({ pull, remote, twins }: PullContext): Saver => ({
+  pullId: pull.id,
+  remoteId: remote.id,
+  keepRevisions: remote.settings.keepRevisions,
+  twins,
+})
 
 export type PullTurn = Turn<PullActor>
 

@@ -7,6 +7,7 @@ import type { Resource } from "#protocol/resource"
 import { rowsByKey } from "#runtime/sql-batcher"
 import { LARGE_BYTES, reserveMemory, type Turn } from "#runtime/turn"
 import type { Seen, Version } from "#store/content/model"
+import { type DisplacedPins, partsToKeep } from "./pins.ts"
 import { type DocumentRow, readDocuments } from "./sql/documents.ts"
 import type { Name } from "./sql/names.ts"
 
@@ -55,9 +56,13 @@ export function documentOf(outcome: Outcome, language: string, seen?: Seen, host
 }
 
 /** The documents of the paragraphs that came with an entity. */
-export const partsOf = (outcome: Outcome, language: string): ReadonlyArray<readonly [string, Document]> =>
+export const partsOf = (
+  outcome: Outcome,
+  language: string,
+  displaced: DisplacedPins,
+): ReadonlyArray<readonly [string, Document]> =>
   outcome.outcome === "found" && outcome.resource
-    ? outcome.parts.map((part) => [part.uuid, documentOf(part, language, undefined, outcome)])
+    ? partsToKeep(outcome, displaced).map((part) => [part.uuid, documentOf(part, language, undefined, outcome)])
     : []
 
 export const namesOf = ({ locators, uuid, type }: EntityHeader): ReadonlyArray<Name> =>

@@ -23,9 +23,10 @@ import { followRules } from "./follow.ts"
 import { findLinkTargets } from "./link-targets.ts"
 import type { ResolveLocators } from "./locators.ts"
 import type { Obtain, Obtained } from "./obtain.ts"
-import { ReferenceCollector } from "./references.ts"
+import { ReferenceCollector, type TargetRules } from "./references.ts"
 import type { PullActor } from "./sql/actors.ts"
 import type { DocumentRow } from "./sql/documents.ts"
+import { sharedUuidWarning } from "./sql/listings.ts"
 import type { Name } from "./sql/names.ts"
 import type { Pull } from "./sql/pulls.ts"
 import type { StoredCopies } from "./stored-copies.ts"
@@ -113,11 +114,16 @@ interface Tools {
 
 /** Gets an entity's documents, and finds what they refer to. */
 export function makeExaminer(
-  { pull, remote, site }: PullContext,
+  { pull, remote, site, displaced }: PullContext,
   { obtain, resolveLocators, storedCopies, pipeline, labelReports }: Tools,
 ): (turn: PullTurn) => Db<Entity | PullUnsaved, EntityFailure | SourceError> {
   const follows = followRules(remote, pull.options, site)
   const linkContext = pipelineOptions(remote, site, []).context
+  const entityTypes = new Set(Object.values(site.types).map(({ entityType }) => entityType))
+  const targets: TargetRules = {
+    displaced,
+    entityTypeOf: (type) => [entityTypeOf(site, type ?? "")].find((name) => entityTypes.has(name)) ?? null,
+  }
   return (turn) =>
     Effect.gen(function* () {
       const { actor } = turn
@@ -154,6 +160,7 @@ export function makeExaminer(
         actor.depth >= (pull.options.depth ?? Infinity),
         labelReports,
         links,
+        targets,
       )
       let file: Entity["file"] = null
       const translations = [...resources].map(([langcode, resource]) => {
@@ -170,9 +177,11 @@ export function makeExaminer(
       const warnings = new Set(
         [...obtained.documents.values()].flatMap((one) => ("warning" in one ? (one.warning ?? []) : [])),
       )
+      if (obtained.passedOver && actor.role === "selected")
+        warnings.add(sharedUuidWarning(actor.uuid, type, obtained.passedOver))
       const dependencies = yield* stillNeeded(pull, [...collector.dependencies.values()])
       const toKeep =
-        dependencies.length > 0 ? [...obtained.fetched, ...unchangedParts(turn, type, obtained, found)] : []
+        dependencies.length > 0 ? [...obtained.fetched, ...unchangedParts(turn, type, obtained, found, displaced)] : []
       return {
         kind: "entity",
         learned: learnedOf(turn, obtained, translations[0]?.label ?? null),

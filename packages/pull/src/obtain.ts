@@ -25,6 +25,8 @@ export interface Obtained {
   readonly seen: Seen
   type: string | null
   fetchedAt: number | null
+  /** The type that was asked for, where the store has an entity of another under this UUID and that was read. */
+  passedOver?: string
 }
 
 const isThere = ({ outcome }: Document): boolean => outcome === "found" || outcome === "unchanged"
@@ -33,7 +35,7 @@ const isThere = ({ outcome }: Document): boolean => outcome === "found" || outco
 export type Obtain = (turn: PullTurn) => Db<Obtained, SourceError>
 
 export function makeObtainer(
-  { pull, remote, site }: PullContext,
+  { pull, remote, site, displaced }: PullContext,
   ledgerDocuments: LedgerDocuments["read"],
   fetch: FetchBatcher,
 ): Obtain {
@@ -50,7 +52,9 @@ export function makeObtainer(
     Effect.map(fetch({ actor: turn.actor.id, wanted, language, detail }), (outcome) => {
       const isOwn = wanted.uuid === turn.actor.uuid
       const own = isOwn ? [[wanted.uuid, documentOf(outcome, language, into.seen)] as const] : []
-      const documents = [...own, ...partsOf(outcome, language)].filter(([, { outcome }]) => outcome !== "changed")
+      const documents = [...own, ...partsOf(outcome, language, displaced)].filter(
+        ([, { outcome }]) => outcome !== "changed",
+      )
       for (const [uuid, document] of documents) into.fetched.push({ uuid, language, document })
       if (isOwn && outcome.outcome === "found") into.names.push(...namesOf(outcome))
       if (isOwn) into.type = outcome.type ?? into.type
@@ -69,7 +73,11 @@ export function makeObtainer(
     if (given?.outcome === "unchanged" ? given.stamp === stamp : given && given.outcome !== "changed")
       return given as Document
 
-    const wanted = { uuid: actor.uuid, type: into.type, ...(actor.holder ? { holder: actor.holder } : {}) }
+    const wanted = {
+      uuid: actor.uuid,
+      type: into.type,
+      ...(actor.holder && !into.passedOver ? { holder: actor.holder } : {}),
+    }
     const mayBeUnchanged = !given && stamp && actor.round === 0 && actor.role !== "part" && !pull.options.force
     // A paragraph that an interrupted pull left behind its host is read through that host, which pins its revision.
     const host = given?.outcome === "unchanged" ? given.host : undefined
@@ -87,12 +95,19 @@ export function makeObtainer(
     )
   })
 
-  return (turn) =>
+  const differ = (type: string | null, other: string): boolean =>
+    type !== null && entityTypeOf(site, type) !== entityTypeOf(site, other)
+
+  const obtainAs = (
+    turn: PullTurn,
+    all: ReadonlyMap<string, Document>,
+    start: Pick<Obtained, "type" | "seen" | "passedOver">,
+  ): Db<Obtained, SourceError> =>
     Effect.gen(function* () {
-      const { actor } = turn
-      const given = yield* ledgerDocuments(turn)
-      const seen = actor.stored?.remoteId === remote.id ? (JSON.parse(actor.stored.seen) as Seen) : {}
-      const into: Obtained = { documents: new Map(), fetched: [], names: [], seen, type: actor.type, fetchedAt: null }
+      const [{ actor }, { type, seen }] = [turn, start]
+      // The ledger knows documents by UUID alone, which two entity types can share.
+      const given = new Map([...all].filter(([, one]) => one.outcome !== "found" || !differ(type, one.resource.type)))
+      const into: Obtained = { documents: new Map(), fetched: [], names: [], fetchedAt: null, ...start }
       // A paragraph exists in the languages in which its host brought it.
       const languages = actor.role === "part" && given.size > 0 ? [...given.keys()].sort() : allLanguages
       for (const language of languages) {
@@ -105,5 +120,21 @@ export function makeObtainer(
       if (seen[""] && !into.documents.has("") && actor.role !== "part" && ![...into.documents.values()].some(isThere))
         into.documents.set("", yield* inLanguage(turn, into, "", given.get("")))
       return into
+    })
+
+  return (turn) =>
+    Effect.gen(function* () {
+      const { type, stored } = turn.actor
+      const given = yield* ledgerDocuments(turn)
+      const seen = stored?.remoteId === remote.id ? (JSON.parse(stored.seen) as Seen) : {}
+      if (!stored || type === null || entityTypeOf(site, type) === stored.entityType)
+        return yield* obtainAs(turn, given, { type, seen })
+      // A stored entity keeps its UUID against one of another type, until its own source has deleted it.
+      const storedType = Object.hasOwn(site.types, stored.type) ? stored.type : stored.entityType
+      const held = yield* obtainAs(turn, given, { type: storedType, seen, passedOver: type })
+      if ([...held.documents.values()].some(({ outcome }) => outcome !== "missing")) return held
+      if (stored.remoteId === remote.id || !stored.isWhole) return yield* obtainAs(turn, given, { type, seen: {} })
+      const reason = `The store has a ${stored.type} from another remote with the same UUID, so this ${type} is not stored`
+      return { ...held, type, documents: new Map([["", { outcome: "failed", reason } as const]]) }
     })
 }

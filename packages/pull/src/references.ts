@@ -11,6 +11,7 @@ import type { Reference } from "#store/content/model"
 import type { Follows } from "./follow.ts"
 import { type LinkTarget, writtenLink } from "./link-targets.ts"
 import { isLocator, locatorKey } from "./locators.ts"
+import { type DisplacedPins, displacement } from "./pins.ts"
 
 const MAX_NOTES = 100
 
@@ -20,6 +21,13 @@ const describeLocator = (locator: Locator): string =>
     : locator.kind === "alias"
       ? locator.path
       : locator.uri
+
+/** What keeps a reference from being linked to the wrong one of two things with one UUID. */
+export interface TargetRules {
+  readonly displaced: DisplacedPins
+  /** Null for a type that the site does not have. */
+  readonly entityTypeOf: (type: string | null) => string | null
+}
 
 /** Turns what the processors found into reference rows, and collects what the entity depends on. */
 export class ReferenceCollector {
@@ -32,6 +40,7 @@ export class ReferenceCollector {
     private readonly atLastLevel: boolean,
     private readonly labelReports: ReadonlyMap<string, Report>,
     private readonly links: ReadonlyMap<FoundReference, LinkTarget>,
+    private readonly targets: TargetRules,
   ) {}
 
   get notes(): ReadonlyArray<Note> {
@@ -42,7 +51,7 @@ export class ReferenceCollector {
   add(found: FoundReference, langcode: string): Reference | null {
     const { field, delta, via, target } = found
     const { name, redirect } = this.links.get(found) ?? {}
-    const row = (state: ReferenceState, uuid: string | null): Reference => ({
+    const row = (state: ReferenceState, uuid: string | null, type: string | null = null): Reference => ({
       field: storable(field),
       delta,
       via,
@@ -53,9 +62,10 @@ export class ReferenceCollector {
       locator: isLocator(target) ? locatorKey(target) : null,
       owned: found.owned === true,
       config: target.kind === "config",
+      targetType: target.kind === "config" ? null : this.targets.entityTypeOf(type),
     })
     const toEntity = (uuid: string, type: string | null): Reference =>
-      row(this.follow(found, storable(uuid), type) ? "pending" : "not_followed", storable(uuid))
+      row(this.follow(found, storable(uuid), type) ? "pending" : "not_followed", storable(uuid), type)
 
     if (target.kind === "config") {
       // Thousands of entities point at one type, so its report is shared and needs no edge of each.
@@ -63,7 +73,12 @@ export class ReferenceCollector {
       const report = this.follows(found, target.type) ? this.labelReports.get(uuid) : undefined
       return report ? withTarget(row(report.state, uuid), report) : toEntity(uuid, target.type)
     }
-    if (target.kind === "uuid") return toEntity(target.uuid, target.type)
+    if (target.kind === "uuid") {
+      const warning = found.owned && displacement(this.targets.displaced, target.uuid, found.meta)
+      if (!warning) return toEntity(target.uuid, target.type)
+      this.note("warning", `${field} ${warning}`)
+      return { ...row("failed", storable(target.uuid)), isDisplaced: true }
+    }
     if (target.kind === "missing") {
       this.note("warning", `${field}[${delta}] points at an entity that the source has deleted`)
       return row("missing", null)

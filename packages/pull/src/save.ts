@@ -1,13 +1,13 @@
 import * as Effect from "effect/Effect"
 import type { Db } from "#database/sql"
-import type { Note } from "#ledger/notes"
+import { type Note, notesWrite } from "#ledger/notes"
 import type { Report } from "#protocol/messages"
 import type { Committed, Outcome, Unsaved } from "#runtime/run-kind"
 import { linkToReports } from "#store/content/link"
 import type { EntityWrite } from "#store/content/model"
 import { planOnly, saveToStore } from "#store/content/save"
 import type { FileResult } from "./body.ts"
-import type { PullContext, PullTurn } from "./context.ts"
+import { type PullContext, type PullTurn, saverOf } from "./context.ts"
 import type { Entity, PullLearned, PullUnsaved } from "./examine.ts"
 import type { PullActor } from "./sql/actors.ts"
 import { namesWrite } from "./sql/names.ts"
@@ -60,16 +60,24 @@ export function unsavedOutcome(pull: Pull, { actor }: PullTurn, unsaved: PullUns
   return { actor, learned, state, reason, notes, write: null, bytes: 0, change: isKept ? "unchanged" : null }
 }
 
-export const commitOutcomes = ({ pull, remote }: PullContext, outcomes: ReadonlyArray<PullOutcome>): Db<Committed> =>
+export const commitOutcomes = (context: PullContext, outcomes: ReadonlyArray<PullOutcome>): Db<Committed> =>
   Effect.gen(function* () {
-    const saver = { pullId: pull.id, remoteId: remote.id, keepRevisions: remote.settings.keepRevisions }
+    const [{ pull }, saver] = [context, saverOf(context)]
     const writes = outcomes.flatMap(({ write }) => write ?? [])
     const results = writes.length > 0 ? yield* (pull.options.dryRun ? planOnly : saveToStore)(writes, saver) : []
     if (!pull.options.dryRun) yield* restateRemovals(outcomes)
     const saved = new Map(writes.map((write, at) => [write, results[at]]))
+    const notes = outcomes.flatMap(({ actor, write }) =>
+      ((write && saved.get(write)?.warnings) ?? []).map((message) => ({
+        actor: actor.id,
+        level: "warning" as const,
+        message,
+      })),
+    )
     return {
       saved: outcomes.map(({ write }) => (write ? saved.get(write) : undefined)),
       writes: [
+        notesWrite(pull.id, notes),
         namesWrite(
           pull.id,
           outcomes.flatMap(({ learned }) => learned.names ?? []),

@@ -8,6 +8,7 @@ import type { EntityWrite, Served } from "#store/content/model"
 import type { PullTurn } from "./context.ts"
 import type { Document } from "./documents.ts"
 import type { Fetched, Obtained } from "./obtain.ts"
+import { type DisplacedPins, displacement } from "./pins.ts"
 import type { StoredCopies } from "./stored-copies.ts"
 
 interface Translations {
@@ -51,13 +52,16 @@ export function unchangedParts(
   type: string,
   { documents, seen }: Obtained,
   found: ReadonlyMap<string, ReadonlyArray<FoundReference>>,
+  displaced: DisplacedPins,
 ): ReadonlyArray<Fetched> {
   return [...documents].flatMap(([language, own]) => {
     if (own.outcome !== "unchanged") return []
     const document: Document = { ...own, host: own.host ?? { uuid: turn.actor.uuid, type } }
     const references = found.get(seen[language]?.langcode ?? "") ?? []
-    return references.flatMap(({ owned, target }) =>
-      owned && target.kind === "uuid" ? [{ uuid: target.uuid, language, document }] : [],
+    return references.flatMap(({ owned, target, meta }) =>
+      owned && target.kind === "uuid" && !displacement(displaced, target.uuid, meta)
+        ? [{ uuid: target.uuid, language, document }]
+        : [],
     )
   })
 }

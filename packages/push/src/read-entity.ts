@@ -91,6 +91,13 @@ export const openEntityReader = (
       depth: number,
     ): EntityStep<ReadonlyArray<OutgoingPart>> =>
       Effect.gen(function* () {
+        const clash = holder.translations.flatMap(({ references }) => references).find(({ clashes }) => clashes)
+        if (clash) {
+          const other = clash.owned ? "another revision of that paragraph" : "an entity of another type"
+          return yield* new EntityFailure({
+            message: `${clash.field} points at ${clash.uuid}, under which the store has ${other}. See the pull's warnings.`,
+          })
+        }
         const wanted: Array<{ readonly uuid: string; readonly field: string }> = []
         for (const { uuid, target, field, state } of holder.translations.flatMap(({ references }) =>
           references.filter(isPart),

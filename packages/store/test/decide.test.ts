@@ -55,6 +55,7 @@ describe("an entity that the store lacks", () => {
     expect(decide(asked, undefined, saver)).toEqual({
       ...{ write: asked, change: "created", announce: "created", revision: 1, isNewRevision: true },
       ...{ seen: both.seen, label: "Ferry", body, whole: [de, en], relinked: [], dropped: [] },
+      ...{ elsewhere: {}, droppedParts: [] },
     })
   })
 

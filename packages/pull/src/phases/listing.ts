@@ -27,8 +27,8 @@ function rowsOf(context: PullContext, range: ListingRow, page: Page, seen: Reado
       ...entity,
       label: "label" in entity && entity.label ? shorten(entity.label, 500) : null,
     })),
-    documents: [...own, ...entities.flatMap((entity) => partsOf(entity, language))].map(([uuid, document]) =>
-      rowOf(uuid, language, 0, document),
+    documents: [...own, ...entities.flatMap((entity) => partsOf(entity, language, context.displaced))].map(
+      ([uuid, document]) => rowOf(uuid, language, 0, document),
     ),
     names: found.flatMap(namesOf),
     membership: membershipOf(context, listing),

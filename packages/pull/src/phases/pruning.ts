@@ -2,8 +2,11 @@ import * as Effect from "effect/Effect"
 import { pruneRefusal } from "#protocol/prune"
 import { runActors } from "#runtime/phases/importing"
 import type { Lead, PhaseError, Servers } from "#runtime/run-kind"
-import type { PullContext } from "../context.ts"
+import { readTwins } from "#store/content/read"
+import { type PullContext, saverOf } from "../context.ts"
+import { pullLanguages } from "../languages.ts"
 import { dropFormerMembers, measurePrune, removeGone, storedTypes, suspectChannel, suspectType } from "../sql/prune.ts"
+import { withdrawGone } from "../sql/withdraw.ts"
 import { hasListings } from "./starting.ts"
 
 /** Confirms each stored entity that the complete listing lacked, and removes those that are gone. */
@@ -24,6 +27,10 @@ export const prune = (context: PullContext, lead: Lead): Effect.Effect<void, Pha
     if (gone > 0) yield* access.tracked([], source.confirmLogin)
     const refusal = forcePrune ? null : pruneRefusal(gone, total, "the source no longer shows", "pull")
     if (refusal) return yield* refusal
+    // An entity that a pull finds hidden is always asked for in the default language too.
+    const asked = ["", ...pullLanguages(remote, pull.options, site)]
+    // This pull may be the first to have shown a twin.
+    yield* withdrawGone(pruner, { ...saverOf(context), twins: yield* readTwins(remote.id) }, asked)
     yield* removeGone(pruner)
     if (!dryRun && channels.length > 0) yield* dropFormerMembers(pruner, channels)
   })

@@ -9,7 +9,7 @@ import { openAccess, type Transports } from "#remotes/access"
 import { remoteById } from "#remotes/registry"
 import type { Lead, PhaseError } from "#runtime/run-kind"
 import { holdsType } from "#store/content/read"
-import type { PhaseWork, PullContext } from "../context.ts"
+import { type PhaseWork, type PullContext, storeContextOf } from "../context.ts"
 import { checkFollowRules } from "../follow.ts"
 import { askedLanguages, listedLanguages, withAskedDomains } from "../languages.ts"
 import { planListings } from "../sql/listings.ts"
@@ -47,7 +47,14 @@ export const start = Effect.fnUntraced(function* ({
   const site =
     (yield* siteOfPull(pull.id)) ??
     (yield* access.tracked([], discover(remote, access.transport, askedLanguages(remote, options), described)))
-  const context = { pull, remote, site, access, source: yield* access.openSource(site) }
+  const context = {
+    pull,
+    remote,
+    site,
+    access,
+    source: yield* access.openSource(site),
+    ...(yield* storeContextOf(remote.id)),
+  }
   if (pull.phase === "starting") {
     yield* checkFollowRules(options, site, (yield* Settings).config.processors)
     yield* transaction(

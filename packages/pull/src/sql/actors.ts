@@ -14,6 +14,8 @@ export interface PullActor extends Actor {
   readonly policy: Policy | null
   readonly stored: {
     readonly id: number
+    readonly type: string
+    readonly entityType: string
     readonly remoteId: number
     readonly isWhole: boolean
     /** It came from another remote, and pushes go to that one or to this. */
@@ -38,7 +40,7 @@ export const PULL_SQL: KindSql = {
     `(select json_build_object('id', e.id, 'remoteId', e.remote_id, 'isWhole', not e.draft and e.removed is null,
          'isSyndicated', exists (select from ferry_data.pulls p where p.id = a.pull_id and p.remote_id <> e.remote_id
            and exists (select from ferry_data.remotes where id in (p.remote_id, e.remote_id) and pushed_to) offset 0),
-         'seen', e.seen, 'fileVersion', r.file_version, 'body', ${BODY})
+         'type', e.type, 'entityType', e.entity_type, 'seen', e.seen, 'fileVersion', r.file_version, 'body', ${BODY})
        from ferry_data.entities e
        cross join lateral (select * from ferry_data.revisions where entity_id = e.id and revision = e.revision limit 1) r
        where e.uuid = a.uuid) as stored`,

@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import { texts } from "#database/columns"
 import { bulk, type Db, execute, query, queryOne, transaction } from "#database/sql"
 import { writeAll } from "#database/writes"
+import { putNotes } from "#ledger/notes"
 import { knownId } from "./actors.ts"
 import { type DocumentRow, documentsWrite } from "./documents.ts"
 import { type Name, namesWrite } from "./names.ts"
@@ -48,17 +49,38 @@ export interface Membership {
   readonly channel: string
 }
 
-/** Adds selected entities to a pull. */
-export const addSelected = (pullId: number, entities: ReadonlyArray<Listed>, round = 0): Db<unknown> =>
-  bulk(
-    (p) => `insert into ferry_data.actors (pull_id, round, uuid, type, label, role, state, entity_id)
-      select ${p.add(pullId)}, ${p.add(round)}, uuid, type, label, 'selected', 'listed', ${knownId("u.uuid")}
-      from ${p.table("u", entities, {
-        uuid: ["text", (entity) => entity.uuid],
-        type: ["text", (entity) => entity.type],
-        label: ["text", (entity) => entity.label],
-      })} on conflict do nothing`,
-  )
+export const sharedUuidWarning = (uuid: string, kept: string, other: string): string =>
+  `A ${kept} and a ${other} have the same UUID, ${uuid}, and the store keeps only one. Give one of them a new UUID on the source.`
+
+const LISTED = {
+  uuid: ["text", (entity: Listed) => entity.uuid],
+  type: ["text", (entity: Listed) => entity.type],
+  label: ["text", (entity: Listed) => entity.label],
+} as const
+
+/** Adds selected entities to a pull, and warns of each whose UUID it has for another type already. */
+export const addSelected = (pullId: number, entities: ReadonlyArray<Listed>, round = 0): Db<void> =>
+  Effect.gen(function* () {
+    const added = yield* bulk(
+      (p) => `insert into ferry_data.actors (pull_id, round, uuid, type, label, role, state, entity_id)
+        select ${p.add(pullId)}, ${p.add(round)}, uuid, type, label, 'selected', 'listed', ${knownId("u.uuid")}
+        from ${p.table("u", entities, LISTED)} on conflict do nothing returning id`,
+    )
+    if (added.length === entities.length) return
+    const clashes = yield* bulk<{ actor: number; uuid: string; kept: string; other: string }>(
+      (p) => `select a.id as actor, u.uuid, a.type as kept, u.type as other from ${p.table("u", entities, LISTED)}
+        cross join lateral (select id, type from ferry_data.actors where uuid = u.uuid and pull_id = ${p.add(pullId)} limit 1) a
+        where split_part(a.type, '--', 1) <> split_part(u.type, '--', 1)`,
+    )
+    yield* putNotes(
+      pullId,
+      clashes.map(({ actor, uuid, kept, other }) => ({
+        actor,
+        level: "warning",
+        message: sharedUuidWarning(uuid, kept, other),
+      })),
+    )
+  })
 
 export const addMembers = ({ remoteId, channel }: Membership, entities: ReadonlyArray<Listed>): Db<void> =>
   execute(

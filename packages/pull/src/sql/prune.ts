@@ -4,9 +4,16 @@ import type { Finish } from "#ledger/finish"
 import { forEachActorPage } from "#ledger/pages"
 import type { Policy } from "#protocol/remote"
 import { recordChanges } from "#store/content/outbox"
+import { isHostless } from "#store/usage/graph"
 import type { PullActor } from "./actors.ts"
 
 const PAGE = 5000
+
+/** SQL: the entity `e` is from the remote $2, or from a twin of it, and that remote has served it too. */
+const isFromRemote = (
+  e: string,
+): string => `(${e}.remote_id = $2 or (ferry_data.to_jsonb(${e}.seen_elsewhere) ? $2::integer::text
+  and (select true from ferry_data.language_twins where (remote_id, twin_id) = ($2, ${e}.remote_id))))`
 
 export interface Pruner {
   readonly pullId: number
@@ -36,7 +43,7 @@ const addSuspects = Effect.fnUntraced(function* (
     const [row] = yield* query<{ last: unknown }>(
       `with page as (${page} limit ${PAGE}),
        added as (insert into ferry_data.actors (pull_id, uuid, type, label, role, state, entity_id)
-         select $1, uuid, asked_type, label, 'suspect', 'listed', id from page where removed is null and remote_id = $2
+         select $1, uuid, asked_type, label, 'suspect', 'listed', id from page where removed is null and ${isFromRemote("page")}
            and not exists (select from ferry_data.actors a where a.uuid = page.uuid and a.pull_id = $1 offset 0)
          on conflict do nothing)
        select max(key) as last from page`,
@@ -65,10 +72,10 @@ export const suspectChannel = (pruner: Pruner, channel: string): Db<void> =>
     [channel],
   )
 
-const GONE = "state in ('missing', 'forbidden') and entity_id is not null"
+export const GONE = "state in ('missing', 'forbidden') and entity_id is not null"
 
 /** SQL: the stored entity `e` of the gone actor `a` may be removed. $2 is the remote, $3 its policy. */
-const REMOVABLE = `e.removed is null and e.remote_id = $2 and (e.pull_id = a.pull_id or e.written_at <= a.asked_at)
+export const REMOVABLE = `e.removed is null and ${isFromRemote("e")} and (e.pull_id = a.pull_id or e.written_at <= a.asked_at)
   and coalesce((select policy from ferry_data.policies p where p.uuid = a.uuid),
     case when a.role = 'part' then 'update' else $3 end) = 'update'`
 
@@ -99,7 +106,7 @@ const addParts = (pullId: number, hosts: ReadonlyArray<number>): Db<void> =>
      where h.id = any($2::bigint[]) and not exists (
        select from ferry_data.refs o
        cross join lateral (select uuid from ferry_data.entities
-         where id = o.entity_id and revision = o.revision and removed is null limit 1) other
+         where id = o.entity_id and revision = o.revision and removed is null and not ${isHostless("o.entity_id")} limit 1) other
        where o.target_id = e.id and o.target_id is not null and o.owned and not exists (
          select from ferry_data.actors g where g.uuid = other.uuid and g.pull_id = $1 and g.change = 'deleted' offset 0)
        offset 0)

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util"
 import { parseJson } from "#protocol/json"
 import { identifiersOf, type Resource } from "#protocol/resource"
-import { keepLinks } from "./link.ts"
+import { langcodesOf, mainLabel, sightingsAfter } from "./languages.ts"
+import { droppedParts, keepLinks } from "./link.ts"
 import type {
   Body,
   ChangeKind,
@@ -10,7 +11,7 @@ import type {
   Saved,
   Saver,
   Seen,
-  Served,
+  SeenElsewhere,
   StoredEntity,
   Translation,
   Version,
@@ -24,6 +25,9 @@ export interface Decision {
   readonly revision: number
   readonly isNewRevision: boolean
   readonly seen: Seen
+  readonly elsewhere: SeenElsewhere
+  /** The local IDs of paragraphs that it holds no more. */
+  readonly droppedParts: ReadonlyArray<number>
   readonly label: string | null
   readonly body: Body | null
   /** Translations to write whole, those of which only the references changed, and langcodes to take away first. */
@@ -63,25 +67,32 @@ const REFERENCE_KEYS = ["id", "state", "uuid", "field", "delta", "via", "meta", 
 const sameReferences = (one: ReadonlyArray<Reference>, other: ReadonlyArray<Reference>): boolean =>
   one.length === other.length && one.every((a, at) => REFERENCE_KEYS.every((key) => a[key] === other[at]?.[key]))
 
-function merge(write: EntityWrite, stored: StoredEntity | undefined): Pick<Decision, "seen" | "label" | "whole"> {
-  const entries = Object.entries({ ...stored?.seen, ...write.languages })
-  const served = entries.filter((entry): entry is [string, Served] => entry[1] !== null)
+type Merged = Pick<Decision, "seen" | "elsewhere" | "label" | "whole" | "droppedParts">
+
+function merge(write: EntityWrite, current: StoredEntity | undefined, { remoteId, twins = [] }: Saver): Merged {
+  // An entity that takes over the UUID of a deleted one of another type inherits no translation.
+  const stored = (current?.entityType ?? write.entityType) === write.entityType ? current : undefined
+  const { seen, elsewhere } = sightingsAfter(write, stored, remoteId)
+  const served = langcodesOf(seen, ...Object.values(elsewhere))
+  const ofTwins = langcodesOf(...twins.map((id) => elsewhere[id] ?? {}))
   const written = new Set(write.translations.map(({ langcode }) => langcode))
-  const kept = (stored?.translations ?? []).filter(
-    ({ langcode }) => !written.has(langcode) && served.some(([, one]) => one.langcode === langcode),
-  )
-  const before = (langcode: string): Translation | undefined =>
-    stored?.translations.find((t) => t.langcode === langcode)
-  const whole = [...write.translations.map((one) => keepLinks(one, before(one.langcode))), ...kept]
-  const seen = Object.fromEntries(served)
-  const main = whole.find(({ langcode }) => langcode === seen[""]?.langcode) ?? whole[0]
-  return { seen, whole, label: main?.label ?? null }
+  const kept = (stored?.translations ?? []).filter(({ langcode }) => !written.has(langcode) && served.has(langcode))
+  const linked = write.translations.map((one) => {
+    const before = stored?.translations.find(({ langcode }) => langcode === one.langcode)
+    // An untranslated entity comes from every language's domain, but its aliases are found on one only.
+    return keepLinks(one, before, ofTwins.has(one.langcode) && sameContent(one, before))
+  })
+  const whole = [...linked, ...kept]
+  const label = mainLabel(whole, { seen, elsewhere }, remoteId)
+  return { seen, elsewhere, whole, label, droppedParts: droppedParts(current?.translations ?? [], whole) }
 }
 
 /** Leaves out each translation of which an overlapping pull has saved a newer version. */
 function withoutStale(write: EntityWrite, stored: StoredEntity): EntityWrite {
   const stale = new Set(write.copied?.revision === stored.revision ? [] : write.copied?.langcodes)
-  const theirs = stored.overtaken ? Object.values(stored.seen) : []
+  const theirs = stored.overtaken
+    ? [stored.seen, ...Object.values(stored.elsewhere ?? {})].flatMap((seen) => Object.values(seen))
+    : []
   for (const mine of Object.values(write.languages))
     if (theirs.some(({ langcode, version }) => langcode === mine?.langcode && isOlder(mine.version, version)))
       stale.add(mine?.langcode ?? "")
@@ -94,8 +105,7 @@ function withoutStale(write: EntityWrite, stored: StoredEntity): EntityWrite {
 const stampsOf = (seen: Seen): object =>
   Object.fromEntries(Object.entries(seen).map(([language, { langcode, stamp }]) => [language, [langcode, stamp]]))
 
-function created(write: EntityWrite): Decision {
-  const { seen, label, whole } = merge(write, undefined)
+function created(write: EntityWrite, saver: Saver): Decision {
   const [announce, body] = [write.draft ? null : ("created" as const), write.file?.body ?? null]
   return {
     write,
@@ -103,10 +113,8 @@ function created(write: EntityWrite): Decision {
     announce,
     revision: 1,
     isNewRevision: true,
-    seen,
-    label,
+    ...merge(write, undefined, saver),
     body,
-    whole,
     relinked: [],
     dropped: [],
   }
@@ -115,8 +123,8 @@ function created(write: EntityWrite): Decision {
 /** Null where nothing is to be written. A pull makes at most one revision of an entity. */
 export function decide(asked: EntityWrite, stored: StoredEntity | undefined, saver: Saver): Decision | null {
   const write = stored ? withoutStale(asked, stored) : asked
-  if (!stored) return created(write)
-  const merged = { write, ...merge(write, stored), relinked: [], dropped: [] }
+  if (!stored) return created(write, saver)
+  const merged = { write, ...merge(write, stored, saver), relinked: [], dropped: [] }
   // A draft only asks for a local ID, and there is one.
   if (write.draft) return null
   // The pull that overtook this one may have skipped file bodies.

@@ -18,6 +18,8 @@ export interface DocumentReference extends Pick<
   readonly redirected?: boolean
   /** For a link to an alias whose target is stored: the path items of that target's translations, each as JSON. */
   readonly targetPaths?: ReadonlyArray<string | null> | null
+  /** Under its UUID the store has an entity of another type, or a paragraph in another revision. */
+  readonly clashes?: boolean
 }
 
 /** An entity's current revision, in the form that the source served it. */
@@ -63,7 +65,9 @@ export const readStoredDocuments = (
        (select coalesce(json_agg(json_build_object('field', field, 'via', via, 'uuid', target_uuid, 'locator', locator,
            'redirected', locator is not null and strpos(meta, '"redirect":') > 0,
            'targetPaths', case when locator like 'alias:%' then (${TARGET_PATHS}) end,
-           'owned', owned, 'config', config, 'state', state, 'target',
+           'owned', owned, 'config', config, 'state', state, 'clashes',
+           state = 'failed' and exists (select from ferry_data.entities where uuid = f.target_uuid
+             and (entity_type <> f.target_type or (f.owned and removed is null)) offset 0), 'target',
            (select json_build_object('type', type, 'entityType', entity_type) from ferry_data.entities
             where uuid = f.target_uuid and removed is null)) order by position), '[]')
         from ferry_data.refs f where (f.entity_id, f.revision, f.langcode) = (e.id, e.revision, t.langcode)

@@ -7,9 +7,9 @@ import { localIds } from "./read.ts"
 
 /** A reference with its target. The fields are listed because a spread, millions of times a pull, is slow. */
 export const withTarget = (
-  { field, delta, via, uuid, meta, locator, owned, config }: Reference,
+  { field, delta, via, uuid, meta, locator, owned, config, targetType }: Reference,
   { id, state }: Pick<Reference, "id" | "state">,
-): Reference => ({ field, delta, via, uuid, id, state, meta, locator, owned, config })
+): Reference => ({ field, delta, via, uuid, id, state, meta, locator, owned, config, targetType })
 
 /** Links references to the local IDs that their targets reported, or gives them the reason why there is none. */
 export function linkToReports(translation: Translation, reports: ReadonlyMap<string, Report>): Translation {
@@ -22,7 +22,8 @@ export function linkToReports(translation: Translation, reports: ReadonlyMap<str
   return { langcode, label, attributes, relationships, references }
 }
 
-const isLoose = (reference: Reference): boolean => reference.id === null && reference.uuid !== null
+const isLoose = (reference: Reference): boolean =>
+  reference.id === null && reference.uuid !== null && !reference.isDisplaced
 
 /** Links references to targets that this pull did not bring, where the store has them. */
 export const linkToStore = (writes: ReadonlyArray<EntityWrite>): Db<ReadonlyArray<EntityWrite>> =>
@@ -52,9 +53,14 @@ function withRedirectOf(link: Reference, meta: string): string {
   return stringifyJson({ ...(parseJson(meta) as JsonObject), redirect })
 }
 
-/** Keeps the stored link of a reference whose look-up failed this time. */
-export function keepLinks(translation: Translation, before: Translation | undefined): Translation {
-  const lookupFailed = (reference: Reference): boolean => reference.state === "failed" && reference.uuid === null
+/** Keeps the stored link of a reference whose look-up failed this time, or with `orFoundNothing` found nothing. */
+export function keepLinks(
+  translation: Translation,
+  before: Translation | undefined,
+  orFoundNothing = false,
+): Translation {
+  const lookupFailed = (reference: Reference): boolean =>
+    reference.uuid === null && (reference.state === "failed" || (orFoundNothing && reference.state === "pending"))
   if (!before || !translation.references.some(lookupFailed)) return translation
   const known = new Map(before.references.filter((r) => r.id !== null).map((r) => [r.locator, r]))
   const references = translation.references.map((reference) => {
@@ -63,4 +69,17 @@ export function keepLinks(translation: Translation, before: Translation | undefi
     return { ...reference, uuid: link.uuid, id: link.id, state: link.state, meta: withRedirectOf(link, reference.meta) }
   })
   return { ...translation, references }
+}
+
+/** The local IDs of the paragraphs that the translations hold. */
+export const partIds = (translations: ReadonlyArray<Translation>): ReadonlySet<number> =>
+  new Set(translations.flatMap(({ references }) => references.flatMap(({ owned, id }) => (owned ? (id ?? []) : []))))
+
+export function droppedParts(
+  before: ReadonlyArray<Translation>,
+  after: ReadonlyArray<Translation>,
+): ReadonlyArray<number> {
+  const held = partIds(before)
+  const stillHeld = held.size === 0 ? held : partIds(after)
+  return [...held].filter((id) => !stillHeld.has(id))
 }

@@ -14,6 +14,10 @@ export interface Reference {
   readonly locator: string | null
   readonly owned: boolean
   readonly config: boolean
+  /** The entity type that it names, if it names one. */
+  readonly targetType?: string | null | undefined
+  /** It pins a revision of a paragraph that the store has in another, so it must stay unlinked. Not stored. */
+  readonly isDisplaced?: boolean
 }
 
 export interface Translation {
@@ -43,6 +47,9 @@ export const partsOfVersion = ([changed = 0, revision = 0, sourceTime = 0, local
 /** By the language asked for; "" is the default one. */
 export type Seen = Readonly<Record<string, Served>>
 
+/** What other remotes than an entity's own served of it, by remote ID. */
+export type SeenElsewhere = Readonly<Record<string, Seen>>
+
 export interface Body {
   readonly sha256: string
   readonly size: number
@@ -70,7 +77,9 @@ export interface StoredEntity {
   readonly remoteId: number
   readonly draft: boolean
   readonly removed: boolean
+  readonly entityType?: string
   readonly seen: Seen
+  readonly elsewhere?: SeenElsewhere | undefined
   /** The pull that made the current revision. */
   readonly revisionPull: number
   /** Another pull has written it since the pull that asks began. */
@@ -85,11 +94,14 @@ export interface Saver {
   readonly pullId: number
   readonly remoteId: number
   readonly keepRevisions: number | undefined
+  /** The remotes that serve the same content in another default language. */
+  readonly twins?: ReadonlyArray<number>
 }
 
 export interface Saved {
   readonly id: number
   readonly change: "created" | "updated" | "unchanged"
+  readonly warnings?: ReadonlyArray<string>
 }
 
 /** In the outbox. `relinked`: references or a file body changed within a revision. */

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import { texts } from "#database/columns"
 import { type Db, type DbReturn, query } from "#database/sql"
-import type { Seen, StoredEntity, Translation } from "./model.ts"
+import type { Seen, SeenElsewhere, StoredEntity, Translation } from "./model.ts"
 
 /** SQL for the body of revision `r`, as a `Body` or null. */
 export const BODY = `case when r.file_sha256 is not null then json_build_object('sha256', r.file_sha256, 'size', r.file_size) end`
@@ -10,7 +10,8 @@ const currentTranslations = (ids: ReadonlyArray<number>): Db<ReadonlyArray<Trans
   query(
     `select e.id, t.langcode, t.label, t.attributes, t.relationships,
        (select coalesce(json_agg(json_build_object('field', field, 'delta', delta, 'via', via, 'uuid', target_uuid,
-           'id', target_id, 'state', state, 'meta', meta, 'locator', locator, 'owned', owned, 'config', config)
+           'id', target_id, 'state', state, 'meta', meta, 'locator', locator, 'owned', owned, 'config', config,
+           'targetType', target_type)
            order by position), '[]')
         from ferry_data.refs r where (r.entity_id, r.revision, r.langcode) = (t.entity_id, t.revision, t.langcode)
        ) as references
@@ -21,7 +22,10 @@ const currentTranslations = (ids: ReadonlyArray<number>): Db<ReadonlyArray<Trans
     [ids],
   )
 
-type Row = Omit<StoredEntity, "seen" | "translations"> & { readonly seen: string }
+interface Row extends Omit<StoredEntity, "seen" | "elsewhere" | "translations"> {
+  readonly seen: string
+  readonly elsewhere: string | null
+}
 
 /** The entities with these UUIDs, whole, as the pull `pullId` finds them. */
 export const readStored = Effect.fnUntraced(function* (
@@ -39,6 +43,7 @@ export const readStored = Effect.fnUntraced(function* (
   const ids = found.map(({ id }) => id)
   const rows = yield* query<Row>(
     `select e.id, e.uuid, e.revision, e.remote_id as "remoteId", e.draft, e.removed is not null as removed, e.seen,
+       e.seen_elsewhere as elsewhere, e.entity_type as "entityType",
        r.pull_id as "revisionPull", r.file_version as "fileVersion", ${BODY} as body,
        e.pull_id <> $2 and e.written_at > (select started_at from ferry_data.pulls where id = $2) as overtaken
      from ferry_data.entities e
@@ -51,7 +56,12 @@ export const readStored = Effect.fnUntraced(function* (
   return new Map(
     rows.map((row) => [
       row.uuid,
-      { ...row, seen: JSON.parse(row.seen) as Seen, translations: translations.get(row.id) ?? [] },
+      {
+        ...row,
+        seen: JSON.parse(row.seen) as Seen,
+        elsewhere: JSON.parse(row.elsewhere ?? "{}") as SeenElsewhere,
+        translations: translations.get(row.id) ?? [],
+      },
     ]),
   )
 })
@@ -99,3 +109,11 @@ export const holdsType = (type: string, remoteId: number): Db<boolean> =>
   query("select from ferry_data.entities where type = $1 and remote_id = $2 limit 1", [type, remoteId]).pipe(
     Effect.map((rows) => rows.length > 0),
   )
+
+/** The registered remotes that serve this one's content in another default language. */
+export const readTwins = (remoteId: number): Db<ReadonlyArray<number>> =>
+  query<{ id: number }>(
+    `select m.id from ferry_data.language_twins t join ferry_data.remotes m on m.id = t.twin_id
+     where t.remote_id = $1 and not m.removed`,
+    [remoteId],
+  ).pipe(Effect.map((rows) => rows.map(({ id }) => id)))

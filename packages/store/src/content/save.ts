@@ -4,6 +4,7 @@ import { decide, type Decision } from "./decide.ts"
 import { linkToStore } from "./link.ts"
 import type { EntityWrite, Saved, Saver } from "./model.ts"
 import { readStored } from "./read.ts"
+import { unlinkOtherTypes } from "./type-clashes.ts"
 import { insertEntities, type Placed, writeContent } from "./write.ts"
 
 /** Saves entities with distinct UUIDs, and answers in their order. Saving the same thing again changes nothing. */
@@ -15,8 +16,9 @@ const uuidsOf = (writes: ReadonlyArray<EntityWrite>): ReadonlyArray<string> => w
 export const saveToStore: Save = (unlinked, saver) =>
   Effect.gen(function* () {
     const results = new Map<string, Saved>()
+    const checked = yield* Effect.flatMap(linkToStore(unlinked), unlinkOtherTypes)
     // A second pass is for entities that an overlapping pull inserted between our read and our insert.
-    let writes = yield* linkToStore(unlinked)
+    let { writes } = checked
     for (let pass = 0; writes.length > 0; pass++) {
       if (pass === 2) return yield* Effect.dieMessage("An entity can be neither inserted nor found by its UUID")
       const mayBeStored = writes.filter(({ seemsNew }) => pass > 0 || !seemsNew)
@@ -38,7 +40,10 @@ export const saveToStore: Save = (unlinked, saver) =>
       yield* writeContent(inserted, known, saver)
       writes = writes.filter(({ uuid }) => !results.has(uuid))
     }
-    return unlinked.flatMap(({ uuid }) => results.get(uuid) ?? [])
+    return unlinked.flatMap(({ uuid }) => {
+      const [saved, warnings] = [results.get(uuid), checked.warnings.get(uuid)]
+      return saved && warnings ? { ...saved, warnings } : (saved ?? [])
+    })
   })
 
 /** Stands in for the local ID of an entity that a dry run would create. */

@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import { bulk, type Db } from "#database/sql"
 import { type Write, writeAll, writeOf } from "#database/writes"
 import type { Decision } from "./decide.ts"
+import { twinsIn } from "./languages.ts"
 import type { Saver } from "./model.ts"
 import { changesWrite } from "./outbox.ts"
 
@@ -19,6 +20,7 @@ const ENTITY = {
   file_uri: ["text", (d: Decision) => d.write.file?.uri],
   draft: ["boolean", (d: Decision) => d.write.draft],
   seen: ["text", (d: Decision) => JSON.stringify(d.seen)],
+  seen_elsewhere: ["text", (d: Decision) => (Object.keys(d.elsewhere).length > 0 ? JSON.stringify(d.elsewhere) : null)],
 } as const
 const ENTITY_COLUMNS = Object.keys(ENTITY).join(", ")
 
@@ -38,7 +40,7 @@ const updateEntities = (placed: ReadonlyArray<Placed>, saver: Saver): Write =>
     const ids = p.add(placed.map(({ id }) => id))
     return `update ferry_data.entities e
       set type = u.type, entity_type = u.entity_type, revision = u.revision, label = u.label, file_uri = u.file_uri,
-        draft = u.draft, seen = u.seen, removed = null, written_at = clock_timestamp(),
+        draft = u.draft, seen = u.seen, seen_elsewhere = u.seen_elsewhere, removed = null, written_at = clock_timestamp(),
         remote_id = ${p.add(saver.remoteId)}, pull_id = ${p.add(saver.pullId)}
       from ${p.table(
         "u",
@@ -102,7 +104,7 @@ const insertTranslations = (placed: ReadonlyArray<Placed>): Write =>
   )
 
 const REFERENCE_COLUMNS =
-  "entity_id, revision, langcode, position, field, delta, via, target_uuid, target_id, state, meta, locator, owned, config"
+  "entity_id, revision, langcode, position, field, delta, via, target_uuid, target_id, state, meta, locator, owned, config, target_type"
 
 const insertReferences = (placed: ReadonlyArray<Placed>): Write =>
   writeOf(
@@ -128,6 +130,7 @@ const insertReferences = (placed: ReadonlyArray<Placed>): Write =>
         locator: ["text", (row) => row.reference.locator],
         owned: ["boolean", (row) => row.reference.owned],
         config: ["boolean", (row) => row.reference.config],
+        target_type: ["text", (row) => row.reference.targetType],
       })}`,
   )
 
@@ -136,6 +139,21 @@ const dropOldRevisions = (placed: ReadonlyArray<Placed>, keep: number | undefine
     those(placed, ({ isNewRevision, revision }) => isNewRevision && revision > (keep ?? Infinity)),
     (p, rows) => `delete from ferry_data.revisions r using ${p.table("u", rows, KEY)}
       where r.entity_id = u.entity_id and r.revision <= u.revision - ${p.add(keep)}`,
+  )
+
+const noteDroppedParts = (placed: ReadonlyArray<Placed>): Write =>
+  writeOf(
+    placed.flatMap(({ id, decision }) => decision.droppedParts.map((partId) => ({ id, partId }))),
+    (p, rows) => `insert into ferry_data.dropped_parts select holder_id, part_id
+      from ${p.table("u", rows, { holder_id: ["bigint", (row) => row.id], part_id: ["bigint", (row) => row.partId] })}`,
+  )
+
+const noteTwins = (placed: ReadonlyArray<Placed>, { remoteId, twins = [] }: Saver): Write =>
+  writeOf(
+    [...new Set(placed.flatMap(({ decision }) => twinsIn(decision)))].filter((id) => !twins.includes(id)),
+    (p, ids) => `insert into ferry_data.language_twins
+      select pair.* from unnest(${p.add(ids)}::integer[]) twin, unnest(${p.add([remoteId])}::integer[]) own,
+        lateral (values (own, twin), (twin, own)) pair order by 1, 2 on conflict do nothing`,
   )
 
 /** Writes entities that were just inserted and entities that the store had, and the outbox. */
@@ -149,6 +167,8 @@ export function writeContent(inserted: ReadonlyArray<Placed>, known: ReadonlyArr
       clear("translations", known, ({ dropped }) => dropped),
       clear("refs", known, ({ relinked }) => relinked.map(({ langcode }) => langcode)),
       dropOldRevisions(known, saver.keepRevisions),
+      noteDroppedParts(known),
+      noteTwins(known, saver),
     ),
     writeAll(
       insertRevisions(all, saver),

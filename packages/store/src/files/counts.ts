@@ -41,10 +41,10 @@ const COLUMNS = {
 
 const keyOf = ({ entityId, fileId }: FileUse): string => `${entityId} ${fileId}`
 
-/** Each file counts once for each entity whose current revision refers to it, in any way and any language. */
+/** Each file counts once for each entity whose current revision refers to it, in any way and any language. A hostless paragraph uses none. */
 export const recountFiles = (entities: ReadonlyArray<Vertex>, graph: Graph): Db<Recount> =>
   Effect.gen(function* () {
-    const users = entities.filter(({ draft, removed }) => !draft && !removed)
+    const users = entities.filter(({ draft, removed, hostless }) => !draft && !removed && !hostless)
     yield* graph.readLinks(users)
     const targetsOf = (user: Vertex): Array<number> => graph.linksOf(user).flatMap(({ targets }) => targets)
     const targets = yield* graph.readVertices(users.flatMap(targetsOf))

@@ -58,7 +58,8 @@ const filesNamedBy = (links: ReadonlyArray<Link>): Db<ReadonlyMap<string, { id: 
   query<{ name: string; id: number; uuid: string }>(
     `select remote_id || ' file:' || file_uri as name, id, uuid from ferry_data.entities
        where file_uri = any($1::text[]) and removed is null
-     union all select uuid, id, uuid from ferry_data.entities where uuid = any($2::text[]) and removed is null
+     union all select uuid, id, uuid from ferry_data.entities
+       where uuid = any($2::text[]) and removed is null and file_uri is not null
      order by id`,
     [
       texts(links.flatMap(({ locator }) => locator?.slice("file:".length) ?? [])),

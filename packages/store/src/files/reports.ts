@@ -4,13 +4,15 @@ import { type Db, type DbReturn, query } from "#database/sql"
 import type { BodyStore } from "#files/bodies"
 import { pagesOf, type StoreStream } from "../iterate/pages.ts"
 import type { EntitySummary } from "../usage/find.ts"
+import { isHostless } from "../usage/graph.ts"
 import { isUsed } from "./counts.ts"
 
 /** SQL: whether a kept revision, past or current, refers to the file with this ID or reaches it. */
 export const isInRevisions = (id: string): string =>
   `((select true from ferry_data.refs r cross join lateral
        (select from ferry_data.entities where id = r.entity_id and removed is null limit 1) host
-     where r.target_id = ${id} limit 1) is not null
+     where r.target_id = ${id} and (not ${isHostless("r.entity_id")}
+       or (select true from ferry_data.refs where target_id = r.entity_id limit 1)) limit 1) is not null
     or (select true from ferry_data.usages where target_id = ${id} limit 1) is not null)`
 
 /** SQL: the file entities `f` with the IDs in $1, and their current revisions `v`. */
@@ -57,7 +59,7 @@ const BROKEN_LINKS = `select e.id, e.uuid, e.type, e.label, r.langcode, r.field,
   from ferry_data.entities e
   cross join lateral (select * from ferry_data.refs where entity_id = e.id and revision = e.revision offset 0) r
   left join lateral (select * from ferry_data.entities where id = r.target_id limit 1) t on true
-  where e.id = any($1::bigint[]) and not e.draft and case
+  where e.id = any($1::bigint[]) and not e.draft and not ${isHostless("e.id")} and case
     when t.id is not null then t.removed is not null and t.entity_type = 'file'
     else r.state <> 'not_followed' and (r.via = 'file_link' or r.locator like 'file:%' or (r.via = 'relationship' and
       (select jsonb_path_exists(ferry_data.to_jsonb(relationships) -> r.field,

@@ -15,6 +15,8 @@ export interface Vertex extends Kind {
   readonly revision: number
   readonly draft: boolean
   readonly removed: Write | null
+  /** A paragraph that no host holds any more. */
+  readonly hostless: boolean
 }
 
 export interface RevisionKey {
@@ -30,13 +32,17 @@ export interface Links {
 
 export type Revision = RevisionKey & Write
 
+/** SQL: whether the entity with this ID is a paragraph that no host holds any more. */
+export const isHostless = (id: string): string =>
+  `((select true from ferry_data.hostless_parts where entity_id = ${id}) is not null)`
+
 const micros = (column: string): string => `(extract(epoch from ${column}) * 1000000)::bigint`
 
 const VERTICES = `select id, uuid, type, entity_type as "entityType", remote_id as "remoteId", revision, draft,
     case when removed is not null then json_build_object('pullId', pull_id, 'at', ${micros("written_at")}) end as removed,
     case when entity_type = 'block_content' then not exists (select from ferry_data.translations
       where entity_id = e.id and revision = e.revision and ferry_data.to_jsonb(attributes) -> 'reusable' = 'false')
-    end as reusable
+    end as reusable, ${isHostless("e.id")} as hostless
   from ferry_data.entities e where id = any($1::bigint[])`
 
 const keyOf = ({ id, revision }: RevisionKey): string => `${id} ${revision}`

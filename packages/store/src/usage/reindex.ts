@@ -1,8 +1,9 @@
 import * as Effect from "effect/Effect"
-import { filesOf, recountFiles } from "../files/counts.ts"
 import { type Db, execute } from "#database/sql"
+import { filesOf, recountFiles } from "../files/counts.ts"
 import { type Changed, queueAnnouncements } from "./announcements.ts"
 import { Graph } from "./graph.ts"
+import { markHostless } from "./hostless.ts"
 import type { Rules } from "./rules.ts"
 import { writeUsage } from "./write.ts"
 
@@ -28,7 +29,8 @@ export interface Cause {
 export const reindex = (ids: ReadonlyArray<number>, rules: Rules, cause: Cause): Db<void> =>
   Effect.gen(function* () {
     const graph = cause.graph ?? new Graph(rules.levels.pastRevisions)
-    const entities = yield* graph.readVertices(ids)
+    const parts = yield* markHostless(yield* graph.readVertices(ids), graph)
+    const entities = yield* graph.readVertices([...ids, ...parts])
     yield* noteRules(rules)
     const recount = yield* recountFiles(entities, graph)
     yield* writeUsage(entities, graph, rules)

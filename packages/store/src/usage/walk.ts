@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect"
 import type { Db } from "#database/sql"
-import type { Graph, Write, RevisionKey, Vertex } from "./graph.ts"
+import type { Graph, RevisionKey, Vertex, Write } from "./graph.ts"
 import type { Levels } from "./levels.ts"
 
 /** The most middle entities in a row between a source and a target. */
-const MAX_MIDDLE_DEPTH = 1000
+export const MAX_MIDDLE_DEPTH = 1000
 
 /** The translation that holds a reference. */
 export interface Holder extends RevisionKey {

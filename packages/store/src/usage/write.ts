@@ -81,7 +81,7 @@ const replaceRows = (ids: ReadonlyArray<number>, wanted: ReadonlyArray<Row>): Db
 /** Makes the index say what these entities use now, which is nothing for those that are no sources. */
 export const writeUsage = (entities: ReadonlyArray<Vertex>, graph: Graph, rules: Rules): Db<void> =>
   Effect.gen(function* () {
-    const sources = entities.filter((one) => !one.draft && !one.removed && rules.levels.isSource(one))
+    const sources = entities.filter((one) => !one.draft && !one.removed && !one.hostless && rules.levels.isSource(one))
     const walks = yield* walkFrom(graph, rules.levels, sources, sources.length > 1 ? MAX_REACHED : Infinity)
     if (!walks) {
       const half = entities.length >> 1
