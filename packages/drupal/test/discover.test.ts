@@ -115,3 +115,15 @@ test("odd names in the index and a broken file collection do no harm", async () 
   const error = await failureOf(source.plan({ channels: [], types: ["constructor"], languages: [""] }))
   expect(error.message).toContain('no type "constructor"')
 })
+
+test("a file's URL shows Drupal's own base path where a gateway rewrites the API's links", async () => {
+  const simulated = new SimulatedSite({ basePath: "/prod" })
+  simulated.addFile("plan.pdf")
+  const drupal = await serve(simulated)
+  expect((await run(connect(drupal))).site.seenBasePath).toBeUndefined()
+  drupal.intercept(rewriting((body) => body.replace(/\\?\/prod(?=\\?\/sites)/g, "")))
+  expect((await run(connect(drupal))).site).toMatchObject({
+    seenBasePath: "",
+    publicFilesPath: "/sites/default/files/",
+  })
+})

@@ -25,8 +25,21 @@ function seenHostsOf({ url, index, share }: FoundApi): ReadonlyArray<string> {
   return [...hosts].slice(0, MAX_SEEN_HOSTS)
 }
 
+interface PublicFiles {
+  readonly path: string
+  /** Its URL has no host, so it starts with the base path by which Drupal knows itself. */
+  readonly isRelative: boolean
+}
+
+/** A gateway may put its prefix into the API's absolute links. It does not into a file's relative URL. */
+function withBasePathOf(files: PublicFiles | null, site: Site): Site {
+  const seenBasePath = files?.isRelative ? /^(.*?)\/sites\/[^/]+\/files\//.exec(files.path)?.[1] : undefined
+  const isNews = site.seenBasePath === undefined && seenBasePath !== decodePath(basePathOf(site.url))
+  return isNews && seenBasePath !== undefined ? { ...site, seenBasePath } : site
+}
+
 /** Finds the public files folder: the part of a public file's URL before the path that its URI gives. */
-function findPublicFiles(site: Site, transport: Transport): Effect.Effect<string | null, SourceError> {
+function findPublicFiles(site: Site, transport: Transport): Effect.Effect<PublicFiles | null, SourceError> {
   return Effect.gen(function* () {
     for (const type of bundlesOf(site, "file").slice(0, 5)) {
       const uri = fieldsOf(site, type).name("uri")
@@ -35,9 +48,10 @@ function findPublicFiles(site: Site, transport: Transport): Effect.Effect<string
       for (const file of (answer?.status === 200 && readDocument(answer, 0)?.data) || []) {
         const field = attribute(site, file, "uri")
         const name = /^public:\/\/(.+)$/s.exec(textOf(property(field, "value")) ?? "")?.[1]
-        const path = decodePath(URL.parse(textOf(property(field, "url")) ?? "", site.url)?.pathname ?? "")
+        const url = textOf(property(field, "url")) ?? ""
+        const path = decodePath(URL.parse(url, site.url)?.pathname ?? "")
         if (name !== undefined && path.endsWith(`/${name}`) && /^[^\p{Cc}]{1,1000}$/u.test(path))
-          return path.slice(0, path.length - name.length)
+          return { path: path.slice(0, path.length - name.length), isRelative: /^\/[^/]/.test(url) }
       }
     }
     return null
@@ -90,8 +104,11 @@ export function discover(
       learnedAt: yield* Clock.currentTimeMillis,
       ...(roots.basePath === basePathOf(url) ? {} : { seenBasePath: roots.basePath }),
     }
-    const publicFilesPath = yield* findPublicFiles(outline, transport)
-    const site = yield* withoutLanguage({ ...outline, publicFilesPath }, transport)
+    const files = yield* findPublicFiles(outline, transport)
+    const site = withBasePathOf(
+      files,
+      yield* withoutLanguage({ ...outline, publicFilesPath: files?.path ?? null }, transport),
+    )
 
     const moved = { defaultPrefix: site.languages[""] ?? "", basePath: basePathOf(site.url) }
     const { channels, prefixes } = resolveChannels(api, types, site.url === url ? roots : moved)
