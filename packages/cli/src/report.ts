@@ -35,7 +35,7 @@ export function summaryLines(run: Run): ReadonlyArray<string> {
 }
 
 export const problemLines = (problem: Omit<Problem, "id">): ReadonlyArray<string> => [
-  `${problem.level === "failure" ? "Failed " : "Warning"}  ${nameOf(problem)}${problem.label ? ` ${problem.uuid}` : ""}`,
+  `${problem.level === "failure" ? "Failed " : "Warning"}  ${problem.uuid === "" ? "The site" : nameOf(problem)}${problem.label ? ` ${problem.uuid}` : ""}`,
   `         ${problem.message}`,
   ...(problem.neededBy.length > 0 ? [`         Needed by ${problem.neededBy.map(nameOf).join(", ")}`] : []),
 ]

@@ -9,10 +9,11 @@ import * as RcMap from "effect/RcMap"
 import type { Scope } from "effect/Scope"
 import { Settings } from "#config/settings"
 import { makeTransport } from "#drupal/http/client"
+import { STRAY_OUTPUT, strayOutputWarning } from "#drupal/http/stray-output"
 import type { Attempt, Transport } from "#drupal/http/transport"
 import { makeSource } from "#drupal/read/reader"
 import type { Source } from "#drupal/read/source"
-import { type Note, putNotes } from "#ledger/notes"
+import { type Note, putNotes, warnOnce } from "#ledger/notes"
 import { addTraffic } from "#ledger/runs"
 import { makeSharedSlots } from "#ledger/slots"
 import type { Site } from "#protocol/site"
@@ -70,10 +71,13 @@ export const openAccess = Effect.fnUntraced(function* (
   const withSql = Effect.provideService(SqlClient, yield* SqlClient)
   let traffic = { requests: 0, bytes: 0, sourceMs: 0 }
   const retries: Array<Note & { readonly actor: number | null }> = []
+  let strayOutput: string | undefined
+  let hasWarned = false
 
   function observe(attempt: Attempt): void {
     const { kind, path, bytes, durationMs, retryBecause } = attempt
     remoteAnswered.emit(side, remote.name, attempt)
+    strayOutput ??= attempt.strayOutput
     if (kind !== "file")
       traffic = {
         requests: traffic.requests + 1,
@@ -96,12 +100,18 @@ export const openAccess = Effect.fnUntraced(function* (
     return news.length > 0 ? saveLearnedIncludes(remote.id, Object.fromEntries(news)) : Effect.void
   })
 
+  const warnOfStrayOutput = Effect.suspend(() => {
+    if (strayOutput === undefined || hasWarned) return Effect.void
+    hasWarned = true
+    return warnOnce(runId, STRAY_OUTPUT, strayOutputWarning(strayOutput))
+  })
+
   const record = Effect.suspend(() => {
     const [spent, notes] = [traffic, retries.splice(0)]
     traffic = { requests: 0, bytes: 0, sourceMs: 0 }
     return Effect.andThen(
       spent.requests > 0 ? Effect.andThen(addTraffic(runId, spent), keepIncludes) : Effect.void,
-      putNotes(runId, notes),
+      Effect.andThen(putNotes(runId, notes), warnOfStrayOutput),
     )
   }).pipe(withSql, Effect.ignore)
 

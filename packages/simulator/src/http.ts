@@ -30,8 +30,14 @@ export interface Reply {
   readonly afterBytes?: number
 }
 
-/** Returns a reply of its own, or nothing to pass the request on. `answer` gives what the site would say just then. */
-export type Interceptor = (request: SimulatedRequest, answer: () => Reply) => Reply | void | Promise<Reply | void>
+/**
+ * Returns a reply of its own, or nothing to pass the request on. `answer` gives what the site would say just then,
+ * or what it would say to another path and query.
+ */
+export type Interceptor = (
+  request: SimulatedRequest,
+  answer: (url?: string) => Reply,
+) => Reply | void | Promise<Reply | void>
 
 /** Who makes a request. */
 export interface Caller {

@@ -67,8 +67,13 @@ async function serve(site: SimulatedSite, options: ServerOptions, publicFilesOnl
       const own = answer(site.content, logins, request, route)
       return (reply = { ...own, headers: { date: httpTime(site.clock.now()), ...own.headers } })
     }
+    const instead = (url: string): Reply => {
+      const { pathname, searchParams: query } = new URL(url, "http://site.invalid")
+      const path = decodePath(pathname)
+      return answer(site.content, logins, { ...request, url, path, query }, findRoute(site.settings, path, origin))
+    }
     for (const { run } of [...interceptors]) {
-      const replaced = await run(request, normal)
+      const replaced = await run(request, (url) => (url === undefined ? normal() : instead(url)))
       if (replaced) return replaced
     }
     return request.kind === "files" ? normal() : workers.run(normal)

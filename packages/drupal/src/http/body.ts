@@ -6,8 +6,9 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
 import { collect } from "./collect.ts"
-import { bodyFault, cutOff, timedOut, tooLarge } from "./faults.ts"
+import { bodyFault, cutByStrayOutput, cutOff, timedOut, tooLarge } from "./faults.ts"
 import { endsEarly } from "./json-end.ts"
+import { withoutStrayOutput } from "./stray-output.ts"
 import type { Attempt, SourceError } from "./transport.ts"
 
 /** The record of one request, filled in as it goes. */
@@ -18,6 +19,7 @@ export interface RequestLog {
   readonly startedAtMs: number
   status: number | null
   bytes: number
+  strayOutput?: string
 }
 
 /** An answer whose body is not read yet. It is closed with its scope. */
@@ -57,7 +59,12 @@ export const readText = (reply: Reply, maxBytes: number): Effect.Effect<string, 
     if (!mayCut && Number(headers["content-length"]) > maxBytes) return yield* tooLarge(url, maxBytes)
     const textOf = (whole: Buffer): Effect.Effect<string, SourceError> => {
       if (!mayCut && log.bytes > maxBytes) return tooLarge(url, maxBytes)
-      const body = whole[0] === 0xef && whole[1] === 0xbb && whole[2] === 0xbf ? whole.subarray(3) : whole
+      const { json, stray } = log.kind === "json" ? withoutStrayOutput(whole) : { json: whole, stray: null }
+      const body = json[0] === 0xef && json[1] === 0xbb && json[2] === 0xbf ? json.subarray(3) : json
+      if (stray !== null && reply.status === 200) {
+        if (headers["content-length"] !== undefined && endsEarly(body)) return cutByStrayOutput(url, stray)
+        log.strayOutput = stray
+      }
       // When PHP dies in mid-answer, the web server can still end the message properly.
       const unmeasured = log.kind === "json" && reply.status === 200 && headers["content-length"] === undefined
       return unmeasured && endsEarly(body) ? cutOff(url) : Effect.succeed(body.toString("utf8"))

@@ -118,7 +118,8 @@ export function makeCookieLogin(remote: Remote, hosts: Hosts, options: CookieOpt
       const { credentials } = session
       // As `html`, since the answer is plain text.
       const { reply, text } = yield* ask(send, hosts, { kind: "html", url: tokenUrl, headers: {}, credentials })
-      const token = text.trim()
+      // PHP may print a notice before the token, which is 43 characters long.
+      const token = /[\s>]([\w-]{43})$/.exec(text.trim())?.[1] ?? text.trim()
       if (reply.status !== 200 || token.length > MAX_TOKEN_CHARS || !fitsHeader(token)) {
         return yield* loginFault(
           `${shown(tokenUrl)} gave no CSRF token (${reply.status}). Check that no proxy blocks it, or use another --auth.`,

@@ -1,6 +1,6 @@
 import { printable, shorten } from "#protocol/text"
-import { SourceError } from "./transport.ts"
 import { isPassingStatus, retryAfterMs } from "./backoff.ts"
+import { SourceError } from "./transport.ts"
 
 /** An address as messages give it: without the query, which can hold a secret. */
 export const shown = (url: URL): string => shorten(printable(`${url.protocol}//${url.host}${url.pathname}`), 200)
@@ -46,6 +46,13 @@ export const cutOff = (url: URL): SourceError =>
     passing: true,
     brokeOff: true,
     message: `The answer from ${shown(url)} was cut off. Check the site's log and any proxy in front of it.`,
+  })
+
+/** Drupal's `Content-Length` does not count what PHP printed first, so as many bytes are lost at the end. */
+export const cutByStrayOutput = (url: URL, stray: string): SourceError =>
+  new SourceError({
+    reason: "malformed",
+    message: `The answer from ${shown(url)} has stray output (${stray}), and its end is cut off. Switch off PHP's display_errors, and look for a module or settings file that prints.`,
   })
 
 /** A body that broke while it was read or unpacked. */

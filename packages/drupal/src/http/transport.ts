@@ -59,6 +59,8 @@ export interface Attempt {
   readonly bytes: number
   /** Set where this try met a passing fault and another follows. */
   readonly retryBecause?: string
+  /** What stood around the JSON of the answer, in words. */
+  readonly strayOutput?: string
 }
 
 /** HTTP to one remote: its login, redirects, limits, back-off and concurrency. */

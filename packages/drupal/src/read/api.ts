@@ -5,24 +5,15 @@ import type { Site } from "#protocol/site"
 import { loginFault } from "../http/faults.ts"
 import { type Answer, type GetOptions, SourceError, type Transport } from "../http/transport.ts"
 import { apiRoot, quoted } from "../urls.ts"
-import { type Document, parseBody, readDocument } from "./document.ts"
-import { property, textOf } from "./fields.ts"
+import { parseBody, readDocument } from "./document.ts"
+import { property } from "./fields.ts"
 import type { LearnedTypes } from "./learned-includes.ts"
+import { mismatchOf } from "./mismatch.ts"
+import { refusalOf } from "./refusals.ts"
+import { rephrasing } from "./rephrase.ts"
+import type { Reply, Trouble } from "./reply.ts"
 
-/** The site is up but cannot give this answer; it may be able to give a smaller one. */
-export interface Trouble {
-  readonly kind: "trouble"
-  readonly error: SourceError
-}
-
-/** The site said no, with a status such as 400, 403 or 404. */
-export interface Refusal {
-  readonly kind: "refusal"
-  readonly status: number
-  readonly error: SourceError
-}
-
-export type Reply = { readonly kind: "document"; readonly document: Document } | Refusal | Trouble
+export type { Refusal, Reply, Trouble } from "./reply.ts"
 
 /** Requests to JSON:API. They fail only where the whole site or the login does; any other fault is a `Reply`. */
 export interface Api {
@@ -59,15 +50,6 @@ export const loginLost = (url: string): SourceError =>
 
 const loginEnded = (url: string, status: number): SourceError =>
   loginFault(`${url} no longer accepts the login (${status}). Check its token or password, then pull again.`, status)
-
-function refusalOf(answer: Answer): Refusal & { readonly fromApi: boolean } {
-  const errors = parseBody(answer.body)?.errors
-  const detail = Array.isArray(errors) ? textOf(property(errors[0], "detail")) : null
-  const { status } = answer
-  const message = `${pathOf(answer.url)} answered ${status}${detail ? ` (${quoted(detail, 200)})` : ""}. Check that the site offers it to this client.`
-  const error = new SourceError({ reason: "status", status, message })
-  return { kind: "refusal", status, error, fromApi: Array.isArray(errors) }
-}
 
 export const makeApi = Effect.fnUntraced(function* (site: Site, transport: Transport): Effect.fn.Return<Api> {
   const root = apiRoot(site, "")
@@ -127,21 +109,21 @@ export const makeApi = Effect.fnUntraced(function* (site: Site, transport: Trans
       const startMs = yield* Clock.currentTimeMillis
       const answer = yield* attempt(url, "json", lastResort)
       if ("kind" in answer) return answer
-      if (answer.status !== 200) {
-        const refusal = refusalOf(answer)
-        // A proxy's or a switched-off module's 404 must not pass for a deleted entity.
-        if (!refusal.fromApi || (site.loggedIn && answer.status === 401)) yield* confirmUp
-        return refusal
+      const document = answer.status === 200 && readDocument(answer, (yield* Clock.currentTimeMillis) - startMs)
+      if (!document) {
+        const reply = refusalOf(url, answer)
+        // A site that has lost its API fails as a whole, and is not asked in other ways.
+        if (reply.kind === "trouble" || (site.loggedIn && reply.status === 401)) yield* confirmUp
+        return reply
       }
-      const document = readDocument(answer, (yield* Clock.currentTimeMillis) - startMs)
-      if (document) return { kind: "document", document }
-      yield* confirmUp
-      const message = `${pathOf(url)} answered with no readable JSON:API document. Check the site's log for errors.`
-      return { kind: "trouble", error: new SourceError({ reason: "malformed", message }) }
+      const mismatch = mismatchOf(site, url, document)
+      if (mismatch === null) return { kind: "document", document }
+      const message = `The answer of ${pathOf(url)} ${mismatch.message}`
+      return { kind: "trouble", error: new SourceError({ reason: "malformed", message }), ofQuery: mismatch.ofQuery }
     })
 
   return {
-    read,
+    read: rephrasing(read),
     page: (url) => attempt(url, "html", true),
     confirmLogin: site.loggedIn ? checkIndex : Effect.void,
   }

@@ -2,10 +2,10 @@ import { createHash } from "node:crypto"
 import * as z from "zod"
 import { isObject, type Json, type JsonObject, parseJson } from "#protocol/json"
 import type { Resource } from "#protocol/resource"
-import { property, textOf } from "./fields.ts"
-import type { Absent } from "./source.ts"
 import type { Answer } from "../http/transport.ts"
 import { decodePath, quoted } from "../urls.ts"
+import { property, textOf } from "./fields.ts"
+import type { Absent } from "./source.ts"
 
 const MAX_DOCUMENT_BYTES = 16 * 1024 * 1024
 const MAX_NESTING = 200
@@ -25,7 +25,13 @@ export interface Document {
   readonly refusedIncluded: ReadonlyArray<Absent>
   /** The entities that `meta.omitted` names, with the path of the collection that each belongs to. */
   readonly omitted: ReadonlyArray<{ readonly uuid: string; readonly collection: string }>
+  /** Its links to itself and to the next page. */
+  readonly self: string | null
   readonly next: string | null
+  /** Whether `data` is a list, as a collection's is. */
+  readonly isList: boolean
+  /** Whether its resources have their fields at the top, and not under `attributes`. */
+  readonly isFlattened: boolean
   readonly moment: ReadWindow | null
 }
 
@@ -60,11 +66,13 @@ function readResource(raw: Json, mayBeLarge: boolean): Resource | string {
   const members: Array<[string, Resource["relationships"][string]]> = []
   for (const [field, relationship] of Object.entries(head.data.relationships ?? {})) {
     const data = property(relationship, "data")
-    if (data === undefined) continue
+    if (data === undefined && !Array.isArray(relationship) && property(relationship, "id") === undefined) continue
     const parsed = data === null ? null : (Array.isArray(data) ? Identifiers : Identifier).safeParse(data)
     if (parsed && !parsed.success) return `its relationship ${quoted(field)} is malformed`
     members.push([field, parsed?.data ?? null])
   }
+  if (members.length === 0 && Object.keys(head.data.relationships ?? {}).length > 0)
+    return "its relationships come without their data. Check the site for a module that trims JSON:API's answers"
   const { type, id, attributes } = head.data
   const resource = { type, id, attributes: attributes ?? {}, relationships: Object.fromEntries(members) }
   if (!nestsWithin(resource, MAX_NESTING)) return `its document is nested more than ${MAX_NESTING} levels deep`
@@ -72,6 +80,11 @@ function readResource(raw: Json, mayBeLarge: boolean): Resource | string {
     return `its document is larger than ${MAX_DOCUMENT_BYTES / 2 ** 20} MB`
   return resource
 }
+
+const MEMBERS = new Set(["type", "id", "lid", "relationships", "links", "meta"])
+
+const isFlattened = (raw: Json | undefined): boolean =>
+  isObject(raw) && raw.attributes === undefined && Object.keys(raw).some((name) => !MEMBERS.has(name))
 
 function entityAt(href: string | null): { uuid: string; collection: string } | null {
   const path = href === null ? "" : (URL.parse(href, "http://site.invalid")?.pathname ?? "")
@@ -128,5 +141,36 @@ export function readDocument(answer: Answer, durationMs: number): Document | nul
   const to = Math.floor(Date.parse(answer.headers.date ?? "") / 1000)
   const from = to - Math.min(Math.max(1, Math.ceil(durationMs / 1000)), MAX_READ_SECONDS)
   const next = hrefOf(property(json.links, "next")) || null
-  return { data, included, refused, refusedIncluded, omitted, next, moment: Number.isNaN(to) ? null : { from, to } }
+  return {
+    data,
+    included,
+    refused,
+    refusedIncluded,
+    omitted,
+    self: hrefOf(property(json.links, "self")) || null,
+    next,
+    isList: Array.isArray(json.data),
+    isFlattened: [json.data, json.included].flat().some(isFlattened),
+    moment: Number.isNaN(to) ? null : { from, to },
+  }
+}
+
+/** The answers to the parts of a divided request, as one. */
+export function mergeDocuments(documents: ReadonlyArray<Document>): Document {
+  const moments = documents.flatMap(({ moment }) => moment ?? [])
+  const from = Math.min(...moments.map((moment) => moment.from))
+  const to = Math.max(...moments.map((moment) => moment.to))
+  const included = documents.flatMap((document) => document.included)
+  return {
+    data: documents.flatMap(({ data }) => data),
+    included: [...new Map(included.map((resource) => [`${resource.type} ${resource.id}`, resource])).values()],
+    refused: documents.flatMap(({ refused }) => refused),
+    refusedIncluded: documents.flatMap(({ refusedIncluded }) => refusedIncluded),
+    omitted: documents.flatMap(({ omitted }) => omitted),
+    self: null,
+    next: documents.find(({ next }) => next !== null)?.next ?? null,
+    isList: true,
+    isFlattened: false,
+    moment: moments.length < documents.length ? null : { from, to },
+  }
 }

@@ -8,6 +8,7 @@ import { AT_ONCE, type Context, type Reply, type Requests } from "./api.ts"
 import { type Document, isEntityId } from "./document.ts"
 import { bundlesOf, CONTENT_KEYS, fieldsOf, isConfigType } from "./fields.ts"
 import { outcomesOf } from "./outcomes.ts"
+import { isBadForm } from "./rephrase.ts"
 import { bare, detailFor, type Query, readPlain, readWithParts, sparse, stampFields } from "./request.ts"
 import type { Detail, Outcome, Wanted } from "./source.ts"
 
@@ -16,6 +17,8 @@ interface Fetching extends Context {
   readonly language: string
   readonly detail: Detail
   readonly settled: Map<string, Outcome>
+  /** Types whose filter did not get through, which shows nothing of what it would find. */
+  readonly unfiltered: Set<string>
 }
 
 type Uuids = ReadonlyArray<string>
@@ -49,6 +52,7 @@ function filterOnce(call: Fetching, type: string, uuids: Uuids): Effect.Effect<R
     const detail = detailFor(call, type, call.detail)
     const origin = { type, language: call.language, params: oneOf("id", uuids) }
     const reply = yield* readWithParts(call, origin, detail, false)
+    if (isBadForm(reply)) call.unfiltered.add(type)
     if (reply.kind !== "document") return reply
     const { document } = reply
     if (document.data.length > 0 && call.learned.filterable(type) === undefined)
@@ -79,8 +83,8 @@ function byFilter(call: Fetching, type: string, uuids: Uuids): Effect.Effect<Uui
   })
 }
 
-const isTooMuch = (reply: Reply | undefined): boolean =>
-  reply?.kind === "trouble" || (reply?.kind === "refusal" && [413, 414, 431].includes(reply.status))
+/** A query that did not get through has been divided already, where that helps. */
+const isTooMuch = (reply: Reply | undefined): boolean => reply?.kind === "trouble" && !reply.ofQuery
 
 /** Reads entities by `include` from those that refer to them, which returns what filters drop. */
 function byHolders(call: Fetching, type: string, wanted: ReadonlyArray<Wanted>): Requests {
@@ -163,13 +167,14 @@ function ofResourceType(call: Fetching, type: string, wanted: ReadonlyArray<Want
     if (open(call, uuids).length === uuids.length && uuids.length > 2 * SAMPLE_SIZE) {
       const sample = [0, uuids.length >> 1, uuids.length - 1].flatMap((index) => uuids[index] ?? [])
       const replies = yield* Effect.forEach(sample, confirm, { concurrency: "unbounded" })
-      const troubles = replies.filter((reply) => reply.kind === "trouble")
+      // An error page in place of JSON:API's may be for these three alone.
+      const troubles = replies.filter((reply) => reply.kind === "trouble").filter(({ ofQuery }) => !ofQuery)
       const { error } = troubles[0] ?? {}
       if (error && error.reason !== "too_large" && troubles.length === SAMPLE_SIZE) return yield* error
     }
     yield* Effect.forEach(open(call, uuids), confirm, AT_ONCE)
 
-    const missed = unserved.some(({ uuid }) => settled.get(uuid)?.outcome === "found")
+    const missed = !call.unfiltered.has(type) && unserved.some(({ uuid }) => settled.get(uuid)?.outcome === "found")
     // Filters always drop private files, so a missed file does not make the type unfilterable.
     if (filtered && missed && learned.filterable(type) === undefined && fieldsOf(site, type).entityType !== "file")
       learned.learn(type, { filterable: false })
@@ -246,7 +251,7 @@ export const fetchEntities = Effect.fnUntraced(function* (
   language: string,
   detail: Detail,
 ): Effect.fn.Return<ReadonlyArray<Outcome>, SourceError> {
-  const call: Fetching = { ...context, language, detail, settled: new Map() }
+  const call: Fetching = { ...context, language, detail, settled: new Map(), unfiltered: new Set() }
   const distinct = [...new Map(wanted.map((item) => [item.uuid, item])).values()]
   const valid = distinct.filter(({ uuid }) => isEntityId(uuid))
   const fetchGroup = (group: Arr.NonEmptyArray<Wanted>): Requests =>

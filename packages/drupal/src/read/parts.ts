@@ -168,12 +168,13 @@ function readPinned(
   language: string,
   newest: Resource,
   revision: number,
-): Effect.Effect<Part, SourceError> {
+): Effect.Effect<Part | Absent, SourceError> {
   const { site } = context
   const query = { type: newest.type, language, segments: [newest.id] }
   return Effect.map(readPlain(context, query, [["resourceVersion", `id:${revision}`]], true), (reply) => {
     const resource = reply.kind === "document" ? reply.document.data.find(({ id }) => id === newest.id) : undefined
     if (resource && revisionOf(site, resource) === revision) return { resource }
+    if (reply.kind === "trouble" && reply.ofQuery) return absentFor(newest.id, newest.type, reply)
     const why = reply.kind === "refusal" ? `refuses (${reply.status})` : "does not serve"
     const warning = `its host pins revision ${revision}, which the site ${why}; revision ${revisionOf(site, newest)} is kept instead. A login that may view revisions gets the pinned one.`
     return { resource: newest, warning }
@@ -214,7 +215,7 @@ export const gatherParts = Effect.fnUntraced(function* (
       if (!newest || "outcome" in newest || revision === null) return []
       return (revisionOf(site, newest) ?? revision) === revision ? [] : { slot, newest, revision }
     })
-    const pinned = new Map<Slot, Part>()
+    const pinned = new Map<Slot, Part | Absent>()
     yield* Effect.forEach(
       outdated,
       ({ slot, newest, revision }) =>

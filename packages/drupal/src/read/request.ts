@@ -103,8 +103,20 @@ export const pageParams = (offset: number, limit: number): ReadonlyArray<Param> 
  * How many rows further the next page starts; null on the last page. The link itself is never followed: behind a
  * proxy it may carry any host.
  */
-export function spanOf({ next }: Document, offset: number, limit: number): number | null {
+export function spanOf({ next, data }: Document, offset: number, limit: number): number | null {
   if (next === null) return null
   const span = Number(URL.parse(next, "http://site.invalid")?.searchParams.get("page[offset]")) - offset
-  return Number.isInteger(span) && span > 0 && span <= limit ? span : limit
+  // A site can have a page size of its own. Where the link does not tell it, too short a step only repeats rows.
+  return Number.isInteger(span) && span > 0 && span <= Math.max(limit, data.length) ? span : data.length || limit
 }
+
+/** The field that the site sorted by first, as its link to the next page tells; undefined where it names none. */
+function firstSortOf({ next }: Document): string | undefined {
+  const params = [...(URL.parse(next ?? "", "http://site.invalid")?.searchParams ?? [])]
+  return params.find(([name]) => /^sort(\[[^\]]*\]\[path\])?$/.test(name))?.[1].split(",")[0]
+}
+
+export const isSortedBy = (document: Document, sort: string): boolean => firstSortOf(document) === sort
+
+/** Whether the site has put a sort of its own before the one asked for, as JSON:API Defaults does. */
+export const hasOwnSort = (document: Document, sort: string): boolean => (firstSortOf(document) ?? sort) !== sort

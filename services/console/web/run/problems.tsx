@@ -1,7 +1,7 @@
 import type { VNode } from "preact"
-import type { RunRef } from "../../api/runs.ts"
-import type { Gap } from "#protocol/push"
 import type { Problem } from "#ledger/problems"
+import type { Gap } from "#protocol/push"
+import type { RunRef } from "../../api/runs.ts"
 import { runPath, timelinePath } from "../data/address.ts"
 import { usePages } from "../data/use-pages.ts"
 import { Badge } from "../ui/badge.tsx"
@@ -29,7 +29,11 @@ export function Problems({ run, level, everyMs }: ProblemsProps): VNode {
                 <div>
                   <Badge state={level === "failure" ? "failed" : level} />
                 </div>
-                <EntityLink entity={problem} href={timelinePath(problem.uuid, run)} />
+                {problem.uuid === "" ? (
+                  <span>The site</span>
+                ) : (
+                  <EntityLink entity={problem} href={timelinePath(problem.uuid, run)} />
+                )}
                 <p>{problem.message}</p>
                 {problem.neededBy.length > 0 && (
                   <p class="muted">

@@ -5,8 +5,9 @@ import { integerOf, numberOf } from "../fields.ts"
 import { pageParams, readPlain, sparse } from "../request.ts"
 import { type Page, PAGE_SIZE } from "../source.ts"
 import { isPowerOfTwo, MAX_IDLE_PAGES } from "./by-offset.ts"
-import { type KeyCursor, OffsetCursor } from "./cursor.ts"
-import { continued, filterOf, type Reading, readRows, stuck } from "./rows.ts"
+import { type KeyCursor, OffsetCursor, type Passed, unorderedRange } from "./cursor.ts"
+import { afterPage, hasSkippedRows, nothingPassed } from "./order.ts"
+import { continued, filterOf, type Reading, readRows, type Rows, stuck } from "./rows.ts"
 
 const MAX_RANGES = 8
 
@@ -43,6 +44,7 @@ function divide(
     pagesLeft: 2 * Math.ceil(pages / count) + 2,
     mark: "",
     size,
+    passed: nothingPassed(edge(index)),
   }))
 }
 
@@ -53,8 +55,9 @@ function divide(
 export const planRanges = Effect.fnUntraced(function* (
   reading: Reading,
   field: string,
-  numbers: ReadonlyArray<number>,
+  first: Rows,
 ): Effect.fn.Return<ReadonlyArray<KeyCursor> | null, SourceError> {
+  const numbers = first.ids
   const { type, language } = reading.listing
   const last = numbers.at(-1) ?? -1
   const params = [...filterOf(reading), ...condition("ferry-after", field, ">", Math.max(-1, last - 1))]
@@ -63,12 +66,23 @@ export const planRanges = Effect.fnUntraced(function* (
   if (reply.kind !== "document" || reply.document.data.length > 1) return null
   const [row] = reply.document.data
   // The highest is hidden, but the filter let it through.
-  if (!row) return reply.document.omitted.length > 0 ? divide(reading, numbers, last, null, null) : null
-  const top = integerOf(numberOf(reading.site, row))
-  if (top === null || top < last) return null
-  if (top === last) return reply.document.next === null ? [] : null
-  return divide(reading, numbers, last, top, null)
+  if (!row && reply.document.omitted.length === 0) return null
+  const top = row ? integerOf(numberOf(reading.site, row)) : null
+  if (row && (top === null || top < last || (top === last && reply.document.next !== null))) return null
+  return continuing(afterPage(nothingPassed(-1), first), divide(reading, numbers, last, top, null))
 })
+
+/** Gives the first range the count of the rows before it, so that one check covers both. */
+const continuing = (passed: Passed | undefined, ranges: ReadonlyArray<KeyCursor>): ReadonlyArray<KeyCursor> =>
+  ranges.map((range, index) => (index === 0 ? { ...range, passed } : range))
+
+/** Halves a range that did not fit one page. One that is open at its end is first closed beyond the IDs seen. */
+function divideUnordered({ after, upto }: KeyCursor, ids: ReadonlyArray<number>): ReadonlyArray<KeyCursor> {
+  const highest = Math.max(...ids)
+  const end = upto ?? Math.max(highest + 1, 2 * highest - after)
+  const edges = [after, Math.floor((after + end) / 2), ...(upto === null ? [end] : [])]
+  return edges.map((edge, index) => unorderedRange(edge, edges[index + 1] ?? upto))
+}
 
 export function listByKey(reading: Reading, field: string, at: KeyCursor): Effect.Effect<Page, SourceError> {
   return Effect.gen(function* () {
@@ -77,25 +91,43 @@ export function listByKey(reading: Reading, field: string, at: KeyCursor): Effec
       ...(at.upto === null ? [] : condition("ferry-upto", field, "<=", at.upto)),
     ]
     const rows = yield* readRows(reading, range, at.skip, at.size)
+    const byOffset = [continued(reading, { offset: OffsetCursor.parse({ lastResort: true }) })]
     if (rows.kind === "refusal") return yield* rows.error
-    const { numbers, span, fingerprint } = rows
+    if (rows.kind === "trouble") return { entities: [], rest: byOffset }
+    const { ids, numbers, span, fingerprint } = rows
     const entities = yield* rows.entities
-    // The site ignores the filter or the sort. Offsets either work, or show that it repeats itself.
-    if (numbers === null || numbers.some((number) => number <= at.after || number > (at.upto ?? Infinity)))
-      return { entities, rest: [continued(reading, { offset: OffsetCursor.parse({}) })] }
-    if (span === null) return { entities, rest: [] }
+    const goOn = (keys: ReadonlyArray<KeyCursor>): Page => ({
+      entities,
+      rest: keys.map((key) => continued(reading, { key })),
+    })
+    // The site ignores the filter, or hides the ID. Offsets either work, or show that it repeats itself.
+    const isOutside = (id: number): boolean => id <= at.after || id > (at.upto ?? Infinity)
+    if (ids.some(isOutside) || (numbers === null && ids.length === 0)) return { entities, rest: byOffset }
 
+    const again = [unorderedRange(at.passed?.from ?? -1, at.upto)]
+    if (span === null) {
+      // This page holds all that is left of the range, in whatever order. The pages before it may have left rows out.
+      const hasSkipped = at.passed !== undefined && (yield* hasSkippedRows(reading, field, at.passed, at.after))
+      return goOn(hasSkipped ? again : [])
+    }
+    if (at.unordered && ids.length > 0) {
+      if (at.upto !== null && at.upto - at.after < 2) return goOn([])
+      return goOn(divideUnordered(at, ids))
+    }
+    if (numbers === null) return goOn(again)
+
+    const passed = at.passed && afterPage(at.passed, rows)
     const last = numbers.at(-1)
     if (last === undefined) {
       const blank = rows.uuids.length === 0
       if (blank ? at.skip > MAX_IDLE_PAGES * span : fingerprint === at.mark) return yield* stuck(reading)
       const mark = isPowerOfTwo(Math.round(at.skip / span) + 1) ? fingerprint : at.mark
-      return { entities, rest: [continued(reading, { key: { ...at, skip: at.skip + span, mark } })] }
+      return { entities, rest: [continued(reading, { key: { ...at, skip: at.skip + span, mark, passed } })] }
     }
     const next =
       at.pagesLeft > 0
-        ? [{ ...at, after: last, skip: 0, pagesLeft: at.pagesLeft - 1, mark: "" }]
-        : divide(reading, numbers, last, at.upto ?? at.top, at.upto, at.size)
-    return { entities, rest: next.map((key) => continued(reading, { key })) }
+        ? [{ ...at, after: last, skip: 0, pagesLeft: at.pagesLeft - 1, mark: "", passed }]
+        : continuing(passed, divide(reading, numbers, last, at.upto ?? at.top, at.upto, at.size))
+    return goOn(next)
   })
 }

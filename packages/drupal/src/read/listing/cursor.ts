@@ -1,5 +1,9 @@
 import * as z from "zod"
 
+/** The rows that paging by key has passed since the ID `from`. */
+const Passed = z.object({ from: z.number(), visible: z.number(), hidden: z.number() })
+export type Passed = z.infer<typeof Passed>
+
 /** Paging by `ID > after`, within one range of IDs. */
 export const KeyCursor = z.object({
   after: z.number(),
@@ -15,8 +19,22 @@ export const KeyCursor = z.object({
   mark: z.string(),
   /** Rows in a page, where that is fewer than Drupal allows. */
   size: z.number().optional(),
+  passed: Passed.optional(),
+  /** The site's order is not to be trusted, so the range is divided until each part fits one page. */
+  unordered: z.boolean().optional(),
 })
 export type KeyCursor = z.infer<typeof KeyCursor>
+
+/** A range that is read without trust in the site's order. */
+export const unorderedRange = (after: number, upto: number | null): KeyCursor => ({
+  after,
+  upto,
+  top: null,
+  skip: 0,
+  pagesLeft: 0,
+  mark: "",
+  unordered: true,
+})
 
 /** Paging by offset. */
 export const OffsetCursor = z.object({
@@ -31,6 +49,8 @@ export const OffsetCursor = z.object({
   /** Blank pages in a row, and steps back in all. */
   idle: z.number().default(0),
   retreats: z.number().default(0),
+  /** The listing has fallen back to offsets, and so cannot fall back to keys. */
+  lastResort: z.boolean().optional(),
 })
 export type OffsetCursor = z.infer<typeof OffsetCursor>
 
@@ -40,6 +60,8 @@ export const Cursor = z.object({
   since: z.number().optional(),
   /** The field that the site sorts by; null where it accepts none. */
   sort: z.string().nullable().optional(),
+  /** The site may leave out the link to the next page, so only a page with nothing new ends the listing. */
+  unlinked: z.boolean().optional(),
   key: KeyCursor.optional(),
   offset: OffsetCursor.optional(),
 })

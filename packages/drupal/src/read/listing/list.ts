@@ -7,23 +7,28 @@ import { type Detail, type Listing, type Page, PAGE_SIZE } from "../source.ts"
 import { listByKey, planRanges } from "./by-key.ts"
 import { advance, listByOffset } from "./by-offset.ts"
 import { Cursor, OffsetCursor } from "./cursor.ts"
-import { continued, filterOf, type Reading, readRows, type Rows, stuck } from "./rows.ts"
+import { continued, mayFilter, type Reading, readRows, type Rows, stuck } from "./rows.ts"
 
 const SAMPLE_ROWS = 10
 /** Slower listings use half pages. A whole one would take 10 s, near PHP's time limit, and hold up the pull's end. */
 const SLOW_MS_PER_ROW = 200
 
 /** Chooses how to go on from the first page. */
-function restAfter(reading: Reading, rows: Rows): Effect.Effect<ReadonlyArray<Listing>, SourceError> {
+function restAfter(reading: Reading, rows: Rows, size: number): Effect.Effect<ReadonlyArray<Listing>, SourceError> {
   return Effect.gen(function* () {
-    const { site, learned, listing, cursor } = reading
+    const { site, listing, cursor } = reading
+    const count = rows.uuids.length
+    // A module can remove links, so a page that is full or has none is not known to be the last.
+    if (rows.span === null && (count >= size || (count > 1 && !rows.hasLinks))) {
+      const offset = OffsetCursor.parse({ offset: count - 1, step: count - 1, pages: 1, mark: rows.fingerprint })
+      return [continued({ ...reading, cursor: { ...cursor, unlinked: true } }, { offset })]
+    }
     const offset = advance(OffsetCursor.parse({}), rows)
     if (offset === null) return []
     if (offset === "stuck") return yield* stuck(reading)
-    const filtered = filterOf(reading).some(([name]) => name.startsWith("filter["))
     const field = fieldsOf(site, listing.type).id.find((name) => name === cursor.sort)
-    if (field !== undefined && rows.numbers !== null && (filtered || learned.filterIsHarmless(listing.type))) {
-      const ranges = yield* planRanges(reading, field, rows.numbers)
+    if (field !== undefined && rows.numbers !== null && mayFilter(reading)) {
+      const ranges = yield* planRanges(reading, field, rows)
       if (ranges) return ranges.map((key) => continued(reading, { key }))
     }
     return [continued(reading, { offset })]
@@ -52,12 +57,14 @@ const listFirst = Effect.fnUntraced(function* (start: Reading): Effect.fn.Return
     const reading = { ...start, cursor: { ...start.cursor, sort } }
     const rows = yield* readRows(reading, [], 0, size)
     if (rows.kind === "rows") {
-      const [entities, rest] = yield* Effect.all([rows.entities, restAfter(reading, rows)], { concurrency: 2 })
+      const [entities, rest] = yield* Effect.all([rows.entities, restAfter(reading, rows, size)], { concurrency: 2 })
       if (size === SAMPLE_ROWS) start.learned.learn(start.listing.type, { scouted: true })
       const isSlow = (yield* Clock.currentTimeMillis) - began > SLOW_MS_PER_ROW * size
       return { entities, rest: isSlow ? rest.map(inHalfPages) : rest }
     }
-    if (rows.status !== 400 || (sort === null && start.cursor.since === undefined)) return yield* rows.error
+    if (rows.kind === "trouble") {
+      if (sort === null) return yield* rows.error
+    } else if (rows.status !== 400 || (sort === null && start.cursor.since === undefined)) return yield* rows.error
   }
   // Only the condition on `changed` is left to blame: the type has none, so nothing is known to have changed.
   return { entities: [], rest: [] }

@@ -1,17 +1,17 @@
 import { createHash } from "node:crypto"
 import * as Effect from "effect/Effect"
+import { SourceError } from "../../http/transport.ts"
+import { condition, type Param, quoted } from "../../urls.ts"
 import { hidden } from "../absent.ts"
-import type { Context, Refusal } from "../api.ts"
-import type { Cursor } from "./cursor.ts"
+import type { Context, Refusal, Trouble } from "../api.ts"
 import type { Document } from "../document.ts"
 import { fetchEntities } from "../fetch.ts"
 import { fieldsOf, integerOf, numberOf, own } from "../fields.ts"
 import { outcomesOf } from "../outcomes.ts"
-import { detailFor, pageParams, readPlain, readWithParts, spanOf, sparse } from "../request.ts"
-import { salvage } from "./salvage.ts"
+import { detailFor, hasOwnSort, pageParams, readPlain, readWithParts, spanOf, sparse } from "../request.ts"
 import { type Detail, type Listing, type Outcome, PAGE_SIZE } from "../source.ts"
-import { SourceError } from "../../http/transport.ts"
-import { condition, type Param, quoted } from "../../urls.ts"
+import type { Cursor } from "./cursor.ts"
+import { salvage } from "./salvage.ts"
 
 /** One call of `list`. */
 export interface Reading extends Context {
@@ -25,11 +25,15 @@ export interface Rows {
   readonly kind: "rows"
   /** Of every row, hidden ones included. */
   readonly uuids: ReadonlyArray<string>
-  /** The source IDs of the visible rows; null unless each has one and they ascend. */
+  /** The source IDs of the visible rows, as they came. */
+  readonly ids: ReadonlyArray<number>
+  /** The same; null unless each row has one and the site sorts by them. */
   readonly numbers: ReadonlyArray<number> | null
   /** How many rows further the next page starts; null on the last page. */
   readonly span: number | null
   readonly fingerprint: string
+  /** Whether the page has its own link, which shows that the site does not remove links. */
+  readonly hasLinks: boolean
   /** Reads what the page lacks, such as paragraphs on paths that are new. */
   readonly entities: Effect.Effect<ReadonlyArray<Outcome>, SourceError>
 }
@@ -39,6 +43,7 @@ export const continued = ({ listing, cursor }: Reading, position: Pick<Cursor, "
   cursor: {
     ...(cursor.since === undefined ? {} : { since: cursor.since }),
     sort: cursor.sort ?? null,
+    ...(cursor.unlinked ? { unlinked: true } : {}),
     ...position,
   },
 })
@@ -49,6 +54,11 @@ export const stuck = ({ listing }: Reading): SourceError =>
     message: `The listing of ${quoted(listing.channel ?? listing.type)} repeats itself or never advances, so it was stopped. Check the site for a module, cache or proxy that ignores paging.`,
   })
 
+/** Whether conditions on the ID can be added without dropping any row of the listing. */
+export const mayFilter = (reading: Reading): boolean =>
+  filterOf(reading).some(([name]) => name.startsWith("filter[")) ||
+  reading.learned.filterIsHarmless(reading.listing.type)
+
 /** The conditions that make the selection: the channel's own, and the time of `changedSince`. */
 export function filterOf({ site, listing, cursor }: Reading): ReadonlyArray<Param> {
   const channel = site.channels?.find(({ id }) => id === listing.channel)
@@ -58,7 +68,7 @@ export function filterOf({ site, listing, cursor }: Reading): ReadonlyArray<Para
 }
 
 function rowsOf(
-  { site, listing: { type } }: Reading,
+  { site, listing: { type }, cursor }: Reading,
   document: Document,
   span: number | null,
   visible: Rows["entities"],
@@ -76,8 +86,10 @@ function rowsOf(
   return {
     kind: "rows",
     uuids,
-    numbers: ascending ? numbers : null,
-    span,
+    ids: numbers,
+    numbers: ascending && !(cursor.sort && hasOwnSort(document, cursor.sort)) ? numbers : null,
+    span: span ?? (cursor.unlinked && uuids.length > 1 ? uuids.length : null),
+    hasLinks: document.self !== null,
     fingerprint: createHash("sha256").update(uuids.toSorted().join()).digest("base64url").slice(0, 16),
     entities: Effect.map(visible, (found) => [...found, ...refused, ...omitted.map((uuid) => hidden(uuid, type))]),
   }
@@ -89,7 +101,7 @@ export function readRows(
   range: ReadonlyArray<Param>,
   offset: number,
   size = PAGE_SIZE,
-): Effect.Effect<Rows | Refusal, SourceError> {
+): Effect.Effect<Rows | Refusal | Trouble, SourceError> {
   return Effect.gen(function* () {
     const { type, language } = reading.listing
     const { sort } = reading.cursor
@@ -98,7 +110,7 @@ export function readRows(
     const detail = detailFor(reading, type, reading.detail)
     const origin = { type, language, params: [...params, ...pageParams(offset, size)] }
     const whole = yield* readWithParts(reading, origin, detail, false)
-    if (whole.kind === "refusal") return whole
+    if (whole.kind === "refusal" || (whole.kind === "trouble" && whole.ofQuery)) return whole
     if (whole.kind === "document") {
       const { document } = whole
       const entities = outcomesOf(reading, { resources: document.data, document, language, detail, origin })

@@ -1,12 +1,12 @@
 import * as Effect from "effect/Effect"
 import { keyOf } from "#protocol/locator"
+import type { SourceError } from "../../http/transport.ts"
+import type { Param } from "../../urls.ts"
 import type { Context } from "../api.ts"
 import { describe } from "../describe.ts"
 import { fieldsOf } from "../fields.ts"
-import { pageParams, readPlain, spanOf, sparse } from "../request.ts"
+import { isSortedBy, pageParams, readPlain, spanOf, sparse } from "../request.ts"
 import { type Named, PAGE_SIZE } from "../source.ts"
-import type { SourceError } from "../../http/transport.ts"
-import type { Param } from "../../urls.ts"
 
 const MAX_SCAN_PAGES = 100
 const RECENT_EDITS = 10
@@ -52,7 +52,10 @@ export function makeScanner(context: Context): Scanner {
       if (sort !== undefined) params.push(["sort", sort])
       const fields = by === "number" ? id : [name(by.endsWith("alias") ? "path" : "uri")]
       const reply = yield* readPlain(context, { type, language, params }, [sparse(type, fields)], true)
-      if (reply.kind === "trouble") return reply.error
+      if (reply.kind === "trouble") {
+        const mayBeTheSort = reply.ofQuery && sort !== undefined && progress.offset === 0
+        return mayBeTheSort ? void progress.sorts.shift() : reply.error
+      }
       if (reply.kind === "refusal") {
         if (reply.status !== 400 || progress.sorts.shift() === undefined) progress.pagesLeft = 0
         return undefined
@@ -65,7 +68,8 @@ export function makeScanner(context: Context): Scanner {
           pastPrivate = locator.kind === "file" && locator.uri.startsWith("public:")
         }
       const span = spanOf(reply.document, progress.offset, PAGE_SIZE)
-      const ended = span === null || (by === "private" && sort === `${name("uri")}.value` && pastPrivate)
+      const isByUri = sort === `${name("uri")}.value` && isSortedBy(reply.document, sort)
+      const ended = span === null || (by === "private" && isByUri && pastPrivate)
       progress.offset += span ?? 0
       progress.pagesLeft = ended ? 0 : progress.pagesLeft - 1
       return undefined

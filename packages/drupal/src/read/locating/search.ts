@@ -6,6 +6,7 @@ import { filterBatches, oneOf } from "../../urls.ts"
 import type { Context, Reply, Requests } from "../api.ts"
 import { describe } from "../describe.ts"
 import { fieldsOf, numberOf } from "../fields.ts"
+import { isBadForm } from "../rephrase.ts"
 import { readPlain, sparse } from "../request.ts"
 import type { Located } from "../source.ts"
 import type { Scan, Scanner } from "./scan.ts"
@@ -70,8 +71,8 @@ export function filterBy(
   ): Effect.fn.Return<boolean, SourceError> {
     for (let rest = batch; ;) {
       const reply = yield* read(rest, !mayFail && (isWhole || rest.length === 1))
+      if (reply.kind === "refusal" || isBadForm(reply)) return false
       if (reply.kind === "trouble") return mayFail || (yield* askInHalves(rest, reply.error, isWhole))
-      if (reply.kind === "refusal") return reply.status !== 400
       const seen = new Set<string | null | undefined>()
       for (const resource of reply.document.data.toSorted(byAge)) {
         const { locators, number, file } = describe(site, resource, "")

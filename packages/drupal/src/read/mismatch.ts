@@ -1,0 +1,121 @@
+/** Whether an answer is one to the request that was sent. Caches, proxies and modules all change requests. */
+import type { Resource } from "#protocol/resource"
+import type { Site } from "#protocol/site"
+import { apiRoot, decodePath, type ProxiedSite, quoted } from "../urls.ts"
+import type { Document } from "./document.ts"
+import { attribute, CONTENT_KEYS, digitsOf, fieldsOf, own, property, textOf } from "./fields.ts"
+
+const CACHE = "A cache or proxy before the site probably drops the query string, or leaves it out of its cache key."
+
+const lastSegment = ({ pathname }: URL): string => decodePath(pathname.split("/").findLast(Boolean) ?? "")
+
+/** The values of each parameter. Drupal numbers the items of a list, so `[0]` counts as `[]`. */
+function paramsOf(url: URL): ReadonlyMap<string, ReadonlySet<string>> {
+  const params = new Map<string, Set<string>>()
+  for (const [written, value] of url.searchParams) {
+    const name = written.replace(/\[\d+\]/g, "[]")
+    const earlier = name.includes("[]") ? params.get(name) : undefined
+    params.set(name, (earlier ?? new Set<string>()).add(value))
+  }
+  return params
+}
+
+const sameValues = (a: ReadonlySet<string> = new Set(), b: ReadonlySet<string> = new Set()): boolean =>
+  a.size === b.size && [...a].every((value) => b.has(value))
+
+/**
+ * Compares the query with the one that Drupal received, which the `self` link repeats. A lost `include`, `fields` or
+ * page size does no harm, and a listing checks its own order.
+ */
+function changedQuery(asked: URL, self: URL): string | null {
+  const [sent, received] = [paramsOf(asked), paramsOf(self)]
+  const differs = (name: string): boolean => !sameValues(sent.get(name), received.get(name))
+  const offsetOf = (url: URL): number => Number(url.searchParams.get("page[offset]"))
+  if (offsetOf(asked) !== offsetOf(self)) return "ignores paging"
+  if ([...sent.keys()].some((name) => name.startsWith("filter[") && differs(name))) return "ignores the filter"
+  const others = [...received.keys()].filter(differs)
+  if (others.some((name) => /^filter\[(f|ferry-\w+)\]/.test(name))) return "has another request's filter"
+  return others.some((name) => name.startsWith("fields[")) ? "has the fields of another request" : null
+}
+
+/** MySQL compares text without regard to case or accents. */
+const loosely = new Intl.Collator("en", { sensitivity: "base" })
+
+/** Whether a row lacks all the values that a `oneOf` filter asks for. */
+function hasUnaskedRow({ searchParams }: URL, rows: ReadonlyArray<Resource>): boolean {
+  const values = searchParams.getAll("filter[f][condition][value][]")
+  const [field = "", member] = (searchParams.get("filter[f][condition][path]") ?? "").split(".")
+  if (values.length === 0 || searchParams.get("filter[f][condition][operator]") !== "IN") return false
+  return rows.some((row) => {
+    const whole = field === "id" ? row.id : own(row.attributes, field)
+    const value = member === undefined ? whole : property(whole, member)
+    const text = textOf(value) ?? digitsOf(value)
+    return text !== null && !values.includes(text) && !values.some((one) => loosely.compare(one, text) === 0)
+  })
+}
+
+/**
+ * Whether Drupal was asked under another language's address. Such an answer looks like entities that are not
+ * translated, and would remove their stored translations.
+ */
+function isInOtherLanguage(site: ProxiedSite, asked: URL, self: URL, rows: ReadonlyArray<Resource>): boolean {
+  const language = Object.keys(site.languages).find((code) => asked.href.startsWith(`${apiRoot(site, code)}/`))
+  if (language === undefined || rows.length === 0) return false
+  const rootOf = ({ pathname }: URL): string => pathname.slice(0, Math.max(0, pathname.indexOf(`${site.apiPrefix}/`)))
+  const [wanted = "", served = ""] = [asked, self].map((url) => rootOf(url).split("/").at(-1))
+  const someAreIn = (code: string): boolean => rows.some((row) => attribute(site, row, "langcode") === code)
+  if (language === "") {
+    const [code = served] = Object.entries(site.languages).find(([, prefix]) => prefix === served) ?? []
+    return served !== wanted && code !== "" && rootOf(self) !== site.seenBasePath && someAreIn(code)
+  }
+  const isDefaultHost = self.host !== asked.host && self.host === new URL(site.url).host
+  return (served !== wanted || isDefaultHost) && !someAreIn(language)
+}
+
+/** Whether content comes with no fields though all were asked for. Only an account can have none to show. */
+function hasEmptyResource(site: Site, { searchParams }: URL, { data, included }: Document): boolean {
+  return [...data, ...included].some(({ type, attributes }) => {
+    if (Object.keys(attributes).length > 0 || searchParams.has(`fields[${type}]`)) return false
+    const { entityType } = fieldsOf(site, type)
+    return entityType !== "user" && CONTENT_KEYS.has(entityType)
+  })
+}
+
+/** Whether a collection answers with no list, or with entities of another type. */
+function isOtherCollection(site: Site, { pathname }: URL, { isList, data }: Document): boolean {
+  const path = pathname.slice(pathname.indexOf(`${site.apiPrefix}/`) + site.apiPrefix.length)
+  const [type] = Object.entries(site.types).find(([, known]) => known.path === path) ?? []
+  return type !== undefined && (!isList || data.some((row) => row.type !== type))
+}
+
+export interface Mismatch {
+  /** The rest of a sentence that starts with "The answer", and the likely cause. */
+  readonly message: string
+  /** Whether the query is what went wrong, so that another query may do better. */
+  readonly ofQuery: boolean
+}
+
+/** How an answer fails to fit its request; null where nothing shows that it does. */
+export function mismatchOf(site: Site, url: string, document: Document): Mismatch | null {
+  const asked = new URL(url)
+  const self = document.self === null ? null : URL.parse(document.self, url)
+  const always = (message: string): Mismatch => ({ message, ofQuery: false })
+  if (document.isFlattened)
+    return always(
+      "has flattened resources, with no attributes. The jsonapi_include module does this: set it to act only on requests with jsonapi_include=1.",
+    )
+  if (self && lastSegment(self) !== lastSegment(asked))
+    return always(`is that of ${quoted(self.pathname)}. Check the site's redirects, and any cache before it.`)
+  if (self && isInOtherLanguage(site, asked, self, document.data))
+    return always(
+      `is in another language, that of ${quoted(self.host + self.pathname)}. A cache, proxy or redirect probably ignores the language in the address.`,
+    )
+  const change = self && changedQuery(asked, self)
+  if (change) return { message: `${change}. ${CACHE}`, ofQuery: true }
+  if (isOtherCollection(site, asked, document))
+    return always("is no list of that type. Check the site for a module or cache that changes JSON:API's answers.")
+  if (hasEmptyResource(site, asked, document))
+    return always("has entities with no fields. Check the site for a module that trims JSON:API's answers.")
+  if (!hasUnaskedRow(asked, document.data)) return null
+  return { message: "ignores the filter. Check the site for a module or cache that drops filters.", ofQuery: true }
+}
