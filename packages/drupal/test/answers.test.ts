@@ -55,7 +55,7 @@ describe("order and paging", () => {
   test("an order that changes with each page is read by ranges, or fails where filters would drop rows", async () => {
     const random = new Random(1)
     const site = new SimulatedSite(LOGINS)
-    const draws = () => Object.fromEntries(many(20, (i) => [`draw${i}`, random.next()]))
+    const draws = () => Object.fromEntries(many(20, (i) => [`draw${i}`, random.pick(many(1000, (n) => n))]))
     const nodes = many(160, () => site.add("node--page", { attributes: draws() }))
     const [visitor, member] = [await open(site), await open(site, AS_MEMBER)]
     let requests = 0
@@ -140,13 +140,24 @@ describe("an answer to another question", () => {
 
   test.each([
     ["jsonapi_include", meddlers.flatten],
-    ["no fields", editing((json) => json.data.forEach((row: any) => delete row.attributes))],
     ["no list of that type", editing((json) => (json.data = null))],
     ["no list of that type", editing((json) => (json.data[0].type = "node--other"))],
   ])("a listing in another shape fails with: %s", async (cause, meddler) => {
     const { source, drupal } = await open(pages(3).site)
     drupal.intercept(meddler)
     expect((await failureOf(listAll(source, "node"))).message).toContain(cause)
+  })
+
+  test("an entity that comes with no fields fails alone", async () => {
+    const { site, nodes } = pages(3)
+    const { source, drupal } = await open(site)
+    const isOdd = (row: any) => row.id === nodes[1]!.uuid
+    drupal.intercept(editing((json) => delete [json.data].flat().find(isOdd)?.attributes))
+    expect(await run(listAll(source, "node"))).toMatchObject([
+      { outcome: "found" },
+      { outcome: "failed", reason: expect.stringContaining("no fields") },
+      { outcome: "found" },
+    ])
   })
 })
 

@@ -96,6 +96,8 @@ export const makeApi = Effect.fnUntraced(function* (site: Site, transport: Trans
     if (reason === "login") return yield* first.left
     if (reason === "too_large" || reason === "foreign_host") return { kind: "trouble", error: first.left }
     yield* confirmUp
+    // A gate that lets the index pass has refused this query.
+    if (reason === "gate") return { kind: "trouble", error: first.left, ofQuery: true }
     const patient = lastResort || isBusy(first.left)
     const most = options.isVisit && first.left.status !== 429 ? { retries: PAGE_RETRIES } : {}
     const second = yield* Effect.either(transport.get(url, { ...options, ...(patient ? most : { retries: 0 }) }))
@@ -119,7 +121,8 @@ export const makeApi = Effect.fnUntraced(function* (site: Site, transport: Trans
       const mismatch = mismatchOf(site, url, document)
       if (mismatch === null) return { kind: "document", document }
       const message = `The answer of ${pathOf(url)} ${mismatch.message}`
-      return { kind: "trouble", error: new SourceError({ reason: "malformed", message }), ofQuery: mismatch.ofQuery }
+      const error = new SourceError({ reason: "malformed", message })
+      return { kind: "trouble", error, ofQuery: mismatch.of === "query", ofSite: mismatch.of === "site" }
     })
 
   return {

@@ -84,7 +84,7 @@ function byFilter(call: Fetching, type: string, uuids: Uuids): Effect.Effect<Uui
 }
 
 /** A query that did not get through has been divided already, where that helps. */
-const isTooMuch = (reply: Reply | undefined): boolean => reply?.kind === "trouble" && !reply.ofQuery
+const isTooMuch = (reply: Reply | undefined): boolean => reply?.kind === "trouble" && !reply.ofQuery && !reply.ofSite
 
 /** Reads entities by `include` from those that refer to them, which returns what filters drop. */
 function byHolders(call: Fetching, type: string, wanted: ReadonlyArray<Wanted>): Requests {

@@ -48,6 +48,9 @@ function hasUnaskedRow({ searchParams }: URL, rows: ReadonlyArray<Resource>): bo
   if (values.length === 0 || searchParams.get("filter[f][condition][operator]") !== "IN") return false
   return rows.some((row) => {
     const whole = field === "id" ? row.id : own(row.attributes, field)
+    // Drupal refuses a filter on a field that it does not have, and serves one that it has when asked to.
+    const isAsked = searchParams.get(`fields[${row.type}]`)?.split(",").includes(field)
+    if (whole === undefined && isAsked && !Object.hasOwn(row.relationships, field)) return true
     const value = member === undefined ? whole : property(whole, member)
     const text = textOf(value) ?? digitsOf(value)
     return text !== null && !values.includes(text) && !values.some((one) => loosely.compare(one, text) === 0)
@@ -69,7 +72,7 @@ function isInOtherLanguage(site: ProxiedSite, asked: URL, self: URL, rows: Reado
     return served !== wanted && code !== "" && rootOf(self) !== site.seenBasePath && someAreIn(code)
   }
   const isDefaultHost = self.host !== asked.host && self.host === new URL(site.url).host
-  return (served !== wanted || isDefaultHost) && !someAreIn(language)
+  return served !== language && (served !== wanted || isDefaultHost) && !someAreIn(language)
 }
 
 /** Whether content comes with no fields though all were asked for. Only an account can have none to show. */
@@ -91,15 +94,15 @@ function isOtherCollection(site: Site, { pathname }: URL, { isList, data }: Docu
 export interface Mismatch {
   /** The rest of a sentence that starts with "The answer", and the likely cause. */
   readonly message: string
-  /** Whether the query is what went wrong, so that another query may do better. */
-  readonly ofQuery: boolean
+  /** What is at fault, and so whether another query, or one for fewer entities, may do better. */
+  readonly of: "query" | "site" | "entity"
 }
 
 /** How an answer fails to fit its request; null where nothing shows that it does. */
 export function mismatchOf(site: Site, url: string, document: Document): Mismatch | null {
   const asked = new URL(url)
   const self = document.self === null ? null : URL.parse(document.self, url)
-  const always = (message: string): Mismatch => ({ message, ofQuery: false })
+  const always = (message: string): Mismatch => ({ message, of: "site" })
   if (document.isFlattened)
     return always(
       "has flattened resources, with no attributes. The jsonapi_include module does this: set it to act only on requests with jsonapi_include=1.",
@@ -111,11 +114,11 @@ export function mismatchOf(site: Site, url: string, document: Document): Mismatc
       `is in another language, that of ${quoted(self.host + self.pathname)}. A cache, proxy or redirect probably ignores the language in the address.`,
     )
   const change = self && changedQuery(asked, self)
-  if (change) return { message: `${change}. ${CACHE}`, ofQuery: true }
+  if (change) return { message: `${change}. ${CACHE}`, of: "query" }
   if (isOtherCollection(site, asked, document))
     return always("is no list of that type. Check the site for a module or cache that changes JSON:API's answers.")
   if (hasEmptyResource(site, asked, document))
-    return always("has entities with no fields. Check the site for a module that trims JSON:API's answers.")
+    return { message: "has entities with no fields. Check for a module that trims JSON:API's answers.", of: "entity" }
   if (!hasUnaskedRow(asked, document.data)) return null
-  return { message: "ignores the filter. Check the site for a module or cache that drops filters.", ofQuery: true }
+  return { message: "ignores the filter. Check the site for a module or cache that drops filters.", of: "query" }
 }

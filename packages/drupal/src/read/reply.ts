@@ -7,6 +7,8 @@ export interface Trouble {
   readonly error: SourceError
   /** The form of the query may be at fault: it did not reach JSON:API, or not whole. It says nothing of content. */
   readonly ofQuery?: boolean
+  /** A smaller request would meet the same fault. */
+  readonly ofSite?: boolean
 }
 
 /** JSON:API itself said no, with a status such as 400, 403 or 404. */

@@ -93,7 +93,7 @@ export function listByKey(reading: Reading, field: string, at: KeyCursor): Effec
     const rows = yield* readRows(reading, range, at.skip, at.size)
     const byOffset = [continued(reading, { offset: OffsetCursor.parse({ lastResort: true }) })]
     if (rows.kind === "refusal") return yield* rows.error
-    if (rows.kind === "trouble") return { entities: [], rest: byOffset }
+    if (rows.kind === "trouble") return rows.ofQuery ? { entities: [], rest: byOffset } : yield* rows.error
     const { ids, numbers, span, fingerprint } = rows
     const entities = yield* rows.entities
     const goOn = (keys: ReadonlyArray<KeyCursor>): Page => ({

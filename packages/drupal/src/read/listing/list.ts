@@ -63,7 +63,7 @@ const listFirst = Effect.fnUntraced(function* (start: Reading): Effect.fn.Return
       return { entities, rest: isSlow ? rest.map(inHalfPages) : rest }
     }
     if (rows.kind === "trouble") {
-      if (sort === null) return yield* rows.error
+      if (sort === null || !rows.ofQuery) return yield* rows.error
     } else if (rows.status !== 400 || (sort === null && start.cursor.since === undefined)) return yield* rows.error
   }
   // Only the condition on `changed` is left to blame: the type has none, so nothing is known to have changed.

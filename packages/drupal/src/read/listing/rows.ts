@@ -110,7 +110,7 @@ export function readRows(
     const detail = detailFor(reading, type, reading.detail)
     const origin = { type, language, params: [...params, ...pageParams(offset, size)] }
     const whole = yield* readWithParts(reading, origin, detail, false)
-    if (whole.kind === "refusal" || (whole.kind === "trouble" && whole.ofQuery)) return whole
+    if (whole.kind === "refusal" || (whole.kind === "trouble" && (whole.ofQuery || whole.ofSite))) return whole
     if (whole.kind === "document") {
       const { document } = whole
       const entities = outcomesOf(reading, { resources: document.data, document, language, detail, origin })
