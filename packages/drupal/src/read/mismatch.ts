@@ -49,7 +49,7 @@ function hasUnaskedRow({ searchParams }: URL, rows: ReadonlyArray<Resource>): bo
   return rows.some((row) => {
     const whole = field === "id" ? row.id : own(row.attributes, field)
     // Drupal refuses a filter on a field that it does not have, and serves one that it has when asked to.
-    const isAsked = searchParams.get(`fields[${row.type}]`)?.split(",").includes(field)
+    const isAsked = searchParams.get(`fields[${row.type}]`)?.split(",").includes(field) ?? true
     if (whole === undefined && isAsked && !Object.hasOwn(row.relationships, field)) return true
     const value = member === undefined ? whole : property(whole, member)
     const text = textOf(value) ?? digitsOf(value)
