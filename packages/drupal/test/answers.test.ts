@@ -202,8 +202,8 @@ describe("a refused form of request", () => {
     expect(await run(source.fetch(nodes, "", "full"))).toMatchObject([
       { outcome: "failed", reason: expect.stringContaining("firewall") },
     ])
-    const error = await failureOf(source.locate([{ kind: "number", entityType: "node", number: "1" }]))
-    expect(error.message).toContain("firewall")
+    const located = await run(source.locate([{ kind: "number", entityType: "node", number: "1" }]))
+    expect(located).toEqual([{ failure: expect.stringContaining("firewall") }])
   })
 })
 
