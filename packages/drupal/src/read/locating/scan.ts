@@ -19,10 +19,7 @@ export interface Scan {
 }
 
 /** Gives the names seen in a collection by `keyOf`, having read on until it saw all of `keys`, or the end. */
-export type Scanner = (
-  scan: Scan,
-  keys: ReadonlyArray<string>,
-) => Effect.Effect<Scanned, SourceError>
+export type Scanner = (scan: Scan, keys: ReadonlyArray<string>) => Effect.Effect<Scanned, SourceError>
 
 interface Scanned {
   readonly names: ReadonlyMap<string, Named>
@@ -44,7 +41,10 @@ export function makeScanner(context: Context): Scanner {
   const { site } = context
   const scans = new Map<string, Progress>()
 
-  const readOn = ({ type, language, by }: Scan, progress: Progress): Effect.Effect<SourceError | undefined, SourceError> =>
+  const readOn = (
+    { type, language, by }: Scan,
+    progress: Progress,
+  ): Effect.Effect<SourceError | undefined, SourceError> =>
     Effect.gen(function* () {
       const { id, name } = fieldsOf(site, type)
       const [sort] = progress.sorts

@@ -58,7 +58,11 @@ export function filterBy(
     isWhole: boolean,
   ): Effect.fn.Return<boolean, SourceError> {
     if (values.length === 1 || (isWhole && (yield* read(["0"], false)).kind === "trouble")) {
-      noteFailure(search, values.flatMap((value) => byValue.get(value) ?? []), error)
+      noteFailure(
+        search,
+        values.flatMap((value) => byValue.get(value) ?? []),
+        error,
+      )
       return true
     }
     const half = values.length >> 1
