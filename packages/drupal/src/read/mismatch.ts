@@ -1,7 +1,7 @@
 /** Whether an answer is one to the request that was sent. Caches, proxies and modules all change requests. */
 import type { Resource } from "#protocol/resource"
 import type { Site } from "#protocol/site"
-import { apiRoot, decodePath, type ProxiedSite, quoted } from "../urls.ts"
+import { apiRoot, decodePath, quoted } from "../urls.ts"
 import type { Document } from "./document.ts"
 import { attribute, CONTENT_KEYS, digitsOf, fieldsOf, own, property, textOf } from "./fields.ts"
 
@@ -61,7 +61,7 @@ function hasUnaskedRow({ searchParams }: URL, rows: ReadonlyArray<Resource>): bo
  * Whether Drupal was asked under another language's address. Such an answer looks like entities that are not
  * translated, and would remove their stored translations.
  */
-function isInOtherLanguage(site: ProxiedSite, asked: URL, self: URL, rows: ReadonlyArray<Resource>): boolean {
+function isInOtherLanguage(site: Site, asked: URL, self: URL, rows: ReadonlyArray<Resource>): boolean {
   const language = Object.keys(site.languages).find((code) => asked.href.startsWith(`${apiRoot(site, code)}/`))
   if (language === undefined || rows.length === 0) return false
   const rootOf = ({ pathname }: URL): string => pathname.slice(0, Math.max(0, pathname.indexOf(`${site.apiPrefix}/`)))
