@@ -1,5 +1,5 @@
 import type { PullOptions } from "#protocol/pull"
-import { languageUrl, type Remote } from "#protocol/remote"
+import { languageUrl, matchingCode, type Remote } from "#protocol/remote"
 import type { Site } from "#protocol/site"
 
 /** As `Language` spells them. The pull's own prefix or domain for a language wins over the remote's. */
@@ -14,7 +14,7 @@ export const askedLanguages = (remote: Remote, options: Pick<PullOptions, "lang"
 /** The codes that were asked for, after "" for the default language. */
 export function listedLanguages(remote: Remote, options: PullOptions, site: Site): ReadonlyArray<string> {
   const codes = askedLanguages(remote, options).map((one) => one.split("=")[0] ?? "")
-  return ["", ...codes.filter((code) => Object.hasOwn(site.languages, code))]
+  return ["", ...new Set(codes.flatMap((code) => matchingCode(code, Object.keys(site.languages)) ?? []))]
 }
 
 /** The languages in which a pull reads each entity. Channels alone bring only their own. */

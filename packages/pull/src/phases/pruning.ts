@@ -1,11 +1,13 @@
 import * as Effect from "effect/Effect"
 import { pruneRefusal } from "#protocol/prune"
+import { typesMeant, typesOfSite } from "#protocol/type-names"
 import { runActors } from "#runtime/phases/importing"
 import type { Lead, PhaseError, Servers } from "#runtime/run-kind"
 import { readTwins } from "#store/content/read"
+import { storedTypes } from "#store/names/typed-types"
 import { type PullContext, saverOf } from "../context.ts"
 import { pullLanguages } from "../languages.ts"
-import { dropFormerMembers, measurePrune, removeGone, storedTypes, suspectChannel, suspectType } from "../sql/prune.ts"
+import { dropFormerMembers, measurePrune, removeGone, suspectChannel, suspectType } from "../sql/prune.ts"
 import { withdrawGone } from "../sql/withdraw.ts"
 import { hasListings } from "./starting.ts"
 
@@ -15,7 +17,8 @@ export const prune = (context: PullContext, lead: Lead): Effect.Effect<void, Pha
     const { pull, remote, site, source, access } = context
     const { channels, types, dryRun, forcePrune } = pull.options
     const pruner = { pullId: pull.id, remoteId: remote.id, policy: remote.settings.policy, dryRun }
-    const selected = hasListings(pull) && channels.length + types.length === 0 ? ["node"] : types
+    const meant = types.flatMap((name) => typesMeant(name, typesOfSite(site)))
+    const selected = hasListings(pull) && channels.length + types.length === 0 ? ["node"] : meant
     for (const { type, entityType } of yield* storedTypes)
       if (selected.includes(type) || selected.includes(entityType))
         yield* suspectType(pruner, type, Object.hasOwn(site.types, type) ? type : entityType)
