@@ -1,31 +1,16 @@
-import { execFileSync, spawn } from "node:child_process"
+import { spawn } from "node:child_process"
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { expect, onTestFinished, test, vi } from "vitest"
 import { findNatsServer } from "#embedded/nats-binary"
 import { ring, startSimulator } from "#simulator/index"
+import { hasOpenssl, makeCertificate } from "../support/certificate.ts"
 import { type Environment, runFerry } from "../support/ferry.ts"
 import { query, startPostgres } from "../support/servers.ts"
 import { ON_A_BUSY_MACHINE_MS, until } from "./until.ts"
 
 vi.setConfig({ testTimeout: ON_A_BUSY_MACHINE_MS })
-
-function hasOpenssl(): boolean {
-  try {
-    return execFileSync("openssl", ["version"]).length > 0
-  } catch {
-    return false
-  }
-}
-
-/** A self-signed certificate for localhost, which is its own authority. */
-function makeCertificate(folder: string, name: string): { cert: string; key: string } {
-  const [cert, key] = [join(folder, `${name}.crt`), join(folder, `${name}.key`)]
-  const request = "req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=localhost -addext subjectAltName=DNS:localhost"
-  execFileSync("openssl", [...request.split(" "), "-out", cert, "-keyout", key], { stdio: "ignore" })
-  return { cert, key }
-}
 
 test.runIf(hasOpenssl())("a pull runs over TLS as a plain role, and refuses servers that it cannot trust", async () => {
   const folder = mkdtempSync(join(tmpdir(), "ferry-tls-"))

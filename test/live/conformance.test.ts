@@ -2,7 +2,8 @@ import { describe, expect, it } from "vitest"
 import { type Context, unique, useSite } from "../conformance/context.ts"
 import { entity, file, html, request, sha256, story, values } from "../conformance/saves.ts"
 import { conformance } from "../conformance/suite.ts"
-import { destinations, openLiveSite } from "./site.ts"
+import { openLiveSite } from "./site.ts"
+import { destinations } from "./variables.ts"
 
 /** What only PHP can show. The titles ask hooks of entity_ferry_test to act. */
 function hooks(site: Context) {

@@ -1,19 +1,6 @@
 import { randomUUID } from "node:crypto"
 import { logIn, type Named, type TestSite } from "../conformance/site.ts"
-
-function variable(name: string): string {
-  const value = process.env[name]
-  if (value) return value
-  throw new Error(
-    `${name} is not set. The live tests need FERRY_LIVE_DESTINATIONS, the addresses of throwaway Drupal sites with ` +
-      "commas between them, and an administrator in FERRY_LIVE_USER and FERRY_LIVE_PASSWORD. See docs/simulator.md.",
-  )
-}
-
-export const destinations = variable("FERRY_LIVE_DESTINATIONS")
-  .split(",")
-  .map((url) => url.trim().replace(/\/$/, ""))
-const administrator = { name: variable("FERRY_LIVE_USER"), password: variable("FERRY_LIVE_PASSWORD") }
+import { administrator } from "./variables.ts"
 
 /** A running Drupal site, read through JSON:API and edited through the module entity_ferry_test. */
 export async function openLiveSite(url: string): Promise<TestSite> {

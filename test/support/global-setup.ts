@@ -11,6 +11,8 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url))
 
 /** Builds the command and starts one PostgreSQL cluster. Both are this run's own, so runs may overlap. */
 export default async function setup(): Promise<() => Promise<void>> {
+  // The tests' servers are on loopback, where a developer's proxy cannot reach them.
+  for (const name of Object.keys(process.env)) if (/^(https?|all|no)_proxy$/i.test(name)) delete process.env[name]
   // Under node_modules, from where the build finds the PostgreSQL binaries as an installed package does.
   const cache = join(ROOT, "node_modules", ".cache")
   mkdirSync(cache, { recursive: true })

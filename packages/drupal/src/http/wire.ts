@@ -1,12 +1,14 @@
 import { type Agent, IncomingMessage } from "node:http"
 import * as NodeHttpClient from "@effect/platform-node/NodeHttpClient"
 import * as HttpClient from "@effect/platform/HttpClient"
+import type { HttpClientError } from "@effect/platform/HttpClientError"
 import * as HttpClientRequest from "@effect/platform/HttpClientRequest"
 import * as Effect from "effect/Effect"
 import * as Redacted from "effect/Redacted"
-import type * as Scope from "effect/Scope"
+import * as Scope from "effect/Scope"
 import { discard, type Reply, type RequestLog } from "./body.ts"
 import { connectionFault, timedOut } from "./faults.ts"
+import { makeProxyAgents, proxiedFault, proxyFor, proxyRefusal } from "./proxy.ts"
 import type { Attempt, SourceError } from "./transport.ts"
 
 export type Headers = Readonly<Record<string, string>>
@@ -70,18 +72,44 @@ function guardSockets(agent: Agent): void {
   agent.createConnection = (options, callback) => connect(options, callback)?.on("error", () => {})
 }
 
-/** Keep-alive connections for one remote. The result makes a `Send` that notes each request in `logs`. */
+type Client = HttpClient.HttpClient.With<HttpClientError, Scope.Scope>
+
+/** A client whose keep-alive connections go through the proxy, or straight to the site. */
+const makeClient = Effect.fnUntraced(function* (proxy: URL | null): Effect.fn.Return<Client, never, Scope.Scope> {
+  const direct = yield* NodeHttpClient.makeAgent({ keepAlive: true, timeout: KEEP_IDLE_MS })
+  const agent = proxy ? ({ ...direct, ...(yield* makeProxyAgents(proxy, KEEP_IDLE_MS)) } as typeof direct) : direct
+  guardSockets(agent.http)
+  guardSockets(agent.https)
+  return (yield* Effect.provideService(NodeHttpClient.make, NodeHttpClient.HttpAgent, agent)).pipe(
+    // The client's spans would export queries and token headers. With no span, no trace header is sent either.
+    HttpClient.withTracerDisabledWhen(() => true),
+    HttpClient.withScope,
+  )
+})
+
+/** The connections for one remote. The result makes a `Send` that notes each request in `logs`. */
 export const makeWire = (timeoutMs: number): Effect.Effect<(logs: Array<RequestLog>) => Send, never, Scope.Scope> =>
   Effect.gen(function* () {
-    const clock = yield* Effect.clock
-    const agent = yield* NodeHttpClient.makeAgent({ keepAlive: true, timeout: KEEP_IDLE_MS })
-    guardSockets(agent.http)
-    guardSockets(agent.https)
-    const client = (yield* Effect.provideService(NodeHttpClient.make, NodeHttpClient.HttpAgent, agent)).pipe(
-      // The client's spans would export queries and token headers. With no span, no trace header is sent either.
-      HttpClient.withTracerDisabledWhen(() => true),
-      HttpClient.withScope,
-    )
+    const [clock, scope] = [yield* Effect.clock, yield* Effect.scope]
+    const routes = new Map<string, { readonly proxy: URL | null; readonly client: Client }>()
+
+    const exchange = Effect.fnUntraced(function* (request: Request, log: RequestLog) {
+      const { url } = request
+      let route = routes.get(url.origin)
+      if (route === undefined) {
+        const proxy = yield* proxyFor(url)
+        routes.set(url.origin, (route = { proxy, client: yield* Scope.extend(makeClient(proxy), scope) }))
+      }
+      const { proxy, client } = route
+      const response = yield* Effect.mapError(client.execute(build(request)), ({ cause }) =>
+        proxy ? proxiedFault(proxy, url, cause) : connectionFault(url, cause),
+      )
+      const message = messageOf(response)
+      log.status = response.status
+      if (proxy && response.status === 407) return yield* proxyRefusal(proxy, url, 407)
+      return { url, status: response.status, headers: headersOf(message), message, log, timeoutMs } satisfies Reply
+    })
+
     return (logs) => (request) =>
       Effect.suspend(() => {
         const { kind, url } = request
@@ -89,15 +117,7 @@ export const makeWire = (timeoutMs: number): Effect.Effect<(logs: Array<RequestL
         const isPost = request.body !== undefined
         const log: RequestLog = { kind, path: url.pathname, isPost, startedAtMs, status: null, bytes: 0 }
         logs.push(log)
-        return client.execute(build(request)).pipe(
-          Effect.mapBoth({
-            onFailure: (error) => connectionFault(url, error.cause),
-            onSuccess: (response): Reply => {
-              const message = messageOf(response)
-              log.status = response.status
-              return { url, status: response.status, headers: headersOf(message), message, log, timeoutMs }
-            },
-          }),
+        return exchange(request, log).pipe(
           Effect.timeoutFail({ duration: timeoutMs, onTimeout: () => timedOut(url, timeoutMs) }),
           // This runs before the client's own abort, which would close a connection that can be used again.
           Effect.tap((reply) => Effect.addFinalizer(() => discard(reply))),
