@@ -62,13 +62,13 @@ test("workers that all have a wrong password spend one attempt between them", as
   for (let i = 0; i < 40; i++) site.add("node--page", { links: { field_file: site.addFile(`${i}.txt`) } })
   const world = await worldOf(site, { remote: { auth: BASIC } })
   const start = (service: string, password: string) => {
-    const running = startFerry([service], { ...world.env, TEST_RIGHT: password })
+    const running = startFerry(["run", service], { ...world.env, FERRY_OPS_PORT: "0", TEST_RIGHT: password })
     onTestFinished(async () => void (running.child.kill(), await running.done))
+    return running.waitForStderr(/Ready/)
   }
-  for (const service of ["coordinator", "finalizer", "indexer"]) start(service, "right")
-  for (let i = 0; i < 2; i++) start("worker", "wrong")
+  const others = ["coordinator", "finalizer", "indexer"].map((service) => start(service, "right"))
+  await Promise.all([...others, start("worker", "wrong"), start("worker", "wrong")])
   const workersWithShards = "select distinct holder from ferry_data.shards where held_until > now()"
-  await expect.poll(() => world.sql("select from ferry_data.services"), { timeout: 100_000 }).toHaveLength(5)
   await expect.poll(() => world.sql(workersWithShards), { timeout: 100_000 }).toHaveLength(2)
   let attempts = 0
   world.drupal.intercept(
