@@ -32,20 +32,18 @@ test.for(sources)(
         return stdout
       }
       await ferry("remote", "add", "site", front.url, ...flags)
-      const { entities, warnings, requests } = JSON.parse(await ferry("pull", "site", "--json"))
-      console.log("REQ", flags[1], requests, entities, warnings)
+      const { entities, warnings } = JSON.parse(await ferry("pull", "site", "--json"))
       const store = new Exported((await ferry("export")).trim().split("\n"))
-      return { content: store.reachedFrom(store.content), entities, warnings }
+      return { uuids: store.content, content: store.reachedFrom(store.content), entities, warnings }
     }
 
     const withBody = ({ content }: { content: object }) =>
       Object.entries(content).flatMap(([name, { body }]) => (body ? name : []))
-    const visitor = await pull([])
-    const cookie = await pull(login("cookie"))
-    expect(Object.keys(visitor.content)).not.toEqual([])
-    expect(Object.keys(cookie.content)).toEqual(expect.arrayContaining(Object.keys(visitor.content)))
+    const [visitor, cookie, basic] = await Promise.all([pull([]), pull(login("cookie")), pull(login("basic"))])
+    expect(visitor.uuids).not.toEqual([])
+    expect(cookie.uuids).toEqual(expect.arrayContaining(visitor.uuids))
     expect(withBody(cookie)).toEqual(expect.arrayContaining(withBody(visitor)))
-    expect(await pull(login("basic"))).toEqual(cookie)
+    expect(basic).toEqual(cookie)
     front.gate.authorization = `Basic ${btoa("stage:curtain")}`
     expect(await pull([...login("basic"), ...GATE])).toEqual(cookie)
   },
