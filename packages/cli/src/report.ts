@@ -6,6 +6,9 @@ import { type Run, summaryOf } from "#ledger/runs"
 import { FerryError, UsageError } from "#protocol/errors"
 import type { Gap } from "#protocol/push"
 import { counted, direction, number, phaseWord, worded } from "#protocol/words"
+import { asPull, siteOfPull } from "#pull/sql/pulls"
+import { leftOutLine } from "#pull/whole-site/left-out"
+import { remoteById } from "#remotes/registry"
 import { readConflicts } from "#push/sql/conflicts"
 import { gapsOfPush } from "#push/sql/pushes"
 import { conflictLines, settlingHint } from "./conflict-text.ts"
@@ -105,6 +108,12 @@ export const printConflicts = Effect.fnUntraced(function* (run: Run): DbReturn<v
   yield* print("", ...conflicts.flatMap(conflictLines), ...more, ...settlingHint(run.remote))
 })
 
+const printLeftOut = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
+  const site = run.kind === "pull" && run.state === "done" ? yield* siteOfPull(run.id) : null
+  const line = site && leftOutLine(asPull(run), yield* remoteById(run.remoteId), site)
+  if (line) yield* print("", line)
+})
+
 const printEnd = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
   const gaps = yield* gapsOfPush(run.id)
   const printGaps = print(...gapLines(run, gaps))
@@ -114,6 +123,7 @@ const printEnd = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
   yield* print(...summaryLines(run))
   yield* gaps.length > 0 ? Effect.andThen(print(""), printGaps) : printProblems(run)
   yield* printConflicts(run)
+  yield* printLeftOut(run)
 })
 
 export const jsonOf = (run: Run): Db<object> =>

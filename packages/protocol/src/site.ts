@@ -1,3 +1,5 @@
+import type { ContentSurvey, FoundLanguages } from "./survey.ts"
+
 export interface ResourceType {
   readonly entityType: string
   readonly bundle: string
@@ -39,6 +41,10 @@ export interface Site {
   /** The base path by which Drupal knows itself, where that is not the one of `url`, as behind a gateway. */
   readonly seenBasePath?: string
   readonly loggedIn: boolean
+  /** Only in a pull with `all`. */
+  readonly content?: ContentSurvey
+  /** Only in a pull of all languages. Those that can be read are in `languages` too. */
+  readonly foundLanguages?: FoundLanguages
   /** By our clock, in milliseconds since 1970. */
   readonly learnedAt?: number
 }

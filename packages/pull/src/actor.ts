@@ -48,7 +48,7 @@ export const openPullSteps = Effect.fnUntraced(function* ({
   const [pull, site, remote] = [asPull(run), yield* siteOfPull(run.id), yield* remoteById(run.remoteId)]
   if (!site) return null
   const pipeline = yield* orFerryError(() => createPipeline(pipelineOptions(remote, site, config.processors)))
-  const access = yield* openAccess(pull.id, withAskedDomains(remote, pull.options))
+  const access = yield* openAccess(pull.id, withAskedDomains(remote, pull.options, site))
   const context: PullContext = {
     pull,
     remote,

@@ -7,7 +7,7 @@ import { insertRun, type NewRun, type Run } from "#ledger/runs"
 import { UsageError } from "#protocol/errors"
 import type { PullRequest } from "#protocol/pull"
 import { languageUrl } from "#protocol/remote"
-import { registeredRemote, remoteById, remoteByName } from "#remotes/registry"
+import { registeredRemote } from "#remotes/registry"
 import { knownId, PULL_SQL } from "./sql/actors.ts"
 import { type Pull, siteOfPull } from "./sql/pulls.ts"
 
@@ -27,7 +27,7 @@ export const createPull = (request: PullRequest, extras: NewRun = {}): Db<Run, U
       kind: "pull",
       name: id,
       remoteId: remote.id,
-      options: { ...options, uuidCount: uuids.length + (options.entities?.length ?? 0) },
+      options: { ...options, uuidCount: uuids.length },
     }
     return yield* insertRun(pull, (pullId) => addUuids(pullId, uuids, PULL_SQL))
   })
@@ -55,12 +55,10 @@ export const createRetry = (of: Pull, extras: NewRun = {}): Db<Run, UsageError> 
     if (of.options.dryRun)
       return yield* new UsageError({ message: `Pull ${of.name} was a dry run, so it has nothing to mend.` })
     const site = yield* siteOfPull(of.id)
-    if (!site) {
-      const source = (yield* remoteByName(of.remote))?.name ?? (yield* remoteById(of.remoteId)).url
+    if (!site)
       return yield* new UsageError({
-        message: `Pull ${of.name} never reached its source. Start it again with: ferry pull ${source}`,
+        message: `Pull ${of.name} never reached its source. Start it again with: ferry pull ${of.remote}`,
       })
-    }
     const used = new Set(
       (site.channels ?? []).filter(({ id }) => of.options.channels.includes(id)).map((c) => c.language),
     )
@@ -69,11 +67,11 @@ export const createRetry = (of: Pull, extras: NewRun = {}): Db<Run, UsageError> 
       ...ofChannels.map(([code, prefix]) => `${code}=${site.languageUrls?.[code] ?? prefix}`),
       ...of.options.lang,
     ]
+    const { all, ...asked } = of.options
     const options = {
-      ...of.options,
+      ...asked,
       channels: [],
       types: [],
-      entities: undefined,
       uuidCount: 0,
       lang,
       prune: false,

@@ -12,6 +12,8 @@ import { link } from "./phases/linking.ts"
 import { list } from "./phases/listing.ts"
 import { prune } from "./phases/pruning.ts"
 import { start } from "./phases/starting.ts"
+import { asPull } from "./sql/pulls.ts"
+import { recordCoverage, recordPartialChange } from "./whole-site/record-coverage.ts"
 
 /** How often edits made during a pull are queued again. Later ones wait for the next pull. */
 const MAX_ROUNDS = 3
@@ -37,11 +39,13 @@ export const pullKind: RunKind<Settings | Transports> = {
         yield* recordRound(hold, round)
         if (requeued === 0) break
       }
+      yield* recordCoverage(context)
       if (context.pull.options.prune) yield* Effect.andThen(enterPhase(hold, "pruning"), prune(context, lead))
     }),
 
   closingPhases: (lead) =>
     Effect.gen(function* () {
+      yield* recordPartialChange(asPull(lead.run))
       yield* Effect.andThen(enterPhase(lead.hold, "linking"), link(lead.run))
       yield* Effect.andThen(enterPhase(lead.hold, "indexing"), awaitIndex(lead))
     }),

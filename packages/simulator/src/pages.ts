@@ -1,6 +1,6 @@
 import { accessDenied, escapeHtml, htmlReply, notFound, type Reply } from "./http.ts"
 import { isVisible, viewOf, type Entity } from "./model.ts"
-import { languagePath } from "./options.ts"
+import { languagePath, parseLanguage } from "./options.ts"
 import type { Scope } from "./scope.ts"
 import { isValues } from "./values.ts"
 
@@ -19,6 +19,21 @@ function entityAt({ content, langcode }: Scope, path: string): Entity | undefine
   const [, route, id] = /^\/(.+)\/(\d+)$/.exec(path) ?? []
   const bundle = route ? [...content.bundles.values()].find((each) => each.kind.route === route) : undefined
   return bundle && content.byNumber(bundle.entityType, Number(id))
+}
+
+/** The address of each translation, for an entity that has several. */
+function alternatesOf({ settings, origin }: Scope, entity: Entity, system: string): string {
+  const langcodes = settings.languages
+    .map((entry) => parseLanguage(entry).langcode)
+    .filter((langcode) => viewOf(entity, langcode).translation.langcode === langcode)
+  if (langcodes.length < 2) return ""
+  return langcodes
+    .map((langcode) => {
+      const root = (settings.languageOrigins[langcode] ?? origin) + settings.basePath + languagePath(settings, langcode)
+      const href = root + encodeURI(entity.aliases?.[langcode] ?? `/${system}`)
+      return `<link rel="alternate" hreflang="${langcode}" href="${escapeHtml(href)}" />`
+    })
+    .join("")
 }
 
 /** `path` is what follows the base path and the language prefix. */
@@ -48,5 +63,10 @@ export function answerPage(scope: Scope, path: string): Reply {
   const { label, attributes } = viewOf(entity, langcode).translation
   const body =
     isValues(attributes.body) && typeof attributes.body.processed === "string" ? attributes.body.processed : ""
-  return htmlReply(200, label, canonical + shortlink, body + drupalSettings(system))
+  return htmlReply(
+    200,
+    label,
+    alternatesOf(scope, entity, system) + canonical + shortlink,
+    body + drupalSettings(system),
+  )
 }

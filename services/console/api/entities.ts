@@ -10,6 +10,7 @@ import { Uuid } from "#protocol/pull"
 import { referencesOf, revisionsOf, type StoredEntity, storedEntity } from "#store/browse/entity"
 import type { Page } from "#store/browse/page"
 import { searchEntities } from "#store/browse/search"
+import { blindSpotsOfEntity } from "#store/coverage/blind-spots"
 import { differenceOf } from "#store/iterate/difference"
 import type { EntityTranslation, LocalEntity } from "#store/iterate/entities"
 import { readEntity } from "#store/iterate/revisions"
@@ -81,7 +82,7 @@ const listUsage = ({ uuid, ...options }: z.infer<typeof Usage>): Answer<Page<Usa
 
 const Paged = { cursor: After, limit: Limit }
 const References = OfEntity.extend({ revision: Revision, langcode: z.string().max(100), ...Paged })
-const Search = z.object({ text: z.string().trim().min(1, "is empty").max(2000), ...Paged })
+const Search = z.object({ text: z.string().trim().min(1, "is empty").max(200), ...Paged })
 
 export const entityRoutes: Routes = HttpRouter.fromIterable([
   get("/search", Search, ({ text, cursor, limit }) => searchEntities(text, cursor, limit)),
@@ -97,6 +98,9 @@ export const entityRoutes: Routes = HttpRouter.fromIterable([
   ),
   get("/entities/:uuid/changes", OfEntity.extend({ revision: Revision }), ({ uuid, revision }) =>
     Effect.zipWith(readRevision(uuid, revision - 1), readRevision(uuid, revision), differenceOf),
+  ),
+  get("/entities/:uuid/blind-spots", OfEntity, ({ uuid }) =>
+    Effect.all({ blindSpots: Effect.flatMap(findStored(uuid), ({ id }) => blindSpotsOfEntity(id)) }),
   ),
   get("/entities/:uuid/usage", Usage, listUsage),
 ])

@@ -8,6 +8,7 @@ import { makeBodyStore } from "#files/bodies"
 import { Settings } from "#config/settings"
 import { printable } from "#protocol/text"
 import { pageOfReport } from "#store/browse/scan"
+import { blindSpotsOfStore } from "#store/coverage/blind-spots"
 import { brokenAmong, unusedAmong } from "#store/files/reports"
 import { refuse } from "../refusal.ts"
 import { OfEntity, readRevision } from "./entities.ts"
@@ -51,6 +52,7 @@ const download = (uuid: string, revision: number | undefined): Handler =>
 const Report = z.object({ cursor: After, limit: Limit })
 
 export const fileRoutes: Routes = HttpRouter.fromIterable([
+  get("/files/blind-spots", z.object({}), () => Effect.map(blindSpotsOfStore, (blindSpots) => ({ blindSpots }))),
   get("/files/unused", Report, ({ cursor, limit }) =>
     pageOfReport({ entityType: "file", among: unusedAmong }, cursor, limit),
   ),

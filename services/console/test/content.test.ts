@@ -73,6 +73,8 @@ test("a file that a page let go of is unused, and one that is lost is broken", a
   expect(await client.read("/files/unused")).toMatchObject({ items: [{ uuid: html.uuid, inPastRevisions: true }] })
   expect(await client.read("/files/broken")).toMatchObject({ items: [{ uuid: lost.uuid, problem: "no_body" }] })
   expect(await client.read(`/entities/${html.uuid}/usage?only=current`)).toEqual({ items: [], next: null })
+  for (const path of ["/files/blind-spots", `/entities/${html.uuid}/blind-spots`])
+    expect(await client.read(path)).toMatchObject({ blindSpots: [{ kind: "partial" }, {}, {}] })
   expect(await client.read(`/entities/${html.uuid}/usage?limit=1`)).toMatchObject({
     items: [{ uuid: page.uuid, current: false }],
     next: expect.any(String),

@@ -5,6 +5,7 @@ import { entityPath } from "./data/address.ts"
 import { usePages } from "./data/use-pages.ts"
 import { moment, size } from "./format.ts"
 import { Badge } from "./ui/badge.tsx"
+import { BlindSpots } from "./ui/blind-spots.tsx"
 import { EntityLink } from "./ui/entity-link.tsx"
 import { Choices, PageHeading } from "./ui/layout.tsx"
 import { Empty, PagedTable } from "./ui/states.tsx"
@@ -19,7 +20,7 @@ const PROBLEMS: Readonly<Record<string, string>> = {
 function Unused(): VNode {
   const files = usePages<UnusedFile>("/files/unused")
   const empty = (
-    <Empty icon={CircleCheck} title="No file is unused">
+    <Empty icon={CircleCheck} title="No file is unused, as far as the store knows">
       <p>A file is listed here when no entity's current revision refers to it.</p>
     </Empty>
   )
@@ -42,7 +43,7 @@ function Unused(): VNode {
 function Broken(): VNode {
   const files = usePages<BrokenFile>("/files/broken")
   const empty = (
-    <Empty icon={CircleCheck} title="No file is broken">
+    <Empty icon={CircleCheck} title="No file is broken, as far as the store knows">
       <p>Listed here are links to files that the store lacks, and files without their bodies.</p>
     </Empty>
   )
@@ -77,6 +78,7 @@ export function FilesPage({ tab }: { tab: string | undefined }): VNode {
       <PageHeading title="Files">Files that nothing uses, and links to files that lead nowhere.</PageHeading>
       <section class="card">
         <Choices label="Reports" look="tabs" of={tabs} />
+        <BlindSpots path="/files/blind-spots" />
         {isBroken ? <Broken /> : <Unused />}
       </section>
     </>

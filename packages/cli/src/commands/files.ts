@@ -6,7 +6,6 @@ import { Settings } from "#config/settings"
 import { checked } from "#database/checked"
 import { makeBodyStore } from "#files/bodies"
 import { UsageError } from "#protocol/errors"
-import { writtenKey } from "#protocol/locator"
 import { counted } from "#protocol/words"
 import { announceIndexed } from "#services/indexer/announcer"
 import { collectGarbage } from "#store/files/collect"
@@ -17,6 +16,8 @@ import { scanFiles } from "#store/files/scan"
 import { catchUp } from "#store/usage/backlog"
 import { usageSettings } from "#store/usage/levels"
 import { pipelinesOf, rulesOf } from "#store/usage/rules"
+import { blindSpotsOfStore } from "#store/coverage/blind-spots"
+import { sayBlindSpots } from "../blind-spot-text.ts"
 import { secondsOf } from "../duration.ts"
 import { asFlag, entityArgument } from "../entity-argument.ts"
 import { flag, integer, json, text } from "../flags.ts"
@@ -41,9 +42,7 @@ const indexAndAnnounce = Effect.andThen(
 )
 
 const sayMatch = ({ id, langcode, field, delta, locator, uuid, fileId, outcome }: Match): void =>
-  say(
-    `${id} ${langcode} ${field}[${delta}] → ${locator === null ? uuid : writtenKey(locator)} (${fileId ?? "not in the store"}): ${outcome}`,
-  )
+  say(`${id} ${langcode} ${field}[${delta}] → ${locator ?? uuid} (${fileId ?? "not in the store"}): ${outcome}`)
 
 const scanFlags = {
   full: flag("full", "Scan every entity, not only those changed or not scanned lately."),
@@ -77,20 +76,22 @@ const scan = Command.make("scan", scanFlags, ({ full, verbose, json, ...given })
   }).pipe(withStoreAndBus),
 ).pipe(Command.withDescription("Find file links again in stored content, and repair file usage."))
 
+const sayLimits = Effect.map(blindSpotsOfStore, sayBlindSpots)
+
 const unused = Command.make("unused", formatFlags, (format) =>
   printListing(unusedFiles, ["id", "uuid", "size", "temporarySince", "inPastRevisions", "label", "uri"], {
     ...format,
-    ifEmpty: "Every file is used.",
-  }).pipe(withStore),
+    ifEmpty: "No file is unused, as far as the store knows.",
+  }).pipe(Effect.andThen(sayLimits), withStore),
 ).pipe(Command.withDescription("List the files that nothing uses."))
 
 const broken = Command.make("broken", formatFlags, (format) =>
   Effect.flatMap(bodies, (store) =>
     printListing(brokenFiles(store), ["id", "uuid", "type", "label", "langcode", "field", "problem", "file"], {
       ...format,
-      ifEmpty: "No file or file link is broken.",
+      ifEmpty: "No file or file link is broken, as far as the store knows.",
     }),
-  ).pipe(withStore),
+  ).pipe(Effect.andThen(sayLimits), withStore),
 ).pipe(Command.withDescription("List the links to files that are not in the store, and files without a body."))
 
 const gcFlags = {
@@ -113,11 +114,13 @@ const gc = Command.make("gc", gcFlags, ({ dryRun, grace, json }) =>
       },
     })
     if (!dryRun) yield* indexAndAnnounce
-    if (json) yield* printJson({ ...total, dryRun })
+    const blindSpots = yield* blindSpotsOfStore
+    if (json) yield* printJson({ ...total, dryRun, blindSpots })
     else
       yield* print(
         `${verb} ${counted(total.files, "file")}${dryRun ? "" : ` and ${counted(total.bodies, "body", "bodies")}`}.`,
       )
+    sayBlindSpots(blindSpots)
     if (total.stoppedFor !== null)
       say(
         `Nothing is deleted while the pull or push ${total.stoppedFor} is unfinished. Let it end, resume it or cancel it.`,

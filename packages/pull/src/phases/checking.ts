@@ -57,10 +57,12 @@ const checksOf = (context: PullContext): PhaseWork<ReadonlyArray<Check>> =>
     const since = (listings: ReadonlyArray<Listing>, time: number): ReadonlyArray<Listing> =>
       listings.flatMap((listing) => source.changedSince(listing, time) ?? [])
     return [
-      ...planned.map(({ listing, highWater }) => ({
-        listings: since([listing], Math.min((highWater ?? Infinity) + 1, began - 1)),
-        isSelected: true,
-      })),
+      ...planned
+        .filter(({ failure }) => failure === null)
+        .map(({ listing, highWater }) => ({
+          listings: since([listing], Math.min((highWater ?? Infinity) + 1, began - 1)),
+          isSelected: true,
+        })),
       ...Object.values(Arr.groupBy(unlisted, ({ type }) => type)).map((listings) => ({
         listings: since(listings, began - 1),
         isSelected: false,

@@ -8,6 +8,7 @@ import { readSeen } from "#store/content/read"
 import type { PhaseWork, PullContext } from "../context.ts"
 import { documentOf, namesOf, partsOf, rowOf } from "../documents.ts"
 import { type ListedPage, type ListingRow, readListings, recordPage } from "../sql/listings.ts"
+import { passUnreadable } from "../whole-site/unreadable-types.ts"
 
 export const membershipOf = ({ pull }: PullContext, { channel }: Listing): ListedPage["membership"] =>
   channel === null || pull.options.dryRun ? null : { remoteId: pull.remoteId, channel }
@@ -32,6 +33,7 @@ function rowsOf(context: PullContext, range: ListingRow, page: Page, seen: Reado
     ),
     names: found.flatMap(namesOf),
     membership: membershipOf(context, listing),
+    hasHidden: page.entities.some(({ outcome }) => outcome === "forbidden"),
     highWater: found.some(({ changed }) => changed !== null)
       ? Math.max(...found.map(({ changed }) => Math.floor(changed ?? 0)))
       : null,
@@ -46,7 +48,7 @@ const readRange = (context: PullContext, range: ListingRow): PhaseWork<ReadonlyA
     const uuids = page.entities.map(({ uuid }) => uuid)
     const seen = range.detail === "stamps" ? yield* retryOnOutage(readSeen(uuids, context.remote.id)) : new Map()
     return (yield* retryOnOutage(recordPage(context.pull.id, range, rowsOf(context, range, page, seen)))) ?? []
-  })
+  }).pipe(Effect.catchTag("SourceError", (error) => Effect.as(passUnreadable(context, range, error), [])))
 
 const TRACK_EVERY_PAGES = 10
 

@@ -16,9 +16,15 @@ export interface ListingRow {
   readonly detail: "full" | "stamps"
   /** The latest `changed` that a planned listing has shown. */
   readonly highWater: number | null
+  /** Whether a planned listing has shown any entity, and has named any as hidden. */
+  readonly hasShown: boolean
+  readonly hasHidden: boolean
+  /** The fault for which a planned listing was given up. */
+  readonly failure: string | null
 }
 
-const COLUMNS = `id, origin_id as "originId", listing, detail, high_water as "highWater"`
+const COLUMNS = `id, origin_id as "originId", listing, detail, high_water as "highWater",
+  has_shown as "hasShown", has_hidden as "hasHidden", failure`
 
 export const readListings = (pullId: number): Db<ReadonlyArray<ListingRow>> =>
   query(`select ${COLUMNS} from ferry_data.listings where pull_id = $1 order by id`, [pullId])
@@ -93,6 +99,7 @@ export interface ListedPage {
   readonly documents: ReadonlyArray<DocumentRow>
   readonly names: ReadonlyArray<Name>
   readonly membership: Membership | null
+  readonly hasHidden: boolean
   readonly highWater: number | null
   /** The source's clock at this page. */
   readonly seenAt: number | null
@@ -107,7 +114,9 @@ export const recordPage = (pullId: number, range: ListingRow, page: ListedPage):
     yield* writeAll(documentsWrite(pullId, page.documents), namesWrite(pullId, page.names))
     if (page.membership) yield* addMembers(page.membership, page.entities)
     return yield* query<ListingRow>(
-      `with water as (update ferry_data.listings set high_water = $5 where id = $2 and coalesce(high_water, -1) < $5),
+      `with planned as (update ferry_data.listings
+           set high_water = greatest(high_water, $5), has_shown = has_shown or $7, has_hidden = has_hidden or $8
+           where id = $2 and (coalesce(high_water, -1) < $5 or has_shown < $7 or has_hidden < $8)),
          clock as (update ferry_data.pulls set source_started = $6 where id = $1 and source_started is null)
        insert into ferry_data.listings (pull_id, origin_id, listing, detail)
        select $1, $2, * from unnest($3::text[], $4::text[]) returning ${COLUMNS}`,
@@ -118,6 +127,16 @@ export const recordPage = (pullId: number, range: ListingRow, page: ListedPage):
         page.rest.map(({ detail }) => detail),
         page.highWater,
         page.seenAt,
+        page.entities.length > 0,
+        page.hasHidden,
       ],
     )
   }).pipe(transaction)
+
+/** Drops a range that cannot be read, and keeps the reason with its planned listing. */
+export const giveUpRange = ({ id, originId }: ListingRow, reason: string): Db<void> =>
+  execute(
+    `with dropped as (delete from ferry_data.listings where id = $1)
+     update ferry_data.listings set failure = $3 where id = $2`,
+    [id, originId, reason],
+  )

@@ -3,11 +3,10 @@ import * as z from "zod"
 import { checked } from "#database/checked"
 import { bulk, type DbReturn } from "#database/sql"
 import type { UsageError } from "#protocol/errors"
-import { TypedType } from "#protocol/remote"
+import { TypeName } from "#protocol/remote"
 import { storable } from "#protocol/text"
+import { type BlindSpot, blindSpotsOfEntity } from "../coverage/blind-spots.ts"
 import { readCursor, writeCursor } from "../iterate/cursor.ts"
-import { type Origin, withOrigins } from "../names/origin.ts"
-import { resolveTypes, storedTypes } from "../names/typed-types.ts"
 import { type ChainStep, chainsTo } from "./chain.ts"
 import { EntityName, type EntitySummary, findEntity } from "./find.ts"
 import type { Levels } from "./levels.ts"
@@ -15,7 +14,7 @@ import type { Levels } from "./levels.ts"
 export interface UsageOptions {
   /** Only sources that use the target now, or only those that did in past revisions. */
   readonly only?: "current" | "past" | undefined
-  /** Only sources of this type, such as `node--article`, `article` or `node`. */
+  /** Only sources of this resource type, such as `node--article`. */
   readonly type?: string | undefined
   /** Adds to each source the way from it to the target. */
   readonly chain?: boolean | undefined
@@ -28,13 +27,13 @@ export interface UsageOptions {
 export const UsageRequest = z.strictObject({
   entity: EntityName,
   only: z.enum(["current", "past"]).optional(),
-  type: TypedType.optional(),
+  type: TypeName.refine((type) => type.includes("--"), "must be a resource type such as node--article").optional(),
   chain: z.boolean().default(false),
   limit: z.int().min(1).max(1000).default(100),
   cursor: z.string().optional(),
 })
 
-export interface UsageSource extends EntitySummary, Origin {
+export interface UsageSource extends EntitySummary {
   readonly langcode: string
   /** False where only past revisions use the target. */
   readonly current: boolean
@@ -46,6 +45,8 @@ export interface UsagePage {
   /** By type, current use before past use, then by local ID and langcode. */
   readonly sources: ReadonlyArray<UsageSource>
   readonly next: string | null
+  /** What the store cannot know of the target's site, and where further uses may be. */
+  readonly blindSpots: ReadonlyArray<BlindSpot>
 }
 
 const Text = z.string().transform(storable)
@@ -60,13 +61,10 @@ export const usageOf = Effect.fnUntraced(function* (
   const { entity, only, type, chain, limit, cursor } = yield* checked(UsageRequest, request, nameOf)
   const target = yield* findEntity(entity)
   const [, ...after] = cursor === undefined ? [0] : yield* readCursor(Cursor, cursor, target.id)
-  const [meant] = yield* resolveTypes(type === undefined ? [] : [type], "type", nameOf)
-  const bundles = meant === undefined ? [] : (yield* storedTypes).filter(({ entityType }) => entityType === meant)
-  const rows = yield* bulk<Omit<UsageSource, keyof Origin> & { readonly revision: number }>((p) => {
+  const rows = yield* bulk<UsageSource & { readonly revision: number }>((p) => {
     const conditions = [`target_id = ${p.add(target.id)}`]
     if (only) conditions.push(only === "past" ? "past" : "not past")
-    if (bundles.length > 0) conditions.push(`source_type = any(${p.add(bundles.map((one) => one.type))}::text[])`)
-    else if (meant !== undefined) conditions.push(`source_type = ${p.add(meant)}`)
+    if (type) conditions.push(`source_type = ${p.add(type)}`)
     if (after.length > 0)
       conditions.push(`(source_type, past, source_id, langcode) > (${after.map((part) => p.add(part)).join()})`)
     return `select s.id, s.uuid, u.source_type as type, u.langcode,
@@ -78,11 +76,12 @@ export const usageOf = Effect.fnUntraced(function* (
         where id = u.source_id and removed is null limit 1) s
       where ${conditions.join(" and ")} order by source_type, past, source_id, langcode limit ${limit + 1}`
   })
-  const page = yield* withOrigins(rows.slice(0, limit))
+  const page = rows.slice(0, limit)
   const last = rows.length > limit ? page.at(-1) : undefined
   const chains = chain ? yield* chainsTo(target.id, page, levels) : undefined
   return {
     sources: page.map(({ revision, ...source }, at) => (chains ? { ...source, chain: chains[at] ?? [] } : source)),
     next: last ? writeCursor([target.id, last.type, !last.current, last.id, last.langcode]) : null,
+    blindSpots: yield* blindSpotsOfEntity(target.id),
   }
 })

@@ -6,6 +6,7 @@ import type { UsageSource } from "#store/usage/sources"
 import { entityPath, useViewState } from "../data/address.ts"
 import { usePages } from "../data/use-pages.ts"
 import { Badge } from "../ui/badge.tsx"
+import { BlindSpots } from "../ui/blind-spots.tsx"
 import { EntityLink, Names } from "../ui/entity-link.tsx"
 import { Choices } from "../ui/layout.tsx"
 import { Empty, PagedTable } from "../ui/states.tsx"
@@ -33,7 +34,7 @@ export function Usage({ stored }: { stored: StoredEntity }): VNode {
   const sources = usePages<UsageSource>(entityPath(stored.uuid, "/usage"), { only: query.only })
   const filters = FILTERS.map(([label, only]) => ({ label, href: hrefWith({ only }), isCurrent: only === query.only }))
   const empty = (
-    <Empty icon={Unlink} title={query.only ? `It has no ${query.only} use` : "Nothing uses it"}>
+    <Empty icon={Unlink} title={query.only ? `It has no ${query.only} use` : "Nothing in the store uses it"}>
       <p>The usage index follows each top-level entity, such as a node, through its paragraphs, blocks and media.</p>
     </Empty>
   )
@@ -42,6 +43,7 @@ export function Usage({ stored }: { stored: StoredEntity }): VNode {
       <div class="toolbar">
         <Choices label="Uses to show" look="pills" of={filters} />
       </div>
+      <BlindSpots path={entityPath(stored.uuid, "/blind-spots")} />
       <PagedTable
         from={sources}
         empty={empty}

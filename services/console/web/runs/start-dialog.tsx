@@ -15,6 +15,7 @@ const DRY_RUN = ["Dry run", "Find what would change, and save nothing."]
 
 const SWITCHES = {
   pull: {
+    all: ["All content", "Select every type but users, submissions and configuration."],
     dryRun: DRY_RUN,
     force: ["Force", "Read every entity in full, changed or not."],
     noFiles: ["No files", "Leave out the bodies of files."],
@@ -143,7 +144,7 @@ export function StartDialog({ kind, remotes, onClose }: StartProps): VNode {
       <div class="pair">
         <label>
           Languages
-          <input name="lang" placeholder={isPull ? "The remote's own" : "All"} />
+          <input name="lang" placeholder={isPull ? "The remote's own, or type: all" : "All"} />
         </label>
         {isPull && (
           <label>

@@ -1,0 +1,66 @@
+import * as Effect from "effect/Effect"
+import { type Db, type DbReturn, query, queryOne } from "#database/sql"
+import type { Listing } from "#drupal/read/source"
+import { personalTypes } from "#drupal/read/survey/content-types"
+import { markChanged, readCoverage, type TypeGap, writeWholePull } from "#store/coverage/record"
+import type { PullContext } from "../context.ts"
+import { listedLanguages } from "../languages.ts"
+import { type ListingRow, readListings } from "../sql/listings.ts"
+import type { Pull } from "../sql/pulls.ts"
+
+/** The types of which the pull could not save an entity, or was kept from it by a policy or a processor. */
+const unsavedGaps = (pullId: number): Db<ReadonlyArray<TypeGap>> =>
+  query(
+    `select distinct coalesce(type, 'unknown') as type, state as cause from ferry_data.actors
+     where pull_id = $1 and id > 0 and (state = 'failed' or (state = 'skipped' and role = 'selected')) order by 1, 2`,
+    [pullId],
+  )
+
+function listingGaps(listings: ReadonlyArray<ListingRow>): ReadonlyArray<TypeGap> {
+  const byType = new Map<string, Array<ListingRow>>()
+  for (const row of listings) {
+    const { type, channel } = JSON.parse(row.listing) as Listing
+    if (channel === null) byType.set(type, [...(byType.get(type) ?? []), row])
+  }
+  return [...byType].flatMap(([type, rows]): TypeGap | [] => {
+    const reason = rows.find(({ failure }) => failure !== null)?.failure
+    if (reason) return { type, cause: "unlisted", reason }
+    if (!rows.some(({ hasHidden }) => hasHidden)) return []
+    return { type, cause: rows.some(({ hasShown }) => hasShown) ? "some_hidden" : "all_hidden" }
+  })
+}
+
+/** Records what a pull of the whole site saw and missed. A retry of that pull takes back the failures that it mends. */
+export const recordCoverage = Effect.fnUntraced(function* ({ pull, remote, site }: PullContext): DbReturn<void> {
+  const { dryRun, retryOf } = pull.options
+  if (dryRun) return
+  if (site.content)
+    return yield* writeWholePull(remote.id, {
+      pull: pull.name,
+      lastTry: pull.name,
+      url: remote.url,
+      loggedIn: site.loggedIn,
+      seesUnpublished: site.content.seesUnpublished,
+      mayHaveLayouts: site.content.mayHaveLayouts,
+      personalTypes: personalTypes(site),
+      languages: listedLanguages(remote, pull.options, site).slice(1),
+      unreadLanguages: site.foundLanguages?.unread ?? null,
+      gaps: [...listingGaps(yield* readListings(pull.id)), ...(yield* unsavedGaps(pull.id))],
+    })
+  const [{ whole = null, hasChanged = false } = {}] = retryOf === undefined ? [] : yield* readCoverage(remote.id)
+  if (!whole || whole.lastTry !== retryOf) return
+  const failed = (yield* unsavedGaps(pull.id)).filter(({ cause }) => cause === "failed")
+  const gaps = [...whole.gaps.filter(({ cause }) => cause !== "failed"), ...failed]
+  yield* writeWholePull(remote.id, { ...whole, lastTry: pull.name, gaps }, hasChanged)
+})
+
+/** Notes that any other pull, however it ended, changed the store: what it brought may be used by what it left out. */
+export const recordPartialChange = Effect.fnUntraced(function* ({ id, name, remoteId, options }: Pull): DbReturn<void> {
+  const [coverage] = options.dryRun ? [] : yield* readCoverage(remoteId)
+  if (!coverage?.whole || coverage.hasChanged || coverage.whole.lastTry === name) return
+  const changed = yield* queryOne(
+    "select from ferry_data.actors where pull_id = $1 and id > 0 and change in ('created', 'updated', 'deleted') limit 1",
+    [id],
+  )
+  if (changed) yield* markChanged(remoteId)
+})
