@@ -20,7 +20,7 @@ function pages(count: number, promote = (_index: number) => true) {
   return { site, nodes: many(count, (i) => site.add("node--page", { attributes: { promote: promote(i) } })) }
 }
 
-const editing = (edit: (json: any) => void) =>
+const editing = (edit: (json: ReturnType<typeof JSON.parse>) => void) =>
   rewriting((body) => {
     const json = JSON.parse(body)
     if ([json.data ?? []].flat().length > 0) edit(json)
@@ -151,7 +151,7 @@ describe("an answer to another question", () => {
   test("an entity that comes with no fields fails alone", async () => {
     const { site, nodes } = pages(3)
     const { source, drupal } = await open(site)
-    const isOdd = (row: any) => row.id === nodes[1]!.uuid
+    const isOdd = (row: { id: string }) => row.id === nodes[1]!.uuid
     drupal.intercept(editing((json) => delete [json.data].flat().find(isOdd)?.attributes))
     expect(await run(listAll(source, "node"))).toMatchObject([
       { outcome: "found" },
