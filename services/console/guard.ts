@@ -46,6 +46,6 @@ export function checkBody({ method, headers }: HttpServerRequest): Refusal | und
     return refuse(415, "The body must be application/json.")
   if (headers["transfer-encoding"] !== undefined) return refuse(411, "The request must have a Content-Length.")
   if (Number(headers["content-length"] ?? 0) > MAX_BODY_BYTES)
-    return refuse(413, "The request is larger than 1 MiB. For a long list, use: ferry pull --uuids-from FILE")
+    return refuse(413, "The request is larger than 1 MiB. For a long list, use: ferry pull REMOTE --uuids-from FILE")
   return undefined
 }

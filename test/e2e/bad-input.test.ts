@@ -25,7 +25,9 @@ function expectOneLine({ code, stdout, stderr }: Outcome, expected: number, line
 test.each([
   ["pull ftp://drupal.invalid", /not the address of a site.*https:/],
   ["pull https://ada:hunter2@drupal.invalid", /Leave the login out.*remote add/],
-  ["pull drupal.invalid", /no remote.*https:\/\/drupal\.invalid/],
+  ["pull ada:hunter2@127.0.0.1", /Leave the login out.*remote add/],
+  ["pull sitte", /no remote "sitte". Did you mean site\?/],
+  ["pull node/5", /not the address of a site/],
   ["pull site --channel news", /news.*pages/],
   ["pull site --type node--nothing", /node--nothing.*node--page/],
   ["pull site --follow nothing", /--follow.*nothing.*text_link/],
@@ -50,7 +52,7 @@ test.each([
   ["status nothing", /no pull "nothing".*ferry status/],
   ["retry nothing", /no pull "nothing"/],
   ["schedule set site --every soon", /--every: must be a time/],
-  ["policy set 5 skip", /must be a UUID/],
+  ["policy set 5 skip", /is not in the store.*node\/5/],
   ["clean --older-than 3", /--older-than: must be a time/],
 ])("wrong usage: ferry %s", async (line, message) => {
   expectOneLine(await ferry(world.env, ...line.split(" ")), 2, message)

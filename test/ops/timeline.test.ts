@@ -87,7 +87,7 @@ describe("ferry trace", () => {
   })
 
   test.each([
-    [["nonsense"], /"nonsense" is neither a UUID nor a pull/],
+    [["nonsense"], /"nonsense" is neither an entity nor a pull/],
     [["6f1c2a9e-3b7d-4c58-9e10-2d4f6a8b0c1e"], /No pull in the ledger has met/],
     [[east.uuid, "--pull", "second"], /Pull second has not met/],
     [["--steps", "0"], /--steps: must be 1 or more/],

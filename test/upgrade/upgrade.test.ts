@@ -69,9 +69,14 @@ async function contentOf({ ferry, url }: Awaited<ReturnType<typeof emptyStore>>)
   return { entities: Object.fromEntries(entities), usage: usage.sort() }
 }
 
+/** An answer without the source's ID and URL, which `show` and `usage` have gained. */
+const withoutOrigins = (answer: string): string => answer.replace(/,"sourceId":\d+,"sourceUrl":"[^"]+"/g, "")
+
 test("a released store gives the answers that the release gave", async () => {
   const { ferry, url, dataDir } = await releasedStore()
   const answers = await commandAnswers(ferry, host, dataDir)
+  for (const [command, answer] of Object.entries(answers))
+    if (/^(show|usage) /.test(command)) answers[command] = withoutOrigins(answer)
   // A page of usage has gained one key, at its end.
   for (const [command, answer] of Object.entries(answers)) {
     if (!command.startsWith("usage ")) continue

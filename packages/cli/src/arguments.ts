@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
 import { UsageError } from "#protocol/errors"
+import { secondsInUnit } from "./duration.ts"
 import { type Manual, manualFor, type Parameter } from "./help.ts"
 
 const BUILT_IN: ReadonlyArray<Omit<Parameter, "description">> = [
@@ -28,6 +29,9 @@ export function tidyArguments(root: Manual, given: ReadonlyArray<string>): Effec
     if (flag.value && (words[at + 1] ?? "--").startsWith("--")) return refuse(`${word}: needs a value`)
     if (seen.has(word) && !flag.repeatable) return refuse(`${word}: is given twice`)
     seen.add(word)
+    // `--every 15 min`, typed without quotes.
+    if (flag.value === "TIME" && /^[\d.]+$/.test(words[at + 1] ?? "") && secondsInUnit(words[at + 2] ?? ""))
+      words.splice(at + 1, 2, words.slice(at + 1, at + 3).join(" "))
   }
   return Effect.succeed(words)
 }

@@ -3,20 +3,22 @@ import * as Effect from "effect/Effect"
 import { check } from "#protocol/check"
 import { UsageError } from "#protocol/errors"
 import { Uuid } from "#protocol/pull"
+import type { Origin } from "#store/names/origin"
 import type { EntitySummary } from "#store/usage/find"
 
+export const ENTITY_NAMES = "A URL, an alias, a path such as node/5, a UUID or a local ID"
+
 export const entityArgument: Args.Args<string> = Args.text({ name: "entity" }).pipe(
-  Args.withDescription("A UUID, a local ID, or the URL of a file."),
+  Args.withDescription(`${ENTITY_NAMES}.`),
 )
 
 /** How a field of a request is written on the command line. */
 export const asFlag = (field: string): string =>
-  /^(entity|file)$/.test(field) ? field : `--${field.replace(/s\.\d+$/, "").replace("langcode", "lang")}`
+  /^(entity|file)$/.test(field) ? field : `--${field.replace(/s(\.\d+)?$/, "").replace("langcode", "lang")}`
 
 export const describeEntity = ({ id, type, label }: EntitySummary): string =>
   `${type} ${id}${label === null ? "" : ` "${label}"`}`
 
-export function uuidArgument(given: string): Effect.Effect<string, UsageError> {
-  const uuid = check(Uuid, given)
-  return uuid instanceof UsageError ? new UsageError({ message: `The entity ${uuid.message}` }) : Effect.succeed(uuid)
-}
+/** Such as `source ID 5, https://example.org/node/5`. */
+export const describeOrigin = ({ sourceId, sourceUrl }: Origin): string =>
+  [sourceId !== null && `source ID ${sourceId}`, sourceUrl].filter(Boolean).join(", ")

@@ -17,6 +17,7 @@ import { addFileUsage, type FileCount, type OwnFileUsage, removeFileUsage } from
 import { entitiesOf, type IteratedEntity, type LocalEntity } from "#store/iterate/entities"
 import type { EntityQuery } from "#store/iterate/pages"
 import { readEntity } from "#store/iterate/revisions"
+import type { Origin } from "#store/names/origin"
 import type { EntityName } from "#store/usage/find"
 import { levelsOf, usageSettings } from "#store/usage/levels"
 import { usageOf, type UsageOptions, type UsagePage } from "#store/usage/sources"
@@ -41,7 +42,10 @@ export interface Store {
   readonly entities: (query?: EntityQuery) => AsyncIterable<IteratedEntity>
   /** The same as an Effect stream. */
   readonly entityStream: (query?: EntityQuery) => Stream.Stream<IteratedEntity, FerryError | UsageError>
-  readonly entity: (entity: EntityName, options?: { readonly revision?: number | undefined }) => Promise<LocalEntity>
+  readonly entity: (
+    entity: EntityName,
+    options?: { readonly revision?: number | undefined },
+  ) => Promise<LocalEntity & Origin>
   readonly traverse: (entity: EntityName, relation: Relation, options?: TraversalOptions) => Promise<Traversal>
   readonly usage: (entity: EntityName, options?: UsageOptions) => Promise<UsagePage>
   readonly addFileUsage: (usage: OwnFileUsage) => Promise<FileCount>

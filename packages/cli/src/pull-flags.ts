@@ -3,15 +3,16 @@ import * as Effect from "effect/Effect"
 import type { Db } from "#database/sql"
 import { messageOf, UsageError } from "#protocol/errors"
 import { type PullRequest, readPullRequest } from "#protocol/pull"
-import { findRemote, urlIn } from "./address.ts"
+import { checkSite, findDestination } from "./address.ts"
 import { flag, integer, repeatable } from "./flags.ts"
 import { readUuidList } from "./uuid-list.ts"
 
 const flags = {
   all: flag("all", "Select all content: every type but users, submissions and configuration."),
   channels: repeatable("channel", "ID", "Select an Entity Share channel."),
-  types: repeatable("type", "TYPE", "Select a resource type (node--article) or an entity type (media)."),
+  types: repeatable("type", "TYPE", "Select a bundle (article or node--article) or an entity type (media)."),
   uuids: repeatable("uuid", "UUID", "Select one entity, of any type."),
+  entities: repeatable("entity", "NAME", "Select one entity by its URL, its alias, or a path such as node/5."),
   uuidFiles: repeatable("uuids-from", "FILE", "Select the UUIDs in a list or CSV file."),
   lang: repeatable(
     "lang",
@@ -39,11 +40,17 @@ export const pullFlags: Options.Options<PullFlags> = Options.all(flags)
 
 /** `uuids.3` becomes `--uuid`, and `noFollow` becomes `--no-follow`. */
 export const flagOf = (field: string): string =>
-  `--${(field.split(".")[0] ?? "").replace(/[A-Z]/g, (char) => `-${char.toLowerCase()}`).replace(/s$/, "")}`
+  `--${(field.split(".")[0] ?? "")
+    .replace(/[A-Z]/g, (char) => `-${char.toLowerCase()}`)
+    .replace(/ies$/, "y")
+    .replace(/s$/, "")}`
 
-/** The selectors that were given, with the UUIDs of any list files. */
+const isPath = (text: string): boolean => /[/:]/.test(text)
+
+/** The selectors that were given, with the UUIDs of any list files. A URL or path is taken after `--uuid` too. */
 export const selectorsOf = (
-  lists: Readonly<Record<string, ReadonlyArray<string>>> & { readonly uuids: ReadonlyArray<string> },
+  lists: Readonly<Record<string, ReadonlyArray<string>>> &
+    Readonly<Record<"uuids" | "entities", ReadonlyArray<string>>>,
   uuidFiles: ReadonlyArray<string>,
 ): Effect.Effect<Record<string, ReadonlyArray<string>>, UsageError> =>
   Effect.forEach(uuidFiles, (file) =>
@@ -52,16 +59,22 @@ export const selectorsOf = (
       catch: (error) => new UsageError({ field: "uuids", message: messageOf(error) }),
     }),
   ).pipe(
-    Effect.map((read) => Object.entries({ ...lists, uuids: lists.uuids.concat(...read) })),
+    Effect.map((read) =>
+      Object.entries({
+        ...lists,
+        uuids: lists.uuids.filter((one) => !isPath(one)).concat(...read),
+        entities: lists.entities.concat(lists.uuids.filter(isPath)),
+      }),
+    ),
     Effect.map((all) => Object.fromEntries(all.filter(([, list]) => list.length > 0))),
   )
 
 /** The request that the flags make, checked. Its remote and its destinations are named later, by `namedRequest`. */
 export const requestOf = (given: PullFlags, id?: string): Effect.Effect<PullRequest, UsageError> =>
   Effect.gen(function* () {
-    const { all, uuidFiles, channels, types, uuids, lang, to, overwrite, ...rest } = given
-    const selectors = yield* selectorsOf({ channels, types, uuids }, uuidFiles)
-    yield* Effect.forEach(to, urlIn)
+    const { all, uuidFiles, channels, types, uuids, entities, lang, to, overwrite, ...rest } = given
+    const selectors = yield* selectorsOf({ channels, types, uuids, entities }, uuidFiles)
+    yield* Effect.forEach(to, checkSite)
     const pushing = { ...(to.length > 0 && { to: "unnamed" }), ...(overwrite && { overwrite }) }
     const languages = lang.flatMap((codes) => codes.split(","))
     const request = readPullRequest(
@@ -72,7 +85,7 @@ export const requestOf = (given: PullFlags, id?: string): Effect.Effect<PullRequ
   })
 
 export const namedRequest = (request: PullRequest, remote: string, { to }: PullFlags): Db<PullRequest, UsageError> =>
-  Effect.map(Effect.forEach(to, findRemote), (destinations) => ({
+  Effect.map(Effect.forEach(to, findDestination), (destinations) => ({
     ...request,
     remote,
     ...(to.length > 0 && { to: destinations.map(({ name }) => name) }),

@@ -21,3 +21,11 @@ export function keyOf(locator: Locator): string {
       return `file:${locator.uri}`
   }
 }
+
+/** A key as people write what it names: `node/5`, `/about`, `/impressum (de)` or `public://a.png`. */
+export function writtenKey(key: string): string {
+  const [, kind, first = "", rest = ""] = /^(number|alias):([^:]*):(.*)$/s.exec(key) ?? []
+  if (kind === "number") return `${first === "taxonomy_term" ? "taxonomy/term" : first}/${rest}`
+  if (kind === "alias") return first === "" ? rest : `${rest} (${first})`
+  return key.replace(/^file:/, "")
+}

@@ -1,7 +1,7 @@
 import * as z from "zod"
 import { check } from "./check.ts"
 import { UsageError } from "./errors.ts"
-import { FollowRule, Language, RemoteName, TypeName } from "./remote.ts"
+import { FollowRule, Language, RemoteName, TypedType } from "./remote.ts"
 import { isUuid } from "./resource.ts"
 import { RunId, type RunSummary } from "./run.ts"
 
@@ -11,6 +11,15 @@ export const Uuid = z
   .string()
   .transform((text) => text.trim().toLowerCase())
   .refine(isUuid, "must be a UUID such as 6f1c2a9e-3b7d-4c58-9e10-2d4f6a8b0c1e")
+
+/** A UUID, a local ID, a URL, an alias or a path such as `node/5`. It is kept with the run, so it may hold no login. */
+export const TypedEntity = z
+  .string()
+  .trim()
+  .regex(/^[^\p{Cc}\p{Cs}]{1,2000}$/u, "must be a UUID, a URL, an alias or a path such as node/5")
+  .refine((text) => !/^(\w+:)?\/\/[^/]*@/.test(text), "must have no login in it")
+
+export const MAX_SELECTED_NAMES = 1000
 
 /** A list, of which a single item may be given bare. */
 export const oneOrMore = (list: z.ZodType<Array<string>>): z.ZodType<Array<string>> =>
@@ -26,8 +35,10 @@ export const PullRequest = z.strictObject({
     .array(z.string().regex(/^[\w.-]{1,200}$/, "must be a channel's ID"))
     .max(1000)
     .default([]),
-  types: z.array(TypeName).max(1000).default([]),
+  types: z.array(TypedType).max(1000).default([]),
   uuids: z.array(Uuid).max(MAX_SELECTED_UUIDS).default([]),
+  /** Entities by any name. The pull asks the source which they are when it starts. */
+  entities: oneOrMore(z.array(TypedEntity).max(MAX_SELECTED_NAMES)).optional(),
   lang: oneOrMore(z.array(Language).max(200)).default([]),
   depth: z.int().min(0).max(1_000_000).optional(),
   follow: z.array(FollowRule).max(200).default([]),
@@ -46,6 +57,7 @@ export type PullRequest = z.infer<typeof PullRequest>
 
 /** What the ledger keeps of a request. The UUIDs are rows of their own. */
 export interface PullOptions extends Omit<PullRequest, "remote" | "id" | "uuids"> {
+  /** Of `uuids` and `entities` together. */
   readonly uuidCount: number
   /** The pull whose failures and warnings this one runs again. */
   readonly retryOf?: string
@@ -61,12 +73,12 @@ export interface PullSummary extends RunSummary {
 /** Refuses selectors that were given and are all empty, which must not be read as "everything". */
 export function emptySelection<Field extends string>(
   given: unknown,
-  request: Readonly<Record<NoInfer<Field>, ReadonlyArray<string>>>,
+  request: { readonly [K in NoInfer<Field>]?: ReadonlyArray<string> | undefined },
   selectors: ReadonlyArray<Field>,
   otherwise: string,
 ): UsageError | undefined {
   const field = selectors.find((one) => (given as Record<string, unknown>)[one] !== undefined)
-  if (!field || selectors.some((one) => request[one].length > 0)) return undefined
+  if (!field || selectors.some((one) => request[one]?.length)) return undefined
   return new UsageError({ field, message: `${field}: is empty. Leave it out to ${otherwise}.` })
 }
 
@@ -83,5 +95,5 @@ export function readPullRequest(value: unknown, nameOf: (field: string) => strin
       "a dry run stores nothing to push. Pull first, then plan the push with: ferry push DESTINATION --dry-run",
     )
   if (request.all) return request
-  return emptySelection(value, request, ["channels", "types", "uuids"], "pull every node") ?? request
+  return emptySelection(value, request, ["channels", "types", "uuids", "entities"], "pull every node") ?? request
 }

@@ -1,8 +1,8 @@
 import * as z from "zod"
 import { check } from "./check.ts"
 import { UsageError } from "./errors.ts"
-import { emptySelection, MAX_SELECTED_UUIDS, oneOrMore, Uuid } from "./pull.ts"
-import { Langcode, RemoteName, TypeName } from "./remote.ts"
+import { emptySelection, MAX_SELECTED_NAMES, MAX_SELECTED_UUIDS, oneOrMore, TypedEntity, Uuid } from "./pull.ts"
+import { Langcode, RemoteName, TypedType } from "./remote.ts"
 import { RunId, type RunSummary } from "./run.ts"
 
 /** The message on `ferry.push`, and what the command's flags become. */
@@ -11,8 +11,10 @@ export const PushRequest = z.strictObject({
   id: RunId.optional(),
   /** Only what was pulled from this remote is selected. */
   from: RemoteName.optional(),
-  types: z.array(TypeName).max(1000).default([]),
+  types: z.array(TypedType).max(1000).default([]),
   uuids: z.array(Uuid).max(MAX_SELECTED_UUIDS).default([]),
+  /** Stored entities by any name. */
+  entities: oneOrMore(z.array(TypedEntity).max(MAX_SELECTED_NAMES)).optional(),
   lang: oneOrMore(z.array(Langcode).max(200)).default([]),
   dryRun: z.boolean().default(false),
   overwrite: z.boolean().default(false),
@@ -23,7 +25,7 @@ export const PushRequest = z.strictObject({
 export type PushRequest = z.infer<typeof PushRequest>
 
 /** What the ledger keeps of a request. The UUIDs are rows of their own. */
-export interface PushOptions extends Omit<PushRequest, "remote" | "id" | "uuids"> {
+export interface PushOptions extends Omit<PushRequest, "remote" | "id" | "uuids" | "entities"> {
   readonly uuidCount: number
   /** The pull whose entities are the selection. */
   readonly afterPull?: string
@@ -50,5 +52,5 @@ export function readPushRequest(value: unknown, nameOf: (field: string) => strin
   if (request instanceof UsageError) return request
   if (request.forcePrune && !request.prune)
     return new UsageError({ field: "forcePrune", message: `${nameOf("forcePrune")}: needs ${nameOf("prune")} as well` })
-  return emptySelection(value, request, ["types", "uuids"], "push the whole store") ?? request
+  return emptySelection(value, request, ["types", "uuids", "entities"], "push the whole store") ?? request
 }

@@ -65,9 +65,20 @@ export function languageUrl(language: string): string | null {
   return url && url.origin + url.pathname.replace(/\/+$/, "")
 }
 
+/** `ES` as `es`, and `pt_BR` as `pt-BR`. A site's own code may have capitals after its dash, so those stay. */
+const withPlainCode = (language: string): string =>
+  language
+    .trim()
+    .replace(/^[^=]*/, (code) => (/^[a-z]*[A-Z]/.test(code) ? code.toLowerCase() : code).replaceAll("_", "-"))
+
+/** The one of `codes` that differs from this code in case at most. */
+export const matchingCode = (code: string, codes: ReadonlyArray<string>): string | undefined =>
+  codes.includes(code) ? code : codes.find((one) => one.toLowerCase() === code.toLowerCase())
+
 /** `de`, `de=deutsch` where the URL prefix differs from the code, or `de=https://example.de` where it has a domain. */
 export const Language = z
   .string()
+  .overwrite(withPlainCode)
   .regex(/^[a-zA-Z]{2,3}(-[a-zA-Z0-9]{1,8}){0,3}(=([\w-]{1,64}|https?:\/\/[^\s/\\@?#=][^\s\\@?#=]{0,1000}))?$/, {
     error: "must be a language code such as de, or de=deutsch, or de=https://example.de",
     abort: true,
@@ -76,10 +87,14 @@ export const Language = z
 
 export const Langcode = z
   .string()
+  .overwrite(withPlainCode)
   .regex(/^[a-zA-Z]{2,3}(-[a-zA-Z0-9]{1,8}){0,3}$/, "must be a language code such as de")
 
 /** An entity type (`media`) or a resource type (`node--article`). */
 export const TypeName = z.string().regex(/^\w[\w-]{0,199}$/, "must be a type such as node--article or media")
+
+/** A type as a person writes it. `typesMeant` reads it. */
+export const TypedType = z.string().regex(/^\w[\w :./-]{0,199}$/, "must be a type such as node--article or media")
 
 /** A kind of reference (`link`), an entity type or a resource type. */
 export const FollowRule = z.string().regex(/^\w[\w-]{0,199}$/, "must be a kind of reference or a type")

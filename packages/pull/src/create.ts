@@ -7,7 +7,7 @@ import { insertRun, type NewRun, type Run } from "#ledger/runs"
 import { UsageError } from "#protocol/errors"
 import type { PullRequest } from "#protocol/pull"
 import { languageUrl } from "#protocol/remote"
-import { registeredRemote } from "#remotes/registry"
+import { registeredRemote, remoteById, remoteByName } from "#remotes/registry"
 import { knownId, PULL_SQL } from "./sql/actors.ts"
 import { type Pull, siteOfPull } from "./sql/pulls.ts"
 
@@ -27,7 +27,7 @@ export const createPull = (request: PullRequest, extras: NewRun = {}): Db<Run, U
       kind: "pull",
       name: id,
       remoteId: remote.id,
-      options: { ...options, uuidCount: uuids.length },
+      options: { ...options, uuidCount: uuids.length + (options.entities?.length ?? 0) },
     }
     return yield* insertRun(pull, (pullId) => addUuids(pullId, uuids, PULL_SQL))
   })
@@ -55,10 +55,12 @@ export const createRetry = (of: Pull, extras: NewRun = {}): Db<Run, UsageError> 
     if (of.options.dryRun)
       return yield* new UsageError({ message: `Pull ${of.name} was a dry run, so it has nothing to mend.` })
     const site = yield* siteOfPull(of.id)
-    if (!site)
+    if (!site) {
+      const source = (yield* remoteByName(of.remote))?.name ?? (yield* remoteById(of.remoteId)).url
       return yield* new UsageError({
-        message: `Pull ${of.name} never reached its source. Start it again with: ferry pull ${of.remote}`,
+        message: `Pull ${of.name} never reached its source. Start it again with: ferry pull ${source}`,
       })
+    }
     const used = new Set(
       (site.channels ?? []).filter(({ id }) => of.options.channels.includes(id)).map((c) => c.language),
     )
@@ -72,6 +74,7 @@ export const createRetry = (of: Pull, extras: NewRun = {}): Db<Run, UsageError> 
       ...asked,
       channels: [],
       types: [],
+      entities: undefined,
       uuidCount: 0,
       lang,
       prune: false,

@@ -47,7 +47,7 @@ export function checkFollowRules(
   ] as const) {
     const rule = options[field].find((one) => !known.has(one))
     if (rule === undefined) continue
-    const message = `${flag}: "${rule}" is no type of this site. Give one that ferry channels lists, or a kind: ${KINDS.join(", ")}`
+    const message = `${flag}: "${rule}" is no type of this site. Give a kind (${KINDS.join(", ")}), or a type from: ferry channels ${site.url}`
     return new UsageError({ field, message })
   }
   return Effect.void

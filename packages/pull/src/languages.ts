@@ -1,5 +1,5 @@
 import type { PullOptions } from "#protocol/pull"
-import { languageUrl, type Remote } from "#protocol/remote"
+import { languageUrl, matchingCode, type Remote } from "#protocol/remote"
 import type { Site } from "#protocol/site"
 import { ALL_LANGUAGES } from "#protocol/survey"
 
@@ -25,7 +25,7 @@ export const askedLanguages = (remote: Remote, options: Asked): ReadonlyArray<st
 /** The codes that were asked for or found, after "" for the default language. */
 export function listedLanguages(remote: Remote, options: PullOptions, site: Site): ReadonlyArray<string> {
   const codes = [...askedLanguages(remote, options), ...(site.foundLanguages?.read ?? [])].map(codeOf)
-  return ["", ...codes.filter((code) => Object.hasOwn(site.languages, code))]
+  return ["", ...new Set(codes.flatMap((code) => matchingCode(code, Object.keys(site.languages)) ?? []))]
 }
 
 /** The languages in which a pull reads each entity. Channels alone bring only their own. */

@@ -5,10 +5,11 @@ import { insertRun, type NewRun, type Run, stopRun } from "#ledger/runs"
 import { UsageError } from "#protocol/errors"
 import type { PushOptions, PushRequest } from "#protocol/push"
 import { shardCount } from "#protocol/subjects"
-import { storedTypes } from "#pull/sql/prune"
 import { asPull } from "#pull/sql/pulls"
 import { registeredRemote } from "#remotes/registry"
 import type { Lead } from "#runtime/run-kind"
+import { resolveLangcode, resolveTypes, storedTypes } from "#store/names/typed-types"
+import { findUuid } from "#store/usage/find"
 import type { Push } from "./context.ts"
 import { NEVER_SELECTED } from "./mapping.ts"
 import { PUSH_SQL } from "./sql/actors.ts"
@@ -19,8 +20,9 @@ const insertPush = (
 ): Db<Run, UsageError> => insertRun({ ...push, kind: "push" }, select)
 
 /** A type that selects nothing is more likely mistyped than meant. */
-const checkTypes = (types: ReadonlyArray<string>): Db<void, UsageError> =>
+const typesToPush = (typed: ReadonlyArray<string>): Db<Array<string>, UsageError> =>
   Effect.gen(function* () {
+    const types = yield* resolveTypes(typed, "types")
     const stored = types.length > 0 ? yield* storedTypes : []
     for (const asked of types) {
       const found = stored.find(({ type, entityType }) => asked === type || asked === entityType)
@@ -31,16 +33,24 @@ const checkTypes = (types: ReadonlyArray<string>): Db<void, UsageError> =>
           : null
       if (problem) return yield* new UsageError({ field: "types", message: `types: ${problem}` })
     }
+    return [...types]
   })
 
 /** The same `id` twice is one push. */
 export const createPush = (request: PushRequest, extras: NewRun = {}): Db<Run, UsageError> =>
   Effect.gen(function* () {
-    const { remote: name, id, uuids, ...options } = request
+    const { remote: name, id, uuids: given, entities = [], ...options } = request
     const remote = yield* registeredRemote(name, "remote")
     if (options.from !== undefined) yield* registeredRemote(options.from, "from")
-    yield* checkTypes(options.types)
-    const push = { ...extras, name: id, remoteId: remote.id, options: { ...options, uuidCount: uuids.length } }
+    const types = yield* typesToPush(options.types)
+    const lang = yield* Effect.forEach(options.lang, (code) => resolveLangcode(code, "lang"))
+    const uuids = given.concat(yield* Effect.forEach(entities, (entity) => findUuid(entity, options.from)))
+    const push = {
+      ...extras,
+      name: id,
+      remoteId: remote.id,
+      options: { ...options, types, lang, uuidCount: uuids.length },
+    }
     return yield* insertPush(push, (pushId) => addUuids(pushId, uuids, PUSH_SQL))
   })
 

@@ -43,10 +43,10 @@ function mapType({ name, settings }: Remote, site: DestinationSite, source: Site
   const typeModel = own(site.entityTypes, entityType)
   const bundleModel = own(typeModel?.bundles, bundle)
   const models = typeModel?.writable && bundleModel ? { type: typeModel, bundle: bundleModel } : undefined
-  const fix = (flags: string): string => `, or run: ferry remote set ${name} ${flags}`
+  const skipType = `or run: ferry remote set ${name} --skip-type ${type}`
   const message = bundleModel
-    ? `The type ${target} is not allowed on the destination. Allow it in the module's settings${fix(`--skip-type ${type}`)}`
-    : `The type ${target} is missing. Add it${fix(`--skip-type ${type} (or --map-type ${type}=TYPE)`)}`
+    ? `The type ${target} is not allowed on the destination. Allow it in the module's settings, ${skipType}`
+    : `The type ${target} is missing. Add it, map it with --map-type ${type}=TYPE, ${skipType}`
   const internalNames = new Map(Object.entries(served?.fields ?? {}).map(([internal, shown]) => [shown, internal]))
 
   const pathsOf = (field: string): ReadonlyArray<string> => [`${type}.${field}`, `${sourceEntityType}.${field}`]
@@ -65,11 +65,10 @@ function mapType({ name, settings }: Remote, site: DestinationSite, source: Site
     if (mapped === "moderation_state" && !bundleModel?.moderationStates) return null
     if (model) return model.writable ? { name: mapped, model } : null
     if (!chosen && (BOOKKEEPING.test(field) || BOOKKEEPING.test(mapped))) return null
-    const flags = `--skip-field ${paths[0]} (or --map-field ${paths[0]}=FIELD)`
     return {
       kind: "field",
       name: `${target}.${mapped}`,
-      message: `The field ${mapped} is missing from ${target}. Add it${fix(flags)}`,
+      message: `The field ${mapped} is missing from ${target}. Add it, map it with --map-field ${paths[0]}=FIELD, or run: ferry remote set ${name} --skip-field ${paths[0]}`,
     }
   }
   const fields = new Map<string, MappedField | Gap | null>()

@@ -39,6 +39,9 @@ const select = (where: string, params: ReadonlyArray<unknown> = []): Db<Readonly
 
 export const listRemotes: Db<ReadonlyArray<StoredRemote>> = select("not removed")
 
+/** With the removed ones, whose content the store still holds. */
+export const allRemotes: Db<ReadonlyArray<StoredRemote>> = select("true")
+
 export const remoteByName = (name: string): Db<StoredRemote | undefined> =>
   Effect.map(select("name = $1 and not removed", [name]), (rows) => rows[0])
 
@@ -73,18 +76,29 @@ export const removeRemote = (id: number): Db<void> =>
     [id],
   )
 
-/** The remote at an address, registered under a name made from that address if there is none. */
-export const remoteAt = Effect.fnUntraced(function* (url: string): DbReturn<StoredRemote> {
+/** A name made from an address, which no remote has. */
+export const freeNameFor = Effect.fnUntraced(function* (url: string): DbReturn<string> {
   const plain = url
     .replace(/^\w+:\/\/\W*/, "")
     .replace(/[^\w.]+/g, "-")
     .slice(0, 80)
   const unique = `${plain}-${createHash("sha256").update(url).digest("hex").slice(0, 8)}`
   for (let tries = 0; ; tries++) {
+    const name = tries === 0 ? plain : tries === 1 ? unique : `${unique}-${tries}`
+    // Another command may have registered this address a moment ago.
+    if (((yield* remoteByName(name))?.url ?? url) === url) return name
+  }
+})
+
+/** The remote at an address, registered under a name made from that address if there is none. */
+export const remoteAt = Effect.fnUntraced(function* (
+  url: string,
+  settings: RemoteSettings = RemoteSettings.parse({}),
+): DbReturn<StoredRemote> {
+  for (;;) {
     const known = yield* remoteByUrl(url)
     if (known) return known
-    const name = tries === 0 ? plain : tries === 1 ? unique : `${unique}-${tries}`
-    yield* addRemote({ name, url, settings: RemoteSettings.parse({}) })
+    yield* addRemote({ name: yield* freeNameFor(url), url, settings })
   }
 })
 

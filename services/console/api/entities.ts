@@ -82,7 +82,7 @@ const listUsage = ({ uuid, ...options }: z.infer<typeof Usage>): Answer<Page<Usa
 
 const Paged = { cursor: After, limit: Limit }
 const References = OfEntity.extend({ revision: Revision, langcode: z.string().max(100), ...Paged })
-const Search = z.object({ text: z.string().trim().min(1, "is empty").max(200), ...Paged })
+const Search = z.object({ text: z.string().trim().min(1, "is empty").max(2000), ...Paged })
 
 export const entityRoutes: Routes = HttpRouter.fromIterable([
   get("/search", Search, ({ text, cursor, limit }) => searchEntities(text, cursor, limit)),

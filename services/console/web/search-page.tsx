@@ -8,6 +8,7 @@ import { usePages } from "./data/use-pages.ts"
 import { Badge } from "./ui/badge.tsx"
 import { EntityLink } from "./ui/entity-link.tsx"
 import { PageHeading } from "./ui/layout.tsx"
+import { SiteLink } from "./ui/site-links.tsx"
 import { Empty, PagedTable } from "./ui/states.tsx"
 
 function Hits({ text }: { text: string }): VNode {
@@ -21,7 +22,7 @@ function Hits({ text }: { text: string }): VNode {
     <PagedTable
       from={hits}
       empty={empty}
-      numeric={["Local ID"]}
+      numeric={["Local ID", "Source ID"]}
       columns={{
         Entity: (hit) => (
           <span class="actions">
@@ -33,6 +34,7 @@ function Hits({ text }: { text: string }): VNode {
         Language: ({ langcode }) => langcode,
         UUID: ({ uuid }) => <span class="literal muted">{uuid}</span>,
         "Local ID": ({ id }) => id,
+        "Source ID": ({ sourceId, sourceUrl }) => <SiteLink url={sourceUrl} label={String(sourceId ?? "Open")} />,
       }}
     />
   )
@@ -44,7 +46,7 @@ export function SearchPage(): VNode {
   return (
     <>
       <PageHeading title={text ? `Search for “${text}”` : "Search"}>
-        Any part of a label, in any language, or the start of a UUID.
+        Any part of a label, in any language; a URL, an alias or node/5; a local ID; or the start of a UUID.
       </PageHeading>
       <section class="card">
         {text ? <Hits text={text} /> : <Empty icon={Search} title="Press / and type to search" />}

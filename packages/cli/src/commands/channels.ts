@@ -4,27 +4,28 @@ import { Settings } from "#config/settings"
 import { makeTransport } from "#drupal/http/client"
 import { discover } from "#drupal/read/discover"
 import { describeProcessors } from "#processors/pipeline"
-import { orFerryError } from "#protocol/errors"
-import { type Remote, RemoteSettings } from "#protocol/remote"
+import { FerryError, orFerryError } from "#protocol/errors"
+import type { Remote } from "#protocol/remote"
 import { pipelineOptions } from "#pull/context"
-import { remoteByUrl } from "#remotes/registry"
-import { requireRemote, sourceArgument, urlIn } from "../address.ts"
+import { freeNameFor } from "#remotes/registry"
+import { checkSite, placeOf, sourceArgument } from "../address.ts"
 import { json } from "../flags.ts"
+import { withHintsToAdd } from "../new-remote.ts"
 import { print, printJson, table } from "../output.ts"
 import { withStore } from "../runtime.ts"
 
 /** Asks a site what it has. An address that no remote has is read anonymously, and not registered. */
 const lookAt = (source: string) =>
-  Effect.flatMap(urlIn(source), (url) =>
-    Effect.gen(function* () {
-      const remote: Remote =
-        url === undefined
-          ? yield* requireRemote(source)
-          : ((yield* remoteByUrl(url)) ?? { name: new URL(url).hostname, url, settings: RemoteSettings.parse({}) })
-      const site = yield* discover(remote, yield* makeTransport(remote), [])
-      return { remote, site, config: (yield* Settings).config }
-    }).pipe(withStore),
-  )
+  Effect.gen(function* () {
+    const { url, settings, remote: registered } = yield* placeOf(source)
+    const remote: Remote = registered ?? { name: yield* freeNameFor(url), url, settings }
+    const site = yield* discover(remote, yield* makeTransport(remote), []).pipe(
+      Effect.catchTag("SourceError", ({ message }) =>
+        Effect.fail(new FerryError({ message: registered ? message : withHintsToAdd(message, remote) })),
+      ),
+    )
+    return { remote, site, config: (yield* Settings).config }
+  }).pipe(withStore, (looking) => Effect.andThen(checkSite(source), looking))
 
 export const channelsCommand = Command.make("channels", { source: sourceArgument, json }, ({ source, json }) =>
   Effect.flatMap(lookAt(source), ({ site }) => {

@@ -3,10 +3,11 @@ import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import { keepConflict, overwriteConflict } from "#push/settle-conflict"
 import { type Conflict, readConflicts } from "#push/sql/conflicts"
+import { findUuid } from "#store/usage/find"
 import { knownRemote } from "../address.ts"
 import { conflictLines, settlingHint } from "../conflict-text.ts"
 import { asOwnRun, driveWithPushes } from "../drive.ts"
-import { uuidArgument } from "../entity-argument.ts"
+import { entityArgument } from "../entity-argument.ts"
 import { json, text } from "../flags.ts"
 import { withSubcommands } from "../manual.ts"
 import { print } from "../output.ts"
@@ -39,11 +40,11 @@ const list = Command.make("list", { to, json }, ({ to, json }) => printList(to, 
   Command.withDescription("List the open conflicts, with the fields that differ."),
 )
 
-const one = { destination: Args.text({ name: "destination" }), uuid: Args.text({ name: "uuid" }) }
+const one = { destination: Args.text({ name: "destination" }), entity: entityArgument }
 
 const keep = Command.make("keep", one, (args) =>
   Effect.gen(function* () {
-    const [remote, uuid] = [yield* knownRemote(args.destination), yield* uuidArgument(args.uuid)]
+    const [remote, uuid] = [yield* knownRemote(args.destination), yield* findUuid(args.entity)]
     yield* keepConflict(remote, uuid)
     yield* print(`${remote.name} keeps its version of ${uuid}, until the entity changes in the store.`)
   }).pipe(withStore),
@@ -53,7 +54,7 @@ const overwrite = Command.make("overwrite", { ...one, json }, (args) =>
   Effect.gen(function* () {
     const push = yield* overwriteConflict(
       yield* knownRemote(args.destination),
-      yield* uuidArgument(args.uuid),
+      yield* findUuid(args.entity),
       yield* asOwnRun,
     )
     yield* reportEnd(yield* driveWithPushes(push), args.json)

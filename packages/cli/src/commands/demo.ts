@@ -9,7 +9,7 @@ import { counted } from "#protocol/words"
 import { createPull } from "#pull/create"
 import { createPush } from "#push/create"
 import { addRemote, remoteByName, removeRemote, updateRemote } from "#remotes/registry"
-import { urlIn } from "../address.ts"
+import { readAddress } from "../address.ts"
 import { serveDemoCopy, serveDemoSite } from "../demo-sites.ts"
 import { asOwnRun, drive } from "../drive.ts"
 import { nameOf } from "../entity-name.ts"
@@ -31,9 +31,8 @@ const register = Effect.fnUntraced(function* (name: string, url: string) {
 
 const registerServed = Effect.fnUntraced(function* (address: string, serve: boolean) {
   if (!serve) return yield* new UsageError({ message: "--register: needs --serve" })
-  const url = yield* urlIn(address)
-  if (url === undefined)
-    return yield* new UsageError({ message: "--register: must be an address such as http://demo:8080" })
+  const { url, hasScheme } = yield* readAddress(address)
+  if (!hasScheme) return yield* new UsageError({ message: "--register: must be an address such as http://demo:8080" })
   yield* withStore(register(SERVED_REMOTE, url))
 })
 

@@ -3,17 +3,18 @@ import * as Effect from "effect/Effect"
 import * as z from "zod"
 import { makeBodyStore } from "#files/bodies"
 import { Settings } from "#config/settings"
-import { TypeName } from "#protocol/remote"
+import { TypedType } from "#protocol/remote"
 import { checked } from "#database/checked"
 import { visitsOf } from "#store/iterate/entities"
 import { forEachWhile } from "#store/iterate/pages"
 import { lineOf } from "#store/iterate/rows"
+import { resolveTypes, storedTypes } from "#store/names/typed-types"
 import { flag, integer, repeatable, text } from "../flags.ts"
 import { escapeControls, say, write } from "../output.ts"
 import { withStore } from "../runtime.ts"
 
 const flags = {
-  type: repeatable("type", "TYPE", "Only this type, such as node--article or media."),
+  type: repeatable("type", "TYPE", "Only this type, such as article, node--article or media."),
   reverse: flag("reverse", "From the highest local ID down."),
   limit: integer("limit", "Stop after this many entities, and give a cursor on standard error."),
   seconds: integer("seconds", "Stop after this long, and give a cursor on standard error."),
@@ -21,7 +22,7 @@ const flags = {
 }
 
 const Flags = z.object({
-  type: z.array(TypeName),
+  type: z.array(TypedType),
   limit: z.int().min(1).optional(),
   seconds: z.int().min(1).optional(),
 })
@@ -31,7 +32,11 @@ export const exportCommand = Command.make("export", flags, (given) =>
     const { type, limit = Infinity, seconds = Infinity } = yield* checked(Flags, given, (field) => `--${field}`)
     const { pathOf } = makeBodyStore((yield* Settings).filesDir)
     const deadline = performance.now() + seconds * 1000
-    const pages = visitsOf({ types: type, direction: given.reverse ? "descending" : "ascending", cursor: given.cursor })
+    const types = yield* resolveTypes(type, "type", (field) => `--${field}`)
+    const held = types.length > 0 ? (yield* storedTypes).flatMap((one) => [one.type, one.entityType]) : []
+    for (const absent of types.filter((one) => !held.includes(one)))
+      say(`The store holds no ${absent}. Get it with: ferry pull REMOTE --type ${absent}`)
+    const pages = visitsOf({ types, direction: given.reverse ? "descending" : "ascending", cursor: given.cursor })
     let left = limit
     yield* forEachWhile(pages, (page) =>
       Effect.gen(function* () {

@@ -6,6 +6,7 @@ import { Settings } from "#config/settings"
 import { checked } from "#database/checked"
 import { makeBodyStore } from "#files/bodies"
 import { UsageError } from "#protocol/errors"
+import { writtenKey } from "#protocol/locator"
 import { counted } from "#protocol/words"
 import { announceIndexed } from "#services/indexer/announcer"
 import { collectGarbage } from "#store/files/collect"
@@ -42,7 +43,9 @@ const indexAndAnnounce = Effect.andThen(
 )
 
 const sayMatch = ({ id, langcode, field, delta, locator, uuid, fileId, outcome }: Match): void =>
-  say(`${id} ${langcode} ${field}[${delta}] → ${locator ?? uuid} (${fileId ?? "not in the store"}): ${outcome}`)
+  say(
+    `${id} ${langcode} ${field}[${delta}] → ${locator === null ? uuid : writtenKey(locator)} (${fileId ?? "not in the store"}): ${outcome}`,
+  )
 
 const scanFlags = {
   full: flag("full", "Scan every entity, not only those changed or not scanned lately."),

@@ -3,8 +3,9 @@ import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import { Policy } from "#protocol/remote"
 import { listPolicies, setPolicy } from "#store/policies"
+import { findUuid } from "#store/usage/find"
 import { knownRemote } from "../address.ts"
-import { uuidArgument } from "../entity-argument.ts"
+import { entityArgument } from "../entity-argument.ts"
 import { json, text } from "../flags.ts"
 import { withSubcommands } from "../manual.ts"
 import { print, printJson, printTable } from "../output.ts"
@@ -17,14 +18,12 @@ const policy = Args.choice<Policy | null>(
 
 const to = text("to", "DESTINATION", "Only for pushes to this destination.")
 
-const set = Command.make("set", { uuid: Args.text({ name: "uuid" }), policy, to }, ({ policy, to, ...args }) =>
+const set = Command.make("set", { entity: entityArgument, policy, to }, ({ entity, policy, to }) =>
   Effect.gen(function* () {
-    const uuid = yield* uuidArgument(args.uuid)
-    yield* Effect.gen(function* () {
-      yield* setPolicy(uuid, policy, to === undefined ? undefined : (yield* knownRemote(to)).id)
-    }).pipe(withStore)
+    const uuid = yield* findUuid(entity)
+    yield* setPolicy(uuid, policy, to === undefined ? undefined : (yield* knownRemote(to)).id)
     yield* print(`${uuid}: ${policy ?? "its remote's policy"}`)
-  }),
+  }).pipe(withStore),
 ).pipe(Command.withDescription("Give one entity a policy of its own, or with default, its remote's."))
 
 const printList = (json: boolean) =>

@@ -3,12 +3,12 @@ import * as Effect from "effect/Effect"
 import type { Db } from "#database/sql"
 import type { NewRun, Run } from "#ledger/runs"
 import type { UsageError } from "#protocol/errors"
-import type { Remote } from "#protocol/remote"
 import { createPull } from "#pull/create"
-import { remoteById, remoteByUrl, removeRemote } from "#remotes/registry"
-import { findRemote, sourceArgument, urlIn } from "../address.ts"
+import type { Place } from "#remotes/place-address"
+import { checkSite, placeOf, remoteOf, sourceArgument } from "../address.ts"
 import { asOwnRun, driveWithPushes, reportDetached } from "../drive.ts"
 import { flag, json, text } from "../flags.ts"
+import { forgetIfUnreached } from "../new-remote.ts"
 import { namedRequest, pullFlags, requestOf } from "../pull-flags.ts"
 import { reportEnd } from "../report.ts"
 import { withStore, withStoreAndBus } from "../runtime.ts"
@@ -24,24 +24,33 @@ export const pullCommand = Command.make(
   },
   ({ source, flags, id, detach, json }) =>
     Effect.gen(function* () {
-      const url = yield* urlIn(source)
+      yield* checkSite(source)
       const request = yield* requestOf(flags, id)
-      const create = (remote: Remote, extras?: NewRun): Db<Run, UsageError> =>
-        Effect.flatMap(namedRequest(request, remote.name, flags), (named) => createPull(named, extras))
+      const create = (place: Place, extras?: NewRun): Db<Run, UsageError> =>
+        Effect.gen(function* () {
+          const { page, language } = place
+          const asked = {
+            ...request,
+            ...(page !== undefined && { entities: [...(request.entities ?? []), page] }),
+            ...(language !== undefined && { lang: [...request.lang, language] }),
+          }
+          return yield* createPull(yield* namedRequest(asked, (yield* remoteOf(place)).name, flags), extras)
+        })
 
       if (detach)
-        return yield* Effect.flatMap(findRemote(source), create).pipe(
+        return yield* Effect.flatMap(placeOf(source), create).pipe(
           Effect.flatMap((pull) => reportDetached(pull, json)),
           withStore,
         )
 
       yield* Effect.gen(function* () {
-        const isNew = url !== undefined && !(yield* remoteByUrl(url))
-        const remote = yield* findRemote(source)
-        const ended = yield* driveWithPushes(yield* create(remote, yield* asOwnRun))
-        // A mistyped address leaves no remote behind.
-        if (isNew && !(yield* remoteById(remote.id)).site) yield* removeRemote(remote.id)
-        yield* reportEnd(ended, json)
+        const place = yield* placeOf(source)
+        const ended = yield* driveWithPushes(yield* create(place, yield* asOwnRun))
+        yield* reportEnd(yield* forgetIfUnreached(place, ended), json)
       }).pipe(withStoreAndBus)
     }),
-).pipe(Command.withDescription("Pull entities, with all that they depend on. With no selector: every node."))
+).pipe(
+  Command.withDescription(
+    "Pull entities, with all that they depend on. With no selector: every node, or the page whose address is given.",
+  ),
+)

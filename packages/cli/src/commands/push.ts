@@ -6,7 +6,7 @@ import type { NewRun, Run } from "#ledger/runs"
 import { UsageError } from "#protocol/errors"
 import { readPushRequest } from "#protocol/push"
 import { createPush } from "#push/create"
-import { findRemote, knownRemote, sourceArgument, urlIn } from "../address.ts"
+import { checkSite, findDestination, knownRemote, sourceArgument } from "../address.ts"
 import { asOwnRun, driveWithPushes, reportDetached } from "../drive.ts"
 import { flag, json, repeatable, text } from "../flags.ts"
 import { flagOf, selectorsOf } from "../pull-flags.ts"
@@ -15,8 +15,9 @@ import { withStore, withStoreAndBus } from "../runtime.ts"
 
 const flags = Options.all({
   from: text("from", "REMOTE", "Select only what was pulled from this remote."),
-  types: repeatable("type", "TYPE", "Select a resource type (node--article) or an entity type (media)."),
+  types: repeatable("type", "TYPE", "Select a bundle (article or node--article) or an entity type (media)."),
   uuids: repeatable("uuid", "UUID", "Select one entity, of any type."),
+  entities: repeatable("entity", "NAME", "Select one entity by its URL, its alias, or a path such as node/5."),
   uuidFiles: repeatable("uuids-from", "FILE", "Select the UUIDs in a list or CSV file."),
   lang: repeatable("lang", "CODE", "Push only this language besides each entity's own. Default: all."),
   dryRun: flag("dry-run", "List what the destination lacks and what would change, and change nothing."),
@@ -35,10 +36,10 @@ export const pushCommand = Command.make(
     detach: flag("detach", "Leave the push to the running services, and return at once."),
     json,
   },
-  ({ destination, flags: { from, types, uuids, uuidFiles, lang, ...rest }, detach, json }) =>
+  ({ destination, flags: { from, types, uuids, entities, uuidFiles, lang, ...rest }, detach, json }) =>
     Effect.gen(function* () {
-      yield* urlIn(destination)
-      const selectors = yield* selectorsOf({ types, uuids }, uuidFiles)
+      yield* checkSite(destination)
+      const selectors = yield* selectorsOf({ types, uuids, entities }, uuidFiles)
       const request = readPushRequest(
         { remote: "unnamed", ...rest, ...selectors, lang: lang.flatMap((codes) => codes.split(",")) },
         flagOf,
@@ -47,7 +48,10 @@ export const pushCommand = Command.make(
       const create = (extras?: NewRun): Db<Run, UsageError> =>
         Effect.gen(function* () {
           const source = from === undefined ? {} : { from: (yield* knownRemote(from)).name }
-          return yield* createPush({ ...request, ...source, remote: (yield* findRemote(destination)).name }, extras)
+          return yield* createPush(
+            { ...request, ...source, remote: (yield* findDestination(destination)).name },
+            extras,
+          )
         })
 
       if (detach) return yield* withStore(Effect.flatMap(create(), (push) => reportDetached(push, json)))

@@ -4,15 +4,19 @@ import * as Effect from "effect/Effect"
 import { check } from "#protocol/check"
 import { UsageError } from "#protocol/errors"
 import { type Remote, RemoteName } from "#protocol/remote"
+import { withScheme } from "#remotes/place-address"
 import { addRemote, listRemotes, remoteByName, removeRemote, updateRemote } from "#remotes/registry"
-import { requireRemote, siteUrl } from "../address.ts"
+import { remoteHolding } from "#remotes/spellings"
+import { knownRemote, readAddress } from "../address.ts"
 import { json, repeatable, text } from "../flags.ts"
 import { withSubcommands } from "../manual.ts"
-import { print, printJson, printTable, table } from "../output.ts"
+import { print, printJson, printTable, say, table } from "../output.ts"
 import { remoteFlags, settingsOf } from "../remote-flags.ts"
 import { withStore } from "../runtime.ts"
 
 const name = Args.text({ name: "name" })
+
+const siteUrl = (given: string): Effect.Effect<string, UsageError> => Effect.flatMap(readAddress(given), withScheme)
 
 const shown = ({ name, url, settings }: Remote): object => ({ name, url, ...settings })
 
@@ -22,14 +26,21 @@ const add = Command.make("add", { name, url: Args.text({ name: "url" }), flags: 
     if (name instanceof UsageError) return yield* new UsageError({ message: `The remote's name ${name.message}` })
     const remote = { name, url: yield* siteUrl(args.url), settings: yield* settingsOf(args.flags) }
     yield* Effect.gen(function* () {
-      if (yield* addRemote(remote)) return yield* print(`Added ${name}. Pull it with: ferry pull ${name}`)
+      const [address, others] = [{ url: remote.url, hasScheme: true }, yield* listRemotes]
+      if (yield* addRemote(remote)) {
+        // Two remotes for one site may be meant, as for two logins.
+        const twin = remoteHolding(address, others)
+        if (twin?.isSite)
+          say(`${twin.remote.name} is the same site. To keep only that one: ferry remote remove ${name}`)
+        return yield* print(`Added ${name}. Pull it with: ferry pull ${name}`)
+      }
       const known = yield* remoteByName(name)
-      if (known?.url !== remote.url)
+      if (!known || !remoteHolding(address, [known])?.isSite)
         return yield* new UsageError({
-          message: `${name} is taken, by ${known?.url}. Change it with: ferry remote set ${name} --url URL`,
+          message: `${name} is taken, by ${known?.url}. Change it with: ferry remote set ${name} --url ${remote.url}`,
         })
       // The same line again, as in a start-up script, is no error and keeps what was set since.
-      yield* updateRemote({ ...remote, settings: yield* settingsOf(args.flags, known.settings) })
+      yield* updateRemote({ ...known, settings: yield* settingsOf(args.flags, known.settings) })
       yield* print(`${name} is registered already.`)
     }).pipe(withStore)
   }),
@@ -45,10 +56,10 @@ const set = Command.make(
   },
   ({ name, url, unset, flags }) =>
     Effect.gen(function* () {
-      const remote = yield* requireRemote(name)
+      const remote = yield* knownRemote(name)
       const settings = yield* settingsOf(flags, remote.settings, unset)
-      yield* updateRemote({ name, url: url === undefined ? remote.url : yield* siteUrl(url), settings })
-      yield* print(`Changed ${name}.`)
+      yield* updateRemote({ name: remote.name, url: url === undefined ? remote.url : yield* siteUrl(url), settings })
+      yield* print(`Changed ${remote.name}.`)
     }).pipe(withStore),
 ).pipe(Command.withDescription("Change a remote's settings. Lists are added to."))
 
@@ -67,7 +78,7 @@ const list = Command.make("list", { json }, ({ json }) => printList(json)).pipe(
 
 const show = Command.make("show", { name, json }, ({ name, json }) =>
   Effect.gen(function* () {
-    const remote = shown(yield* requireRemote(name))
+    const remote = shown(yield* knownRemote(name))
     const textOf = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value))
     const rows = Object.entries(remote).map(([key, value]) => [key, textOf(value)])
     yield* json ? printJson(remote) : print(...table(rows))
@@ -76,7 +87,7 @@ const show = Command.make("show", { name, json }, ({ name, json }) =>
 
 const remove = Command.make("remove", { name }, ({ name }) =>
   withStore(
-    Effect.flatMap(requireRemote(name), ({ id }) =>
+    Effect.flatMap(knownRemote(name), ({ id, name }) =>
       Effect.andThen(removeRemote(id), print(`Removed ${name}. Its content stays.`)),
     ),
   ),

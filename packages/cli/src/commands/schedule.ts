@@ -2,7 +2,7 @@ import * as Args from "@effect/cli/Args"
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import { listSchedules, removeSchedule, setSchedule } from "#pull/schedules"
-import { requireRemote } from "../address.ts"
+import { knownRemote } from "../address.ts"
 import { servicesAreUp } from "../drive.ts"
 import { secondsOf, showSeconds } from "../duration.ts"
 import { json, requiredText } from "../flags.ts"
@@ -12,14 +12,15 @@ import { namedRequest, pullFlags, requestOf } from "../pull-flags.ts"
 import { withStore } from "../runtime.ts"
 
 const name = Args.text({ name: "remote" })
-const every = requiredText("every", "TIME", "The interval, such as 15m or 6h.")
+const every = requiredText("every", "TIME", "The interval, such as 15m, 1h30m or 1w.")
 
 const set = Command.make("set", { name, every, flags: pullFlags }, ({ name, every, flags }) =>
   Effect.gen(function* () {
     const [seconds, request] = [yield* secondsOf("every", every, 1), yield* requestOf(flags)]
     yield* Effect.gen(function* () {
-      yield* setSchedule((yield* requireRemote(name)).id, seconds, yield* namedRequest(request, name, flags))
-      yield* print(`${name} is pulled every ${showSeconds(seconds)}.`)
+      const remote = yield* knownRemote(name)
+      yield* setSchedule(remote.id, seconds, yield* namedRequest(request, remote.name, flags))
+      yield* print(`${remote.name} is pulled every ${showSeconds(seconds)}.`)
       if (!(yield* servicesAreUp)) say("No services are running. Start them with: ferry up")
     }).pipe(withStore)
   }),
@@ -48,7 +49,7 @@ const list = Command.make("list", { json }, ({ json }) => printList(json)).pipe(
 
 const remove = Command.make("remove", { name }, ({ name }) =>
   Effect.gen(function* () {
-    const had = yield* removeSchedule((yield* requireRemote(name)).id)
+    const had = yield* removeSchedule((yield* knownRemote(name)).id)
     yield* print(had ? `${name} is no longer scheduled.` : `${name} had no schedule.`)
   }).pipe(withStore),
 ).pipe(Command.withDescription("Stop pulling a remote at an interval."))

@@ -4,11 +4,12 @@ import { Settings } from "#config/settings"
 import { makeBodyStore } from "#files/bodies"
 import { UsageError } from "#protocol/errors"
 import { stringifyJson } from "#protocol/json"
+import { matchingCode } from "#protocol/remote"
 import { shorten } from "#protocol/text"
 import { type Difference, differenceOf, type TranslationDifference } from "#store/iterate/difference"
 import type { EntityReference } from "#store/iterate/entities"
 import { keptRevisions, readEntity } from "#store/iterate/revisions"
-import { entityArgument } from "../entity-argument.ts"
+import { describeOrigin, entityArgument } from "../entity-argument.ts"
 import { integer, json, text } from "../flags.ts"
 import { printAll, printJson, table } from "../output.ts"
 import { withStore } from "../runtime.ts"
@@ -33,15 +34,18 @@ const showFlags = {
 export const showCommand = Command.make("show", showFlags, ({ entity, revision, lang, json }) =>
   Effect.gen(function* () {
     const found = yield* read(entity, revision)
-    const translations = found.translations.filter(({ langcode }) => langcode === (lang ?? langcode))
+    const codes = found.translations.map(({ langcode }) => langcode)
+    const wanted = lang === undefined ? codes : [matchingCode(lang.replaceAll("_", "-"), codes)]
+    const translations = found.translations.filter(({ langcode }) => wanted.includes(langcode))
     if (translations.length === 0) {
-      const has = found.translations.map(({ langcode }) => langcode).join(", ")
+      const has = codes.join(", ")
       return yield* new UsageError({ field: "lang", message: `--lang: revision ${found.revision} has only ${has}.` })
     }
     const kept = yield* keptRevisions(found.id)
     if (json) return yield* printJson({ ...found, translations, revisions: kept })
     yield* printAll([
       `${found.type} ${found.id}  ${found.uuid}${found.draft ? "  (draft)" : ""}`,
+      ...(found.sourceUrl === null ? [] : [`From: ${describeOrigin(found)}`]),
       `Revision ${found.revision} of ${kept.current}${kept.oldest > 1 ? `; the oldest kept is ${kept.oldest}` : ""}`,
       ...(found.file ? [`Body: ${found.file.path}, ${found.file.size} bytes`] : []),
       ...translations.flatMap(({ langcode, label, attributes, references }) => [

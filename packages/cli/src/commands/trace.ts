@@ -13,6 +13,8 @@ import { urlsOf } from "#ledger/timeline/urls"
 import { UsageError } from "#protocol/errors"
 import { Uuid } from "#protocol/pull"
 import { shorten } from "#protocol/text"
+import { entitiesNamed, findUuid } from "#store/usage/find"
+import { ENTITY_NAMES } from "../entity-argument.ts"
 import { integer, json, text } from "../flags.ts"
 import { print, printJson } from "../output.ts"
 import { titleOf } from "../report.ts"
@@ -57,8 +59,8 @@ const traceEntity = (uuid: string, runName: string | undefined, json: boolean): 
 export const traceCommand = Command.make(
   "trace",
   {
-    target: Args.text({ name: "uuid-or-pull" }).pipe(
-      Args.withDescription("An entity's UUID, or the ID of a pull or a push. Default: the latest pull."),
+    target: Args.text({ name: "entity-or-pull" }).pipe(
+      Args.withDescription(`${ENTITY_NAMES}; or the ID of a pull or a push. Default: the latest pull.`),
       Args.optional,
       Args.map(Option.getOrUndefined),
     ),
@@ -76,16 +78,17 @@ export const traceCommand = Command.make(
           const chosen = pull ?? push
           const uuid = Uuid.safeParse(target).data
           if (uuid && chosen) return yield* traceEntity(uuid, chosen, json)
-          // A publisher may well use a UUID as the ID of its pull.
+          // A publisher may well use a UUID or a number as the ID of its pull.
           const name = target ?? chosen
           const found = name === undefined ? (yield* recentRuns("pull", 1))[0] : yield* runByName(name)
           if (found) return yield* traceRun(found, steps ?? STEPS[json ? "json" : "text"], json)
-          if (uuid) return yield* traceEntity(uuid, undefined, json)
+          if (target !== undefined && (uuid || /[/:]|^\d+$/.test(target) || (yield* entitiesNamed(target))?.length))
+            return yield* traceEntity(yield* findUuid(target), chosen, json)
           return yield* new UsageError({
             message:
               name === undefined
                 ? "There is no pull yet. Start one with: ferry pull URL"
-                : `"${shorten(name, 100)}" is neither a UUID nor a pull. List the pulls with: ferry status`,
+                : `"${shorten(name, 100)}" is neither an entity nor a pull. List the pulls with: ferry status`,
           })
         }).pipe(withStore),
 ).pipe(Command.withDescription("Show what an entity waited for, or where the time of a pull or a push went."))

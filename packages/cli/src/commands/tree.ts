@@ -2,7 +2,7 @@ import * as Command from "@effect/cli/Command"
 import * as Options from "@effect/cli/Options"
 import * as Effect from "effect/Effect"
 import { RELATIONS, type Relative, type Traversal, traverse } from "#store/usage/traverse"
-import { asFlag, describeEntity, entityArgument } from "../entity-argument.ts"
+import { asFlag, describeEntity, describeOrigin, entityArgument } from "../entity-argument.ts"
 import { integer, json, repeatable, text } from "../flags.ts"
 import { printAll, printJson, say } from "../output.ts"
 import { withStore } from "../runtime.ts"
@@ -31,12 +31,12 @@ function treeLines({ entity, relatives }: Traversal): Array<string> {
     const from = one.depth === 0 ? entity.id : one.from
     if (!below.get(from)?.push(one)) below.set(from, [one])
   }
-  const lines = [describeEntity(entity)]
+  const lines = [`${describeEntity(entity)}  ${describeOrigin(entity)}`.trimEnd()]
   const stack = below.get(entity.id) ?? []
   for (let one = stack.pop(); one; one = stack.pop()) {
     const indent = "  ".repeat(Math.min(one.depth || 1, MAX_INDENT)) + (one.depth > MAX_INDENT ? `[${one.depth}] ` : "")
     lines.push(
-      `${indent}${describeEntity(one)}  (${one.field}, ${one.via}${one.depth === 0 ? `, in ${one.from}` : ""})`,
+      `${indent}${describeEntity(one)}  (${one.field}, ${one.via}${one.depth === 0 ? `, in ${one.from}` : ""})  ${describeOrigin(one)}`.trimEnd(),
     )
     for (const next of below.get(one.id) ?? []) stack.push(next)
   }

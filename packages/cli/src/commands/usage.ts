@@ -10,7 +10,7 @@ import { rulesOf } from "#store/usage/rules"
 import { usageOf, type UsageSource } from "#store/usage/sources"
 import { indexAdvice, usageIndexStatus } from "#store/usage/status"
 import { sayBlindSpots } from "../blind-spot-text.ts"
-import { asFlag, describeEntity } from "../entity-argument.ts"
+import { asFlag, describeEntity, describeOrigin, ENTITY_NAMES } from "../entity-argument.ts"
 import { flag, integer, json, text } from "../flags.ts"
 import { print, printJson, say, table } from "../output.ts"
 import { withStore } from "../runtime.ts"
@@ -19,7 +19,7 @@ const PROGRESS_EVERY_MS = 5000
 
 const flags = {
   entity: Args.text({ name: "entity" }).pipe(
-    Args.withDescription('A UUID, a local ID or the URL of a file; or "rebuild", to rebuild the index.'),
+    Args.withDescription(`${ENTITY_NAMES}; or "rebuild", to rebuild the index.`),
   ),
   current: flag("current", "Only sources that use it now."),
   past: flag("past", "Only sources that used it in past revisions alone."),
@@ -39,7 +39,7 @@ const refuseFlags = (given: Flags, names: ReadonlyArray<keyof Flags>, reason: st
 }
 
 function sourceLines(sources: ReadonlyArray<UsageSource>): Array<string> {
-  const rows = table(sources.map(({ id, langcode, uuid, label }) => ["", id, langcode, uuid, label]))
+  const rows = table(sources.map((one) => ["", one.id, one.langcode, one.uuid, one.label, describeOrigin(one)]))
   const headingOf = (source: UsageSource | undefined): string | undefined =>
     source && (source.current ? source.type : `${source.type}, in past revisions only`)
   return sources.flatMap((source, at) => [

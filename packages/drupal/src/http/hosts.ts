@@ -18,7 +18,7 @@ export interface Hosts {
   readonly admit: (address: string, purpose: "api" | "file", from?: URL) => Either.Either<URL, SourceError>
 }
 
-const bareName = (url: URL): string => url.hostname.replace(/^www\./, "")
+export const bareName = (url: URL): string => url.hostname.replace(/^www\./, "")
 
 /** The remote's address, then those of its languages that have a domain of their own. */
 export const addressesOf = ({ url, settings }: Remote): ReadonlyArray<string> => [
@@ -44,7 +44,8 @@ export function makeHosts(remote: Remote): Hosts {
     if (from === undefined) return `${shown(url)} is not on ${home.origin}. API links are followed only on that origin.`
     const redirect = `${shown(from)} redirects to ${url.origin}`
     if (bareName(url) === bareName(home)) {
-      return `${redirect}. Use ${url.origin}${home.pathname.replace(/\/$/, "")} as the remote's address instead.`
+      const address = url.origin + home.pathname.replace(/\/$/, "")
+      return `${redirect}. Use ${address} as the remote's address instead: ferry remote set ${remote.name} --url ${address}`
     }
     return `${redirect}, another site. Check the remote's address, and whether the site needs a login.`
   }

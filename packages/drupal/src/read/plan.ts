@@ -1,34 +1,28 @@
 import * as Effect from "effect/Effect"
 import { UsageError } from "#protocol/errors"
+import { suggestion } from "#protocol/nearest"
 import type { Site } from "#protocol/site"
+import { ambiguousType, typesMeant, typesOfSite, typeSuggestion } from "#protocol/type-names"
 import { bundlesOf, isConfigType } from "./fields.ts"
 import type { Listing, Selection } from "./source.ts"
 import { quoted } from "../urls.ts"
 
-const MAX_NAMED = 20
-
-function unknown(site: Site, field: string, problem: string, names: ReadonlyArray<string>): UsageError {
-  const shown = names.slice(0, MAX_NAMED).map((name) => quoted(name, 60))
-  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : ""
-  const offered = names.length === 0 ? "" : ` It has ${shown.join(", ")}${more}.`
-  const message = `${site.url} has no ${problem}.${offered} See all that it offers with: ferry channels ${site.url}`
+function unknown(site: Site, field: string, problem: string, suggested: string): UsageError {
+  const message = `${site.url} has no ${problem}.${suggested} See all that it offers with: ferry channels ${site.url}`
   return new UsageError({ field, message })
 }
 
-/** A type is named as the site names it, by its entity type, or as Drupal would name it. */
-function typesNamed(site: Site, name: string): ReadonlyArray<string> {
-  const byEntityType = bundlesOf(site, name)
-  if (byEntityType.length > 0) return byEntityType
-  if (Object.hasOwn(site.types, name)) return [name]
-  return Object.entries(site.types).flatMap(([type, { entityType, bundle }]) =>
-    `${entityType}--${bundle}` === name ? type : [],
-  )
-}
-
-function unknownType(site: Site, name: string): UsageError {
-  const siblings = bundlesOf(site, name.split("--")[0] ?? name)
-  const entityTypes = Object.values(site.types).flatMap((type) => (isConfigType(type) ? [] : type.entityType))
-  return unknown(site, "types", `type "${quoted(name)}"`, siblings.length > 0 ? siblings : [...new Set(entityTypes)])
+/** The resource types that a typed name selects. */
+export function typesNamed(site: Site, name: string): Effect.Effect<ReadonlyArray<string>, UsageError> {
+  const known = typesOfSite(site)
+  const meant = typesMeant(name, known)
+  if (meant.length > 1) return new UsageError({ field: "types", message: ambiguousType(name, meant) })
+  if (meant[0] === undefined) {
+    const content = known.filter((type) => !isConfigType({ ...type, path: "" }))
+    return unknown(site, "types", `type "${quoted(name)}"`, typeSuggestion(name, content))
+  }
+  const bundles = bundlesOf(site, meant[0])
+  return Effect.succeed(bundles.length > 0 ? bundles : meant)
 }
 
 /** See `Source.plan`. */
@@ -43,7 +37,7 @@ export function plan(site: Site, selection: Selection): Effect.Effect<ReadonlyAr
       if (!channel) {
         const why = site.channels === null ? ": it shows no Entity Share server to this client" : ""
         const ids = site.channels?.map((offered) => offered.id) ?? []
-        return yield* unknown(site, "channels", `channel "${quoted(id)}"${why}`, ids)
+        return yield* unknown(site, "channels", `channel "${quoted(id)}"${why}`, suggestion(id, ids))
       }
       for (const language of [channel.language, ...selection.languages.filter((code) => code !== "")])
         add(channel.type, language, id)
@@ -51,12 +45,11 @@ export function plan(site: Site, selection: Selection): Effect.Effect<ReadonlyAr
 
     const everyNode = selection.channels.length === 0 && selection.types.length === 0
     if (everyNode && bundlesOf(site, "node").length === 0) {
-      const message = `${site.url} offers no node type. Choose another with --type (see: ferry channels ${site.url}), or explain a renamed one with: ferry remote set NAME --type-name PUBLIC=node--article`
+      const message = `${site.url} offers no node type. Choose another with --type (see: ferry channels ${site.url}), or explain a renamed one with: ferry remote set ${site.url} --type-name PUBLIC=node--article`
       return yield* new UsageError({ field: "types", message })
     }
     for (const name of everyNode ? ["node"] : selection.types) {
-      const types = typesNamed(site, name)
-      if (types.length === 0) return yield* unknownType(site, name)
+      const types = yield* typesNamed(site, name)
       for (const language of selection.languages.length === 0 ? [""] : selection.languages)
         for (const type of types) add(type, language, null)
     }

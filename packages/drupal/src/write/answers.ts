@@ -22,7 +22,8 @@ function protocolError(remote: Remote, protocol: number): DestinationError {
 }
 
 function loginAdvice({ name, url, settings }: Remote): string {
-  if (settings.auth === undefined) return `${url} needs a login. Give one with: ferry remote set ${name} --auth`
+  if (settings.auth === undefined)
+    return `${url} needs a login. Give one with: ferry remote set ${name} --auth basic --user NAME --password-env VARIABLE`
   const basic = settings.auth.kind === "basic" ? ", and that the site's HTTP Basic Authentication module is on" : ""
   return `${url} did not accept the login. Check the remote's credentials${basic}.`
 }

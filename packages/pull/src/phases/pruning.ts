@@ -3,12 +3,14 @@ import type { Listing } from "#drupal/read/source"
 import { entityTypeOf } from "#protocol/site"
 import { readListings } from "../sql/listings.ts"
 import { pruneRefusal } from "#protocol/prune"
+import { typesMeant, typesOfSite } from "#protocol/type-names"
 import { runActors } from "#runtime/phases/importing"
 import type { Lead, PhaseError, Servers } from "#runtime/run-kind"
 import { readTwins } from "#store/content/read"
+import { storedTypes } from "#store/names/typed-types"
 import { type PullContext, saverOf } from "../context.ts"
 import { pullLanguages } from "../languages.ts"
-import { dropFormerMembers, measurePrune, removeGone, storedTypes, suspectChannel, suspectType } from "../sql/prune.ts"
+import { dropFormerMembers, measurePrune, removeGone, suspectChannel, suspectType } from "../sql/prune.ts"
 import { withdrawGone } from "../sql/withdraw.ts"
 import { hasListings } from "./starting.ts"
 
@@ -18,9 +20,10 @@ export const prune = (context: PullContext, lead: Lead): Effect.Effect<void, Pha
     const { pull, remote, site, source, access } = context
     const { channels, types, dryRun, forcePrune } = pull.options
     const pruner = { pullId: pull.id, remoteId: remote.id, policy: remote.settings.policy, dryRun }
+    const meant = types.flatMap((name) => typesMeant(name, typesOfSite(site)))
     const isEveryNode = hasListings(pull) && channels.length + types.length === 0
     const ofAll = site.content?.types.map((type) => entityTypeOf(site, type)) ?? []
-    const selected = [...(isEveryNode ? ["node"] : types), ...ofAll]
+    const selected = [...(isEveryNode ? ["node"] : meant), ...ofAll]
     const unlisted = (yield* readListings(pull.id)).flatMap(({ listing, failure }) =>
       failure === null ? [] : (JSON.parse(listing) as Listing).type,
     )

@@ -4,6 +4,7 @@ import type { Scope } from "effect/Scope"
 import { Settings } from "#config/settings"
 import { transaction } from "#database/sql"
 import { discover } from "#drupal/read/discover"
+import { addUuids } from "#ledger/actors"
 import { enterPhase } from "#ledger/phases"
 import { openAccess, type Transports } from "#remotes/access"
 import { remoteById, type StoredRemote } from "#remotes/registry"
@@ -16,6 +17,8 @@ import { holdsType } from "#store/content/read"
 import { type PhaseWork, type PullContext, storeContextOf } from "../context.ts"
 import { checkFollowRules } from "../follow.ts"
 import { askedLanguages, listedLanguages, withAskedDomains } from "../languages.ts"
+import { namedUuids } from "../named-entities.ts"
+import { PULL_SQL } from "../sql/actors.ts"
 import { planListings } from "../sql/listings.ts"
 import { asPull, type Pull, recordSite, siteOfPull } from "../sql/pulls.ts"
 
@@ -82,9 +85,11 @@ export const start = Effect.fnUntraced(function* ({
   }
   if (pull.phase === "starting") {
     yield* checkFollowRules(options, site, (yield* Settings).config.processors)
+    const named = addUuids(pull.id, yield* namedUuids(context), PULL_SQL)
     yield* transaction(
       Effect.all([
         recordSite(hold, remote.id, site),
+        named,
         planListing(context),
         warnOfUnreadLanguages(context),
         options.dryRun ? Effect.void : openCoverage(remote.id),

@@ -22,16 +22,6 @@ export interface Pruner {
   readonly dryRun: boolean
 }
 
-/** The resource types in the store, with their entity types. */
-export const storedTypes: Db<ReadonlyArray<{ readonly type: string; readonly entityType: string }>> = query(
-  `with recursive types as (
-     (select type, entity_type from ferry_data.entities order by type limit 1)
-     union all
-     select e.* from types cross join lateral
-       (select type, entity_type from ferry_data.entities where type > types.type order by type limit 1) e)
-   select type, entity_type as "entityType" from types`,
-)
-
 /** `page` selects stored entities after the key $3. Those that the pull has not met become suspects. */
 const addSuspects = Effect.fnUntraced(function* (
   { pullId, remoteId }: Pruner,

@@ -101,7 +101,7 @@ export const listForPush = (context: PushContext, hold: Hold): Effect.Effect<voi
 
     const found = [...gaps.values()].sort((a, b) => a.kind.localeCompare(b.kind) || a.name.localeCompare(b.name))
     const names = [...new Set(found.map(({ kind, name }) => `${kind} ${name}`))].join(", ")
-    const message = `Nothing was written, because ${remote.name} lacks what the content needs: ${names}. Add them there, or map them or leave them out with: ferry remote set`
+    const message = `Nothing was written, because ${remote.name} lacks what the content needs: ${names}. Add them there, or map them or leave them out. For the flags, see: ferry remote set --help`
     const stops = found.length > 0 && !dryRun
     yield* transaction(
       Effect.all([

@@ -7,13 +7,14 @@ import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
 import * as z from "zod"
 import type { UsageError } from "#protocol/errors"
-import { TypeName } from "#protocol/remote"
+import { TypedType } from "#protocol/remote"
 import { checked } from "#database/checked"
 import { bulk, type Db, retryOnOutage, queryOne } from "#database/sql"
+import { resolveTypes } from "../names/typed-types.ts"
 import { readCursor, writeCursor } from "./cursor.ts"
 
 export interface EntityQuery {
-  /** Entity types (`media`) or resource types (`node--article`). All, when there are none. */
+  /** Entity types (`media`), resource types (`node--article`) or bundles (`article`). All, when there are none. */
   readonly types?: ReadonlyArray<string> | undefined
   /** By local ID. The default is ascending. */
   readonly direction?: "ascending" | "descending" | undefined
@@ -24,7 +25,7 @@ export interface EntityQuery {
 }
 
 const Query = z.strictObject({
-  types: z.array(TypeName).max(1000).default([]),
+  types: z.array(TypedType).max(1000).default([]),
   direction: z.enum(["ascending", "descending"]).default("ascending"),
   cursor: z.string().optional(),
   pageSize: z.int().min(1).max(10_000).default(200),
@@ -87,7 +88,7 @@ const wholeRange: Db<Range> = Effect.map(
 export const pagesOf = (asked: EntityQuery, { maxBytes, withRemoved }: PageOptions = {}): StoreStream<Page> =>
   Effect.gen(function* () {
     const { direction, cursor, pageSize, ...query } = yield* checked(Query, asked)
-    const types = [...new Set(query.types)].sort()
+    const types = [...new Set(yield* resolveTypes(query.types, "types"))].sort()
     const name = createHash("sha256")
       .update([direction, ...types].join())
       .digest("base64url")

@@ -3,6 +3,7 @@ import * as z from "zod"
 import { checked } from "#database/checked"
 import { type Db, type DbReturn, query } from "#database/sql"
 import { UsageError } from "#protocol/errors"
+import { type Origin, withOrigin } from "../names/origin.ts"
 import { EntityName, findEntity } from "../usage/find.ts"
 import { entityOf, type LocalEntity } from "./entities.ts"
 import { type PathOf, readRows } from "./rows.ts"
@@ -21,11 +22,11 @@ export const readEntity = Effect.fnUntraced(function* (
   entity: EntityName,
   revision: number | undefined,
   pathOf: PathOf,
-): DbReturn<LocalEntity, UsageError> {
+): DbReturn<LocalEntity & Origin, UsageError> {
   yield* checked(Request, { entity, revision })
   const { id } = yield* findEntity(entity)
   const [first, ...rest] = yield* readRows([id], revision)
-  if (first) return entityOf([first, ...rest], pathOf)
+  if (first) return yield* withOrigin(entityOf([first, ...rest], pathOf))
   const { oldest, current } = yield* keptRevisions(id)
   const kept = oldest === current ? `only revision ${current}` : `revisions ${oldest} to ${current}`
   return yield* new UsageError({

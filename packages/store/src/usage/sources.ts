@@ -3,10 +3,12 @@ import * as z from "zod"
 import { checked } from "#database/checked"
 import { bulk, type DbReturn } from "#database/sql"
 import type { UsageError } from "#protocol/errors"
-import { TypeName } from "#protocol/remote"
+import { TypedType } from "#protocol/remote"
 import { storable } from "#protocol/text"
 import { type BlindSpot, blindSpotsOfEntity } from "../coverage/blind-spots.ts"
 import { readCursor, writeCursor } from "../iterate/cursor.ts"
+import { type Origin, withOrigins } from "../names/origin.ts"
+import { resolveTypes, storedTypes } from "../names/typed-types.ts"
 import { type ChainStep, chainsTo } from "./chain.ts"
 import { EntityName, type EntitySummary, findEntity } from "./find.ts"
 import type { Levels } from "./levels.ts"
@@ -14,7 +16,7 @@ import type { Levels } from "./levels.ts"
 export interface UsageOptions {
   /** Only sources that use the target now, or only those that did in past revisions. */
   readonly only?: "current" | "past" | undefined
-  /** Only sources of this resource type, such as `node--article`. */
+  /** Only sources of this type, such as `node--article`, `article` or `node`. */
   readonly type?: string | undefined
   /** Adds to each source the way from it to the target. */
   readonly chain?: boolean | undefined
@@ -27,13 +29,13 @@ export interface UsageOptions {
 export const UsageRequest = z.strictObject({
   entity: EntityName,
   only: z.enum(["current", "past"]).optional(),
-  type: TypeName.refine((type) => type.includes("--"), "must be a resource type such as node--article").optional(),
+  type: TypedType.optional(),
   chain: z.boolean().default(false),
   limit: z.int().min(1).max(1000).default(100),
   cursor: z.string().optional(),
 })
 
-export interface UsageSource extends EntitySummary {
+export interface UsageSource extends EntitySummary, Origin {
   readonly langcode: string
   /** False where only past revisions use the target. */
   readonly current: boolean
@@ -61,10 +63,13 @@ export const usageOf = Effect.fnUntraced(function* (
   const { entity, only, type, chain, limit, cursor } = yield* checked(UsageRequest, request, nameOf)
   const target = yield* findEntity(entity)
   const [, ...after] = cursor === undefined ? [0] : yield* readCursor(Cursor, cursor, target.id)
-  const rows = yield* bulk<UsageSource & { readonly revision: number }>((p) => {
+  const [meant] = yield* resolveTypes(type === undefined ? [] : [type], "type", nameOf)
+  const bundles = meant === undefined ? [] : (yield* storedTypes).filter(({ entityType }) => entityType === meant)
+  const rows = yield* bulk<Omit<UsageSource, keyof Origin> & { readonly revision: number }>((p) => {
     const conditions = [`target_id = ${p.add(target.id)}`]
     if (only) conditions.push(only === "past" ? "past" : "not past")
-    if (type) conditions.push(`source_type = ${p.add(type)}`)
+    if (bundles.length > 0) conditions.push(`source_type = any(${p.add(bundles.map((one) => one.type))}::text[])`)
+    else if (meant !== undefined) conditions.push(`source_type = ${p.add(meant)}`)
     if (after.length > 0)
       conditions.push(`(source_type, past, source_id, langcode) > (${after.map((part) => p.add(part)).join()})`)
     return `select s.id, s.uuid, u.source_type as type, u.langcode,
@@ -76,7 +81,7 @@ export const usageOf = Effect.fnUntraced(function* (
         where id = u.source_id and removed is null limit 1) s
       where ${conditions.join(" and ")} order by source_type, past, source_id, langcode limit ${limit + 1}`
   })
-  const page = rows.slice(0, limit)
+  const page = yield* withOrigins(rows.slice(0, limit))
   const last = rows.length > limit ? page.at(-1) : undefined
   const chains = chain ? yield* chainsTo(target.id, page, levels) : undefined
   return {

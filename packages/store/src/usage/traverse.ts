@@ -3,7 +3,9 @@ import * as z from "zod"
 import { checked } from "#database/checked"
 import { bulk, type Db, type DbReturn } from "#database/sql"
 import type { UsageError } from "#protocol/errors"
-import { TypeName } from "#protocol/remote"
+import { TypedType } from "#protocol/remote"
+import { type Origin, withOrigin, withOrigins } from "../names/origin.ts"
+import { resolveLangcode, resolveTypes } from "../names/typed-types.ts"
 import { EntityName, type EntitySummary, findEntity } from "./find.ts"
 
 export const RELATIONS = ["children", "descendants", "parents", "ancestors", "siblings"] as const
@@ -25,7 +27,7 @@ export interface TraversalOptions {
 export const TraversalRequest = z.strictObject({
   entity: EntityName,
   relation: z.enum(RELATIONS).default("descendants"),
-  types: z.array(TypeName).max(1000).default([]),
+  types: z.array(TypedType).max(1000).default([]),
   fields: z
     .array(z.string().regex(/^([\w-]{1,200}\.)?[\w-]{1,200}$/, "must be a field such as field_tags or node.field_tags"))
     .max(1000)
@@ -39,7 +41,7 @@ export const TraversalRequest = z.strictObject({
 })
 type Request = z.infer<typeof TraversalRequest>
 
-export interface Relative extends EntitySummary {
+export interface Relative extends EntitySummary, Origin {
   /** Steps from the start. A sibling is at 0. */
   readonly depth: number
   /** The local ID of the entity from which it was first reached. For a sibling, a parent that the two share. */
@@ -50,14 +52,14 @@ export interface Relative extends EntitySummary {
 }
 
 export interface Traversal {
-  readonly entity: EntitySummary
+  readonly entity: EntitySummary & Origin
   /** Each once, the nearest first. */
   readonly relatives: ReadonlyArray<Relative>
   /** There are more than `limit`. */
   readonly truncated: boolean
 }
 
-type Neighbour = Omit<Relative, "depth">
+type Neighbour = Omit<Relative, "depth" | keyof Origin>
 
 /** Up to `limit` entities that are one current reference below or above any of `ids`. */
 const neighbours = (
@@ -97,7 +99,12 @@ export const traverse = Effect.fnUntraced(function* (
   asked: TraversalOptions & { readonly entity: EntityName; readonly relation?: Relation | undefined },
   nameOf?: (field: string) => string,
 ): DbReturn<Traversal, UsageError> {
-  const request = yield* checked(TraversalRequest, asked, nameOf)
+  const typed = yield* checked(TraversalRequest, asked, nameOf)
+  const request = {
+    ...typed,
+    types: [...(yield* resolveTypes(typed.types, "types", nameOf))],
+    langcode: typed.langcode && (yield* resolveLangcode(typed.langcode, "langcode", nameOf)),
+  }
   const { relation, limit } = request
   const { id, uuid, type, label } = yield* findEntity(request.entity)
   const way = relation === "parents" || relation === "ancestors" ? "up" : "down"
@@ -106,7 +113,7 @@ export const traverse = Effect.fnUntraced(function* (
   const parents = relation === "siblings" ? yield* neighbours([id], "up", { ...request, types: [] }, limit + 1) : null
 
   const seen = new Set([id])
-  const relatives: Array<Relative> = []
+  const relatives: Array<Omit<Relative, keyof Origin>> = []
   let frontier = parents?.map((parent) => parent.id) ?? [id]
   for (let depth = 1; depth <= steps && frontier.length > 0 && relatives.length <= limit; depth++) {
     // Enough to pass the limit even if each that is already seen comes again.
@@ -118,5 +125,9 @@ export const traverse = Effect.fnUntraced(function* (
     }
   }
   const truncated = Math.max(relatives.length, parents?.length ?? 0) > limit
-  return { entity: { id, uuid, type, label }, relatives: relatives.slice(0, limit), truncated }
+  return {
+    entity: yield* withOrigin({ id, uuid, type, label }),
+    relatives: yield* withOrigins(relatives.slice(0, limit)),
+    truncated,
+  }
 })

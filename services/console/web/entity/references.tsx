@@ -1,5 +1,6 @@
 import { Unlink } from "lucide-preact"
 import type { VNode } from "preact"
+import { writtenKey } from "#protocol/locator"
 import { worded } from "#protocol/words"
 import type { ReferenceRow, StoredEntity } from "#store/browse/entity"
 import { entityPath } from "../data/address.ts"
@@ -12,7 +13,9 @@ import { Translation } from "./translation.tsx"
 /** No pull has met a target that was not followed, so it has no page. */
 function Target({ uuid, type, label, state, locator }: ReferenceRow): VNode {
   if (uuid && state !== "not_followed") return <EntityLink entity={{ uuid, type, label }} />
-  return <span class="literal muted">{locator ?? uuid ?? "Not named by the source"}</span>
+  return (
+    <span class="literal muted">{locator === null ? (uuid ?? "Not named by the source") : writtenKey(locator)}</span>
+  )
 }
 
 function ReferenceTable({ uuid, ...translation }: { uuid: string; revision: number; langcode: string }): VNode {

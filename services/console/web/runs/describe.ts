@@ -10,7 +10,9 @@ export const timeTaken = ({ startedAt, endedAt }: RunView): string =>
 export function selectionOf({ options }: RunView): string {
   const { types, uuidCount, retryOf } = options
   if (retryOf) return `Retry of ${retryOf}`
-  const uuids = uuidCount > 0 ? [counted(uuidCount, "UUID")] : []
+  const named = ("entities" in options && options.entities) || []
+  const unnamed = uuidCount - named.length
+  const uuids = [...named, ...(unnamed > 0 ? [counted(unnamed, "UUID")] : [])]
   if ("channels" in options && options.all) return "All content"
   if ("channels" in options)
     return [...options.channels.map((id) => `channel ${id}`), ...types, ...uuids].join(", ") || "Every node"

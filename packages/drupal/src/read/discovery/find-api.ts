@@ -50,9 +50,9 @@ function notFound(remote: Remote, tried: string, answer: Answer | null, home: An
   const status = answer?.status ?? 200
   if (status === 401 || status === 403) {
     const next = remote.settings.auth
-      ? "Check the remote's user and secret"
-      : "Give the remote a login (see: ferry remote --help)"
-    return new SourceError({ reason: "login", status, message: `${tried} refused access (${status}). ${next}.` })
+      ? "Check the remote's user and secret."
+      : `Give the remote a login: ferry remote set ${remote.name} --auth basic --user NAME --password-env VARIABLE`
+    return new SourceError({ reason: "login", status, message: `${tried} refused access (${status}). ${next}` })
   }
   const isDrupal = /drupal/i.test(
     `${home?.headers["x-generator"]} ${answer?.headers["x-generator"]} ${home?.body.slice(0, 20_000)}`,

@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
 import { UsageError } from "#protocol/errors"
+import { matchingCode } from "#protocol/remote"
 import type { Channel, Site } from "#protocol/site"
 import { shorten, storable } from "#protocol/text"
 import type { SourceError, Transport } from "../../http/transport.ts"
@@ -78,21 +79,35 @@ function isDefault(site: Site, transport: Transport, code: string): Effect.Effec
   })
 }
 
-/** The prefix of a language given as `de` or `de=deutsch`, checked against the site. */
+/** A code as it was typed, then as Drupal's own list spells it (`pt-br`), then as a site's own code may be (`en-GB`). */
+const spellingsOf = (code: string): ReadonlyArray<string> => [
+  ...new Set([code, code.toLowerCase(), code.toLowerCase().replace(/-[a-z]{2}$/, (region) => region.toUpperCase())]),
+]
+
+/** The site's spelling of a language given as `de` or `de=deutsch`, and its prefix, checked against the site. */
 export const resolveLanguage = Effect.fnUntraced(function* (
   site: Site,
   transport: Transport,
   shown: ReadonlyMap<string, string>,
   language: string,
 ): Effect.fn.Return<readonly [code: string, prefix: string], SourceError | UsageError> {
-  const [code = language, given] = language.split("=")
+  const [typed = language, given] = language.split("=")
+  const known = matchingCode(typed, [...shown.keys()])
+  const codes = known !== undefined ? [known] : given === undefined ? spellingsOf(typed) : [typed]
   const defaultPrefix = own(site.languages, "") ?? ""
-  const prefix = given === undefined ? (shown.get(code) ?? encode(code)) : encode(given)
-  if (prefix === defaultPrefix || prefix === shown.get(code)) return [code, prefix]
-  const root = withPrefix(site.url, prefix) + site.apiPrefix
-  const answer = yield* orNull(transport.get(root, { accept: "json" }), ({ reason }) => reason === "malformed")
-  if (answer && readIndex(answer)) return [code, prefix]
-  if (given === undefined && (yield* isDefault(site, transport, code))) return [code, defaultPrefix]
-  const message = `${site.url} has no language at /${quoted(prefix)}: ${quoted(root, 300)} is no JSON:API index. Check the code, or give the language's URL prefix as in --lang de=deutsch, or its domain as in --lang de=https://example.de`
+  const prefixOf = (code: string): string => (given === undefined ? (shown.get(code) ?? encode(code)) : encode(given))
+  const rootOf = (code: string): string => withPrefix(site.url, prefixOf(code)) + site.apiPrefix
+  for (const code of codes) {
+    const prefix = prefixOf(code)
+    if (prefix === defaultPrefix || prefix === shown.get(code)) return [code, prefix]
+    const answer = yield* orNull(
+      transport.get(rootOf(code), { accept: "json" }),
+      ({ reason }) => reason === "malformed",
+    )
+    if (answer && readIndex(answer)) return [code, prefix]
+  }
+  for (const code of given === undefined ? codes : [])
+    if (yield* isDefault(site, transport, code)) return [code, defaultPrefix]
+  const message = `${site.url} has no language at /${quoted(prefixOf(typed))}: ${quoted(rootOf(typed), 300)} is no JSON:API index. Check the code, or give the language's URL prefix as in --lang de=deutsch, or its domain as in --lang de=https://example.de`
   return yield* new UsageError({ field: "languages", message })
 })
