@@ -3,8 +3,8 @@ import { createNodeResolver, importX } from "eslint-plugin-import-x"
 import tseslint from "typescript-eslint"
 
 /** Each package imports only from those before it. The services come after them all, and the cli last. */
-const LAYERS = `protocol graph database ledger runtime drupal files processors config remotes store pull push telemetry
-  embedded simulator`.split(/\s+/)
+const LAYERS = `protocol graph database ledger runtime drupal files processors config remotes store pull push audit
+  telemetry embedded simulator`.split(/\s+/)
 const SERVICES = ["worker", "coordinator", "finalizer", "indexer", "console"]
 const nats = { name: "nats", message: "Only packages/runtime talks to NATS." }
 const forbid = (patterns, paths = [nats]) => ({ "no-restricted-imports": ["error", { paths, patterns }] })

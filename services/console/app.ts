@@ -4,6 +4,7 @@ import * as HttpServerResponse from "@effect/platform/HttpServerResponse"
 import * as Effect from "effect/Effect"
 import { reasonOf } from "#database/sql"
 import { actorRoutes } from "./api/actors.ts"
+import { auditRoutes } from "./api/audits.ts"
 import { conflictRoutes } from "./api/conflicts.ts"
 import { entityRoutes } from "./api/entities.ts"
 import { fileRoutes } from "./api/files.ts"
@@ -17,9 +18,14 @@ import { gateOf, OPEN_GATE } from "./sign-in.ts"
 
 type Response = HttpServerResponse.HttpServerResponse
 
-const api: Handler = HttpRouter.concatAll(runRoutes, conflictRoutes, actorRoutes, entityRoutes, fileRoutes).pipe(
-  Effect.catchTag("RouteNotFound", () => refuse(404, "The API has no such route.")),
-)
+const api: Handler = HttpRouter.concatAll(
+  runRoutes,
+  conflictRoutes,
+  actorRoutes,
+  entityRoutes,
+  fileRoutes,
+  auditRoutes,
+).pipe(Effect.catchTag("RouteNotFound", () => refuse(404, "The API has no such route.")))
 
 const failure = (status: number, body: { readonly error: string; readonly field?: string }): Effect.Effect<Response> =>
   Effect.succeed(HttpServerResponse.unsafeJson(body, { status }))

@@ -1,7 +1,7 @@
 // The benchmark. Arguments: the names of the parts to run; all, when there is none.
 import { cpus, totalmem } from "node:os"
 import { KNOWN_OPTIMA } from "./optima.ts"
-import { ferry, ferryPush, fetchOnly, twoPass, withSource } from "./runs.ts"
+import { ferry, ferryAudit, ferryPush, fetchOnly, twoPass, withSource } from "./runs.ts"
 
 const count = (number) => number.toLocaleString("en-US")
 
@@ -88,6 +88,12 @@ const parts = {
     const large = show("Push, 100,000", await ferryPush(100_000))
     judge("Time per entity of a push, 100,000 against 10,000", large.seconds / small.seconds / 10, 1.3)
     judge("Peak memory of a push in MB, 100,000", large.peakMb, 512)
+  },
+
+  async audit() {
+    const size = Number(process.env.BENCH_AUDIT_SIZE ?? 100_000)
+    const run = show(`Audit, ${count(size)}`, await withSource("siteLike", size, 0, ferryAudit))
+    judge(`Peak memory of an audit in MB, ${count(size)}`, run.peakMb, 512)
   },
 
   million: () => compareSizes(100_000, 1_000_000),

@@ -103,3 +103,9 @@ export const ferryPush = (size) =>
       }),
     { BENCH_DESTINATION: "1" },
   )
+
+/** One `ferry audit` with an empty store. */
+export const ferryAudit = ({ url, measure }) =>
+  withServers((env) =>
+    measure(timed("ferry", ["audit", url, "--json"], env).then((run) => ({ ...run, created: run.totals.entities }))),
+  )

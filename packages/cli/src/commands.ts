@@ -1,4 +1,5 @@
 import * as Command from "@effect/cli/Command"
+import { auditCommand } from "./commands/audit.ts"
 import { channelsCommand, processorsCommand } from "./commands/channels.ts"
 import { cleanCommand } from "./commands/clean.ts"
 import { conflictsCommand } from "./commands/conflicts.ts"
@@ -30,6 +31,7 @@ export const ferry = Command.make("ferry").pipe(
   withSubcommands([
     pullCommand,
     pushCommand,
+    auditCommand,
     conflictsCommand,
     rollbackCommand,
     statusCommand,

@@ -10,6 +10,7 @@ import pushViews from "./migrations/007-push-views.ts"
 import keepingInStep from "./migrations/008-keeping-in-step.ts"
 import identity from "./migrations/009-identity.ts"
 import coverage from "./migrations/010-coverage.ts"
+import audit from "./migrations/011-audit.ts"
 import { type Db, execute, queryOne, transaction } from "./sql.ts"
 
 /** A migration's number is its place here, from 1. A released one is never edited: add another. */
@@ -24,6 +25,7 @@ const MIGRATIONS: ReadonlyArray<string> = [
   keepingInStep,
   identity,
   coverage,
+  audit,
 ]
 
 const LOCK_KEY = 0x6665727279

@@ -29,3 +29,11 @@ export const pluralOf = (kind: string): string => (kind === "push" ? "pushes" : 
 /** The ID that a save gave an entity, if any. */
 export const withId = (ids: { readonly localId: number | null; readonly destinationId?: number | null }): string =>
   ids.destinationId ? `with destination ID ${ids.destinationId}` : ids.localId ? `with local ID ${ids.localId}` : ""
+
+const UNITS = ["kB", "MB", "GB", "TB"]
+
+export function size(bytes: number): string {
+  if (bytes < 1000) return counted(bytes, "byte")
+  const power = Math.min(Math.floor(Math.log10(bytes) / 3), UNITS.length)
+  return `${(bytes / 1000 ** power).toFixed(1)} ${UNITS[power - 1]}`
+}

@@ -5,14 +5,17 @@ import { addUuids } from "#ledger/actors"
 import { hostsOf } from "#ledger/requeue"
 import { insertRun, type NewRun, type Run } from "#ledger/runs"
 import { UsageError } from "#protocol/errors"
-import type { PullRequest } from "#protocol/pull"
+import type { PullOptions, PullRequest } from "#protocol/pull"
 import { languageUrl } from "#protocol/remote"
 import { registeredRemote, remoteById, remoteByName } from "#remotes/registry"
 import { knownId, PULL_SQL } from "./sql/actors.ts"
 import { type Pull, siteOfPull } from "./sql/pulls.ts"
 
 /** The same `id` twice is one pull. */
-export const createPull = (request: PullRequest, extras: NewRun = {}): Db<Run, UsageError> =>
+export const createPull = (
+  request: PullRequest & Pick<PullOptions, "snapshot">,
+  extras: NewRun = {},
+): Db<Run, UsageError> =>
   Effect.gen(function* () {
     const { remote: remoteName, id, uuids, ...options } = request
     const remote = yield* registeredRemote(remoteName, "remote")
@@ -80,6 +83,7 @@ export const createRetry = (of: Pull, extras: NewRun = {}): Db<Run, UsageError> 
       prune: false,
       force: false,
       retryOf: of.name,
+      snapshot: undefined,
     }
     const noted = "array(select actor_id from ferry_data.notes where pull_id = $2 and level <> 'retry')"
     return yield* insertRun({ ...extras, kind: "pull", remoteId: of.remoteId, options }, (pullId) =>
@@ -95,7 +99,7 @@ export const createRetry = (of: Pull, extras: NewRun = {}): Db<Run, UsageError> 
 
 /** A new pull of the same request. `--force-prune` was given for one pull only, and is not carried over. */
 export const createRepeat = ({ id, remoteId, options }: Pull): Db<Run, UsageError> =>
-  insertRun({ kind: "pull", remoteId, options: { ...options, forcePrune: false } }, (pullId) =>
+  insertRun({ kind: "pull", remoteId, options: { ...options, forcePrune: false, snapshot: undefined } }, (pullId) =>
     // The UUIDs of a request are its pull's first actors. A retry has no other selection.
     execute(
       `insert into ferry_data.actors (pull_id, uuid, type, label, depth, role, state, entity_id)

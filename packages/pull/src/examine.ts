@@ -124,16 +124,18 @@ export function makeExaminer(
     displaced,
     entityTypeOf: (type) => [entityTypeOf(site, type ?? "")].find((name) => entityTypes.has(name)) ?? null,
   }
+  // What guards the store must not hide an entity from a snapshot that stores nothing.
+  const onlyReads = pull.options.snapshot === true && pull.options.dryRun
   return (turn) =>
     Effect.gen(function* () {
       const { actor } = turn
-      const policy = policyAgainst(actor, remote)
+      const policy = onlyReads ? null : policyAgainst(actor, remote)
       if (policy) return absence(turn, "skipped", policy)
       const obtained = yield* obtain(turn)
       const refused = absenceIn(turn, obtained)
       if (refused) return refused
       // A paragraph has no time of its own, and goes with its host.
-      if (actor.role !== "part" && isEcho(actor, obtained))
+      if (!onlyReads && actor.role !== "part" && isEcho(actor, obtained))
         return absence(turn, "skipped", "The store has it from another site, in this version or a later one", obtained)
       if (actor.role === "suspect")
         return absence(turn, "skipped", "It has left the selection, but the source still shows it", obtained)

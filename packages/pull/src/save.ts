@@ -13,6 +13,7 @@ import type { PullActor } from "./sql/actors.ts"
 import { namesWrite } from "./sql/names.ts"
 import { restateRemovals } from "./sql/prune.ts"
 import type { Pull } from "./sql/pulls.ts"
+import { snapshotsWrite } from "./sql/snapshots.ts"
 
 export interface PullOutcome extends Outcome<PullActor> {
   readonly learned: PullLearned
@@ -77,6 +78,7 @@ export const commitOutcomes = (context: PullContext, outcomes: ReadonlyArray<Pul
     return {
       saved: outcomes.map(({ write }) => (write ? saved.get(write) : undefined)),
       writes: [
+        snapshotsWrite(pull.id, pull.options.snapshot ? writes : []),
         notesWrite(pull.id, notes),
         namesWrite(
           pull.id,

@@ -1,5 +1,7 @@
 import type { Mention } from "#ledger/problems"
-import { counted, worded } from "#protocol/words"
+import { worded } from "#protocol/words"
+
+export { size } from "#protocol/words"
 
 export function duration(ms: number): string {
   if (ms < 999.5) return ms > 0 && ms < 0.5 ? "<1 ms" : `${Math.max(0, Math.round(ms))} ms`
@@ -7,14 +9,6 @@ export function duration(ms: number): string {
   if (seconds < 60) return `${Number((ms / 1000).toFixed(seconds < 10 ? 2 : 1))} s`
   const minutes = Math.floor(seconds / 60)
   return minutes < 60 ? `${minutes} min ${seconds % 60} s` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`
-}
-
-const UNITS = ["kB", "MB", "GB", "TB"]
-
-export function size(bytes: number): string {
-  if (bytes < 1000) return counted(bytes, "byte")
-  const power = Math.min(Math.floor(Math.log10(bytes) / 3), UNITS.length)
-  return `${(bytes / 1000 ** power).toFixed(1)} ${UNITS[power - 1]}`
 }
 
 const MOMENT = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" })

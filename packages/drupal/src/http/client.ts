@@ -123,6 +123,15 @@ export const makeTransport = (
             }),
           ),
         ),
+      probe: (address, method) =>
+        Effect.flatMap(hosts.admit(address, "file"), (url) =>
+          withRetries(retrying, "file", Math.min(method === "GET" ? 1 : 0, settings.retries), (send) =>
+            Effect.map(
+              follow(send, { kind: "file", url, headers: {}, isVisit: true, isHead: method === "HEAD" }),
+              ({ status, headers }) => ({ status, url: url.href, headers }),
+            ),
+          ),
+        ),
       observed: (observer) => transportOf({ ...retrying, observers: [...retrying.observers, observer] }),
     })
 

@@ -85,6 +85,11 @@ export interface Transport {
     headers: Effect.Effect<Readonly<Record<string, string>>>,
     use: (answer: BodyAnswer) => Effect.Effect<A, E | SourceError>,
   ) => Effect.Effect<A, E | SourceError>
+  /**
+   * Asks the remote's origin or one of its listed hosts what is at an address, and reads no body. A redirect is the
+   * answer. Only a GET is tried again, and only once.
+   */
+  readonly probe: (url: string, method: "HEAD" | "GET") => Effect.Effect<Omit<Answer, "body">, SourceError>
   /** The same connection, login and limits, reporting each try to `observer` as well. */
   readonly observed: (observer: (attempt: Attempt) => void) => Transport
 }

@@ -16,6 +16,7 @@ export type Headers = Readonly<Record<string, string>>
 export interface Request {
   /** See `GetOptions`. */
   readonly isVisit?: boolean
+  readonly isHead?: boolean
   readonly kind: Attempt["kind"]
   readonly url: URL
   readonly headers: Headers
@@ -38,11 +39,11 @@ const HEADERS: Readonly<Record<Attempt["kind"], Headers>> = {
   file: { accept: "*/*", "accept-encoding": "identity" },
 }
 
-function build({ kind, url, headers, credentials, body }: Request): HttpClientRequest.HttpClientRequest {
+function build({ kind, url, headers, credentials, body, isHead }: Request): HttpClientRequest.HttpClientRequest {
   const all = { "user-agent": "entity-ferry", ...HEADERS[kind], ...headers }
   const options = { headers: credentials === undefined ? all : { ...all, ...Redacted.value(credentials) } }
   // Given as a string, the query is sent as it is; given as a URL, it would be encoded anew.
-  if (body === undefined) return HttpClientRequest.get(url.href, options)
+  if (body === undefined) return HttpClientRequest.make(isHead ? "HEAD" : "GET")(url.href, options)
   const content = Redacted.value(body.content)
   const bytes = typeof content === "string" ? Buffer.from(content) : content
   return HttpClientRequest.bodyUint8Array(HttpClientRequest.post(url.href, options), bytes, body.type)

@@ -2,7 +2,8 @@ import * as Effect from "effect/Effect"
 import { type Db, type DbReturn, query, queryOne } from "#database/sql"
 import type { Listing } from "#drupal/read/source"
 import { personalTypes } from "#drupal/read/survey/content-types"
-import { markChanged, readCoverage, type TypeGap, writeWholePull } from "#store/coverage/record"
+import type { ContentSurvey } from "#protocol/survey"
+import { markChanged, readCoverage, type TypeGap, type WholePull, writeWholePull } from "#store/coverage/record"
 import type { PullContext } from "../context.ts"
 import { listedLanguages } from "../languages.ts"
 import { type ListingRow, readListings } from "../sql/listings.ts"
@@ -30,23 +31,30 @@ function listingGaps(listings: ReadonlyArray<ListingRow>): ReadonlyArray<TypeGap
   })
 }
 
+/** What a pull of the whole site saw and missed. */
+export const wholePullOf = Effect.fnUntraced(function* (
+  { pull, remote, site }: Pick<PullContext, "pull" | "remote" | "site">,
+  content: ContentSurvey,
+): DbReturn<WholePull> {
+  return {
+    pull: pull.name,
+    lastTry: pull.name,
+    url: remote.url,
+    loggedIn: site.loggedIn,
+    seesUnpublished: content.seesUnpublished,
+    mayHaveLayouts: content.mayHaveLayouts,
+    personalTypes: personalTypes(site),
+    languages: listedLanguages(remote, pull.options, site).slice(1),
+    unreadLanguages: site.foundLanguages?.unread ?? null,
+    gaps: [...listingGaps(yield* readListings(pull.id)), ...(yield* unsavedGaps(pull.id))],
+  }
+})
+
 /** Records what a pull of the whole site saw and missed. A retry of that pull takes back the failures that it mends. */
 export const recordCoverage = Effect.fnUntraced(function* ({ pull, remote, site }: PullContext): DbReturn<void> {
   const { dryRun, retryOf } = pull.options
   if (dryRun) return
-  if (site.content)
-    return yield* writeWholePull(remote.id, {
-      pull: pull.name,
-      lastTry: pull.name,
-      url: remote.url,
-      loggedIn: site.loggedIn,
-      seesUnpublished: site.content.seesUnpublished,
-      mayHaveLayouts: site.content.mayHaveLayouts,
-      personalTypes: personalTypes(site),
-      languages: listedLanguages(remote, pull.options, site).slice(1),
-      unreadLanguages: site.foundLanguages?.unread ?? null,
-      gaps: [...listingGaps(yield* readListings(pull.id)), ...(yield* unsavedGaps(pull.id))],
-    })
+  if (site.content) return yield* writeWholePull(remote.id, yield* wholePullOf({ pull, remote, site }, site.content))
   const [{ whole = null, hasChanged = false } = {}] = retryOf === undefined ? [] : yield* readCoverage(remote.id)
   if (!whole || whole.lastTry !== retryOf) return
   const failed = (yield* unsavedGaps(pull.id)).filter(({ cause }) => cause === "failed")

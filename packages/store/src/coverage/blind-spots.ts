@@ -94,7 +94,7 @@ function languageSpots(coverage: Coverage, { languages, unreadLanguages, gaps }:
     }))
 }
 
-function spotsIn(coverage: Coverage): Spots {
+export function spotsIn(coverage: Coverage): Spots {
   const { whole, url } = coverage
   if (whole?.url !== url) return [...partialSpots(coverage), LAYOUTS, configurationSpot([])]
   return [

@@ -3,6 +3,7 @@ import type { VNode } from "preact"
 import { useEffect, useErrorBoundary, useRef, useState } from "preact/hooks"
 import { Link, Route, Switch, useLocation } from "wouter-preact"
 import type { Overview } from "../../api/runs.ts"
+import { AuditPage } from "../audit-page.tsx"
 import { SIGNED_OUT } from "../data/request.ts"
 import { useResource } from "../data/use-resource.ts"
 import { EntityPage } from "../entity/entity-page.tsx"
@@ -43,6 +44,7 @@ function Pages(): VNode {
       </Route>
       <Route path="/entities/:uuid/:tab?">{({ uuid, tab }) => <EntityPage uuid={uuid} tab={tab} />}</Route>
       <Route path="/files/:tab?">{({ tab }) => <FilesPage tab={tab} />}</Route>
+      <Route path="/audit/:tab?">{({ tab }) => <AuditPage tab={tab} />}</Route>
       <Route path="/search" component={SearchPage} />
       <Route>
         <Empty icon={Compass} title="There is no such page">
@@ -59,7 +61,7 @@ function Shell({ onToggleTheme }: { onToggleTheme: () => void }): VNode {
   const page = useLocation()[0]
     .split("/", 3)
     .join("/")
-    .replace(/^\/files.*/, "/files")
+    .replace(/^(\/files|\/audit).*/, "$1")
 
   // As after the load of a new document, a new page is read from its top. A new tab of the same page is not.
   const shown = useRef(page)

@@ -58,6 +58,7 @@ export function TopBar({ onToggleTheme }: { onToggleTheme: () => void }): VNode 
     { label: "Pulls", href: "/", isCurrent: path === "/" || path.startsWith("/pulls") },
     { label: "Pushes", href: "/pushes", isCurrent: path.startsWith("/pushes") },
     { label: "Files", href: "/files", isCurrent: path.startsWith("/files") },
+    { label: "Audit", href: "/audit", isCurrent: path.startsWith("/audit") },
   ]
   const switchLabel = `Switch to the ${isDark ? "light" : "dark"} theme`
   return (
