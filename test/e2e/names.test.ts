@@ -1,9 +1,16 @@
+import { once } from "node:events"
+import { readFileSync } from "node:fs"
+import { type AddressInfo, connect } from "node:net"
+import { pipeline } from "node:stream"
+import { createServer } from "node:tls"
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest"
 import { openStore } from "#cli/library"
 import { RemoteSettings } from "#protocol/remote"
 import { addRemote } from "#remotes/registry"
 import { chain, redirectModule, SimulatedSite, type SiteOptions, startSimulator } from "#simulator/index"
 import { searchEntities } from "#store/browse/search"
+import { hasOpenssl, makeCertificate } from "../support/certificate.ts"
+import { runFerry } from "../support/ferry.ts"
 import { ferry } from "./command.ts"
 import { openWorld, type World, worldOf } from "./harness.ts"
 import { pushWorldOf } from "./push-harness.ts"
@@ -107,6 +114,7 @@ describe("a stored site under a base path", () => {
     ["export --type artcle", /--type: the store has no "artcle". Did you mean node--article\?/],
     ["pull site --type articles", /has no type "articles". Did you mean node--article\?/],
     ["tree /about --lang pt", /--lang: the store has no language "pt". Did you mean pt-br\?/],
+    ["pull site --lang pt", /has no language at \/pt.*Did you mean pt-br\?/],
     ["pull site --entity /nothing", /"\/nothing" is not on .*, or is hidden from visitors/],
     ["pull site --entity /search", /no entity's/],
   ])("refuses: ferry %s", async (line, message) => {
@@ -163,6 +171,25 @@ test("one site is one remote, however its address is spelt", async () => {
   await world.run(addRemote({ name: "twin", url: `${server.url}/jsonapi`, settings: RemoteSettings.parse({}) }))
   expect(await json(world, "pull", `${server.url}/jsonapi`)).toMatchObject({ remote: "twin" })
   expect(await json(world, "show", `${server.url}/about`)).toMatchObject({ type: "node--page" })
+})
+
+test.runIf(hasOpenssl())("a remote follows its site from http to https, which is tried first", async () => {
+  const world = await worldOf(chain(1))
+  const [site, front] = [await serve(chain(1)), await serve(chain(1))]
+  const { cert, key } = makeCertificate(world.folder, "site")
+  const tls = createServer({ cert: readFileSync(cert), key: readFileSync(key) }, (socket) =>
+    pipeline(socket, connect(site.port, "127.0.0.1"), socket, () => {}),
+  ).listen(0, "127.0.0.1")
+  onTestFinished(() => void tls.close())
+  await once(tls, "listening")
+  const host = `localhost:${(tls.address() as AddressInfo).port}`
+  front.intercept(({ url }) => ({ status: 301, headers: { location: `https://${host}${url}` } }))
+  await succeed(world, "remote", "add", "old", `http://localhost:${front.port}`)
+
+  const { code, stdout, stderr } = await runFerry(["pull", host, "--json"], { ...world.env, NODE_EXTRA_CA_CERTS: cert })
+  expect({ code, stderr }).toEqual({ code: 0, stderr: expect.stringContaining("old has moved") })
+  expect(JSON.parse(stdout)).toMatchObject({ remote: "old" })
+  expect(await remoteUrls(world)).toEqual([world.drupal.url, `https://${host}`])
 })
 
 test("a remote's name wins over a host that is spelt alike", async () => {

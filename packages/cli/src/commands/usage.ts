@@ -4,6 +4,7 @@ import * as Effect from "effect/Effect"
 import { Settings } from "#config/settings"
 import { UsageError } from "#protocol/errors"
 import { counted } from "#protocol/words"
+import { withOrigin } from "#store/names/origin"
 import { findEntity } from "#store/usage/find"
 import { rebuildUsage } from "#store/usage/rebuild"
 import { rulesOf } from "#store/usage/rules"
@@ -59,15 +60,17 @@ const showUsage = Effect.fnUntraced(function* (given: Flags) {
   const { config } = yield* Settings
   const { levels } = yield* rulesOf(config)
   const only = given.current ? "current" : given.past ? "past" : undefined
-  const page = yield* usageOf({ entity, only, type, chain, limit, cursor }, levels, asFlag)
+  const target = yield* Effect.flatMap(findEntity(entity), withOrigin)
+  const page = yield* usageOf({ entity: target.id, only, type, chain, limit, cursor }, levels, asFlag)
   const advice = indexAdvice(yield* usageIndexStatus(config))
   if (advice) say(advice)
   if (given.json) return yield* printJson(page)
-  const target = yield* findEntity(entity)
-  if (page.sources.length > 0) yield* print(`${describeEntity(target)} is used by:`, ...sourceLines(page.sources))
+  const origin = target.sourceUrl === null ? "" : ` (${describeOrigin(target)})`
+  if (page.sources.length > 0)
+    yield* print(`${describeEntity(target)}${origin} is used by:`, ...sourceLines(page.sources))
   else {
     const which = only || type || cursor ? "such " : ""
-    yield* print(`No ${which}source uses ${describeEntity(target)}, as far as the store knows.`)
+    yield* print(`No ${which}source uses ${describeEntity(target)}${origin}, as far as the store knows.`)
     say(`For all that refers to it, whatever its level: ferry tree --relation ancestors ${target.id}`)
   }
   sayBlindSpots(page.blindSpots)

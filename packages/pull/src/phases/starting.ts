@@ -21,6 +21,7 @@ import { namedUuids } from "../named-entities.ts"
 import { PULL_SQL } from "../sql/actors.ts"
 import { planListings } from "../sql/listings.ts"
 import { asPull, type Pull, recordSite, siteOfPull } from "../sql/pulls.ts"
+import { withNearestLanguages } from "../unknown-language.ts"
 
 /** Whether the pull lists collections: with only UUIDs, or as a retry, its actors are in the ledger already. */
 export const hasListings = ({ options }: Pull): boolean =>
@@ -49,7 +50,10 @@ const learnSite = Effect.fnUntraced(function* (pull: Pull, remote: StoredRemote)
   const { options } = pull
   const access = yield* openAccess(pull.id, withAskedDomains(remote, options))
   const described = options.channels.length > 0 || options.force ? null : remote.site
-  const discovery = discover(remote, access.transport, askedLanguages(remote, options), described)
+  const asked = askedLanguages(remote, options)
+  const discovery = Effect.catchTag(discover(remote, access.transport, asked, described), "UsageError", (refusal) =>
+    Effect.flatMap(withNearestLanguages(refusal, remote, access.transport, asked), Effect.fail),
+  )
   return yield* access.tracked(
     [],
     Effect.flatMap(discovery, (site) => survey(pull, remote, access, site)),
