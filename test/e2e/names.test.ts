@@ -89,12 +89,8 @@ describe("a stored site under a base path", () => {
       [origin],
     )
     expect((await world.run(searchEntities(`${url}/news/Café`, 0, 10))).items).toMatchObject([origin])
-    await expect(
-      store
-        .entities({ types: ["artcle"] })
-        [Symbol.asyncIterator]()
-        .next(),
-    ).rejects.toThrow(/Did you mean node--article/)
+    const mistyped = store.entities({ types: ["artcle"] })[Symbol.asyncIterator]()
+    await expect(mistyped.next()).rejects.toThrow(/Did you mean node--article/)
   })
 
   test("takes them in each command", async () => {

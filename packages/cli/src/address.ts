@@ -1,6 +1,7 @@
 import * as Args from "@effect/cli/Args"
 import * as Effect from "effect/Effect"
 import type { Db, DbReturn } from "#database/sql"
+import { addTraffic, type Run } from "#ledger/runs"
 import { UsageError } from "#protocol/errors"
 import { nearest } from "#protocol/nearest"
 import { RemoteName } from "#protocol/remote"
@@ -73,6 +74,10 @@ export const placeOf = Effect.fnUntraced(function* (
 /** The place's remote, which is registered if there is none. */
 export const remoteOf = ({ remote, url, settings }: Place): Db<StoredRemote> =>
   remote ? Effect.succeed(remote) : remoteAt(url, settings)
+
+/** Counts the requests that found a place towards the run that was made for it. */
+export const withTrafficOf = ({ traffic }: Place, run: Run): Db<Run> =>
+  Effect.as(traffic?.requests ? addTraffic(run.id, traffic) : Effect.void, run)
 
 export const findDestination = (given: string): Db<StoredRemote, UsageError> =>
   Effect.flatMap(placeOf(given, "destination"), remoteOf)

@@ -1,8 +1,4 @@
 import * as Args from "@effect/cli/Args"
-import * as Effect from "effect/Effect"
-import { check } from "#protocol/check"
-import { UsageError } from "#protocol/errors"
-import { Uuid } from "#protocol/pull"
 import type { Origin } from "#store/names/origin"
 import type { EntitySummary } from "#store/usage/find"
 

@@ -14,11 +14,13 @@ import { failureOf } from "../src/exit.ts"
 
 const ROOT = join(import.meta.dirname, "../../..")
 
+const isOptional = (node: ts.Expression): boolean =>
+  ts.isConditionalExpression(node) && ts.isStringLiteral(node.whenFalse) && node.whenFalse.text === ""
+
 /** Each string and template of a source file. A value stands in for what a template fills in, unless that is optional. */
 function textsOf(file: string): Array<string> {
   const texts: Array<string> = []
-  const fill = ({ expression, literal }: ts.TemplateSpan) =>
-    (ts.isConditionalExpression(expression) ? "" : "1") + literal.text
+  const fill = ({ expression, literal }: ts.TemplateSpan) => (isOptional(expression) ? "" : "1") + literal.text
   function visit(node: ts.Node): void {
     if (ts.isStringLiteralLike(node)) texts.push(node.text)
     if (ts.isTemplateExpression(node)) texts.push(node.head.text + node.templateSpans.map(fill).join(""))

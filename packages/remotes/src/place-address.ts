@@ -1,7 +1,15 @@
 import * as Effect from "effect/Effect"
-import type { DbReturn } from "#database/sql"
-import { answers, findSiteAbove, hasHttps, isRespelling, withSettledOrigin } from "#drupal/read/discovery/typed-address"
+import type { Db, DbReturn } from "#database/sql"
+import {
+  AddressObserver,
+  answers,
+  findSiteAbove,
+  hasHttps,
+  isRespelling,
+  withSettledOrigin,
+} from "#drupal/read/discovery/typed-address"
 import { basePathOf } from "#drupal/urls"
+import type { Traffic } from "#ledger/runs"
 import { RemoteSettings } from "#protocol/remote"
 import { listRemotes, type StoredRemote, updateRemote } from "./registry.ts"
 import { type Address, remoteHolding, withoutScript } from "./spellings.ts"
@@ -19,6 +27,8 @@ export interface Place {
   readonly page?: string | undefined
   /** The language whose prefix or domain the address has, as `Language` spells it. */
   readonly language?: string | undefined
+  /** What it took to find out, which counts towards the run that follows. */
+  readonly traffic?: Traffic
 }
 
 const isLoopback = (url: string): boolean => /^(localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname)
@@ -49,10 +59,7 @@ const moveRemoteTo = Effect.fnUntraced(function* (url: string): DbReturn<string 
  * spelling of a remote's. Where the site cannot tell, the address stays as it is, and the run reports the fault.
  * A destination need not have JSON:API, so no folder above its address is searched.
  */
-export const placeAddress = Effect.fnUntraced(function* (
-  address: Address,
-  side: "source" | "destination",
-): DbReturn<Place> {
+const findPlace = Effect.fnUntraced(function* (address: Address, side: "source" | "destination"): DbReturn<Place> {
   const holding = (url: string) => Effect.map(listRemotes, (all) => remoteHolding({ url, hasScheme: true }, all))
   let known = remoteHolding(address, yield* listRemotes)
   const url = known?.url ?? (yield* withSettledOrigin(yield* withScheme(address)))
@@ -80,3 +87,19 @@ export const placeAddress = Effect.fnUntraced(function* (
   const settings = RemoteSettings.safeParse({ apiPrefix }).data
   return settings ? { url: found.url, settings, ...part } : asTyped
 })
+
+/** The place of an address, with the requests that finding it took. */
+export function placeAddress(address: Address, side: "source" | "destination"): Db<Place> {
+  return Effect.suspend(() => {
+    const traffic = { requests: 0, bytes: 0, sourceMs: 0 }
+    return findPlace(address, side).pipe(
+      Effect.provideService(AddressObserver, ({ status, bytes, durationMs }) => {
+        if (status === null) return
+        traffic.requests++
+        traffic.bytes += bytes
+        traffic.sourceMs += durationMs
+      }),
+      Effect.map((place) => ({ ...place, traffic })),
+    )
+  })
+}

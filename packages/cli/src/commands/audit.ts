@@ -7,7 +7,7 @@ import { UsageError } from "#protocol/errors"
 import { readPullRequest } from "#protocol/pull"
 import { asPull } from "#pull/sql/pulls"
 import { transportsLayer } from "#remotes/access"
-import { checkSite, placeOf, remoteOf, sourceArgument } from "../address.ts"
+import { checkSite, placeOf, remoteOf, sourceArgument, withTrafficOf } from "../address.ts"
 import { printAuditCsv, printAuditJson, printAuditText } from "../audit-output.ts"
 import { asOwnRun, drive } from "../drive.ts"
 import { flag, repeatable } from "../flags.ts"
@@ -37,7 +37,8 @@ export const auditCommand = Command.make("audit", flags, ({ source, lang, strict
 
     yield* Effect.gen(function* () {
       const place = yield* placeOf(source)
-      const run = yield* drive(yield* createAudit(yield* remoteOf(place), request.lang, yield* asOwnRun))
+      const created = yield* createAudit(yield* remoteOf(place), request.lang, yield* asOwnRun)
+      const run = yield* drive(yield* withTrafficOf(place, created))
       const pull = asPull((yield* forgetIfUnreached(place, { run, pushes: [] })).run)
       if (pull.refused) return yield* new UsageError({ message: pull.error ?? "" })
       if (pull.state === "done") say("Finding what is unused, and asking the site for its links.")

@@ -5,7 +5,7 @@ import type { NewRun, Run } from "#ledger/runs"
 import type { UsageError } from "#protocol/errors"
 import { createPull } from "#pull/create"
 import type { Place } from "#remotes/place-address"
-import { checkSite, placeOf, remoteOf, sourceArgument } from "../address.ts"
+import { checkSite, placeOf, remoteOf, sourceArgument, withTrafficOf } from "../address.ts"
 import { asOwnRun, driveWithPushes, reportDetached } from "../drive.ts"
 import { flag, json, text } from "../flags.ts"
 import { forgetIfUnreached } from "../new-remote.ts"
@@ -34,7 +34,8 @@ export const pullCommand = Command.make(
             ...(page !== undefined && { entities: [...(request.entities ?? []), page] }),
             ...(language !== undefined && { lang: [...request.lang, language] }),
           }
-          return yield* createPull(yield* namedRequest(asked, (yield* remoteOf(place)).name, flags), extras)
+          const named = yield* namedRequest(asked, (yield* remoteOf(place)).name, flags)
+          return yield* withTrafficOf(place, yield* createPull(named, extras))
         })
 
       if (detach)

@@ -40,7 +40,9 @@ const refuseFlags = (given: Flags, names: ReadonlyArray<keyof Flags>, reason: st
 }
 
 function sourceLines(sources: ReadonlyArray<UsageSource>): Array<string> {
-  const rows = table(sources.map((one) => ["", one.id, one.langcode, one.uuid, one.label, describeOrigin(one)]))
+  const rows = table(
+    sources.map((one) => ["", one.id, one.langcode, one.uuid, `${describeOrigin(one)}  ${one.label ?? ""}`]),
+  )
   const headingOf = (source: UsageSource | undefined): string | undefined =>
     source && (source.current ? source.type : `${source.type}, in past revisions only`)
   return sources.flatMap((source, at) => [

@@ -1,10 +1,12 @@
 /** Asks a site what an address that a person typed stands for. No request here carries a login. */
+import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import type { Scope } from "effect/Scope"
 import { type Remote, RemoteSettings } from "#protocol/remote"
 import type { Site } from "#protocol/site"
 import { makeTransport } from "../../http/client.ts"
 import { bareName } from "../../http/hosts.ts"
-import type { Answer, SourceError, Transport } from "../../http/transport.ts"
+import type { Answer, Attempt, SourceError, Transport } from "../../http/transport.ts"
 import { basePathOf, below, decodePath } from "../../urls.ts"
 import { discover } from "../discover.ts"
 import { findApi, type FoundApi, guess } from "./find-api.ts"
@@ -20,9 +22,17 @@ const visitorAt = (url: string, { gate, apiPrefix }: Partial<RemoteSettings> = {
   settings: RemoteSettings.parse({ gate, apiPrefix, timeoutSeconds: TIMEOUT_SECONDS, retries: 4 }),
 })
 
+/** Is told of each request that is made here. */
+export class AddressObserver extends Context.Reference<AddressObserver>()("ferry/AddressObserver", {
+  defaultValue: (): ((attempt: Attempt) => void) => () => {},
+}) {}
+
+const transportTo = (visitor: Remote): Effect.Effect<Transport, never, Scope> =>
+  Effect.zipWith(makeTransport(visitor), AddressObserver, (transport, observer) => transport.observed(observer))
+
 /** One request, with no redirect followed. It is repeated only where the site answered that it is busy. */
 const knock = (url: string): Effect.Effect<Answer, SourceError> =>
-  Effect.flatMap(makeTransport(visitorAt(url)), (transport) => {
+  Effect.flatMap(transportTo(visitorAt(url)), (transport) => {
     const ask = (retries: number): Effect.Effect<Answer, SourceError> =>
       transport.get(`${url}/jsonapi`, { accept: "json", isVisit: true, retries })
     return Effect.catchIf(
@@ -108,7 +118,7 @@ export const findSiteAbove = (address: string, known?: Remote): Effect.Effect<Si
   Effect.gen(function* () {
     const { origin } = new URL(address)
     const segments = basePathOf(address).split("/").slice(1)
-    const transport = yield* makeTransport(visitorAt(origin, known?.settings))
+    const transport = yield* transportTo(visitorAt(origin, known?.settings))
     const least = known
       ? basePathOf(known.url)
           .replace(/\/(index\.php|jsonapi)\b.*/, "")
