@@ -67,7 +67,10 @@ test.each([403, 405, 500])(
 test("a site that breaks as a whole fails the pull", async () => {
   const world = await worldOf(withPage().site, { remote: { retries: 0 } })
   let isBroken = false
-  world.drupal.intercept(({ url }) => ((isBroken ||= url.includes("/node/page")) ? { status: 403 } : undefined))
+  world.drupal.intercept(({ url }) => {
+    isBroken ||= url.includes("/node/page")
+    return isBroken ? { status: 403 } : undefined
+  })
   expect((await world.attempt({ all: true })).state).toBe("failed")
   expect(await spots(world)).toContain("partial")
 })
@@ -140,6 +143,20 @@ test("each answer says what the store covers, through a clean and until a part c
   site.update(page, { label: "Opening hours" })
   await world.pull()
   expect(await spots(world)).toContain("partial")
+})
+
+test("the first whole pull with a login reads the fields that were hidden before", async () => {
+  const { site, page } = withPage({ ...LOGINS, entityShare: false })
+  site.update(page, { attributes: { field_note: "Staff only" } })
+  site.configure({ renameFields: { node: { field_note: null } } })
+  const world = await worldOf(site)
+  await world.pull(WHOLE)
+  site.configure({ renameFields: {} })
+  expect(await world.pull(WHOLE)).toMatchObject({ updated: 0 })
+  await world.configure({ auth: AUTH })
+  expect(await world.pull(WHOLE)).toMatchObject({ updated: 1 })
+  await world.pull(WHOLE)
+  expect(world.timesFetched(page)).toBe(0)
 })
 
 test("an entity that failed is a blind spot until a retry mends it", async () => {

@@ -108,7 +108,8 @@ export const printConflicts = Effect.fnUntraced(function* (run: Run): DbReturn<v
   yield* print("", ...conflicts.flatMap(conflictLines), ...more, ...settlingHint(run.remote))
 })
 
-const printLeftOut = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
+/** Ends a pull with no selector by saying what it left out. */
+export const printLeftOut = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
   const site = run.kind === "pull" && run.state === "done" ? yield* siteOfPull(run.id) : null
   const line = site && leftOutLine(asPull(run), yield* remoteById(run.remoteId), site)
   if (line) yield* print("", line)
@@ -123,7 +124,6 @@ const printEnd = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
   yield* print(...summaryLines(run))
   yield* gaps.length > 0 ? Effect.andThen(print(""), printGaps) : printProblems(run)
   yield* printConflicts(run)
-  yield* printLeftOut(run)
 })
 
 export const jsonOf = (run: Run): Db<object> =>

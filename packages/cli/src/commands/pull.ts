@@ -10,7 +10,7 @@ import { asOwnRun, driveWithPushes, reportDetached } from "../drive.ts"
 import { flag, json, text } from "../flags.ts"
 import { forgetIfUnreached } from "../new-remote.ts"
 import { namedRequest, pullFlags, requestOf } from "../pull-flags.ts"
-import { reportEnd } from "../report.ts"
+import { printLeftOut, reportEnd } from "../report.ts"
 import { withStore, withStoreAndBus } from "../runtime.ts"
 
 export const pullCommand = Command.make(
@@ -48,6 +48,7 @@ export const pullCommand = Command.make(
         const place = yield* placeOf(source)
         const ended = yield* driveWithPushes(yield* create(place, yield* asOwnRun))
         yield* reportEnd(yield* forgetIfUnreached(place, ended), json)
+        if (!json) yield* printLeftOut(ended.run)
       }).pipe(withStoreAndBus)
     }),
 ).pipe(

@@ -11,6 +11,7 @@ import { remoteById, type StoredRemote } from "#remotes/registry"
 import { putNotes } from "#ledger/notes"
 import { unreadLanguageText } from "#protocol/survey"
 import { openCoverage } from "#store/coverage/record"
+import { maySeeMore } from "../whole-site/record-coverage.ts"
 import { survey } from "../whole-site/survey.ts"
 import type { Lead, PhaseError } from "#runtime/run-kind"
 import { holdsType } from "#store/content/read"
@@ -35,12 +36,13 @@ const planListing = (context: PullContext): PhaseWork =>
     const { pull, remote, site, source } = context
     if (!hasListings(pull)) return
     const { channels, force } = pull.options
+    const isInFull = force || (yield* maySeeMore(context))
     const types = [...pull.options.types, ...(site.content?.types ?? [])]
     const listings = yield* source.plan({ channels, types, languages: listedLanguages(remote, pull.options, site) })
     const rows = yield* Effect.forEach(listings, (listing) =>
       Effect.map(holdsType(listing.type, remote.id), (isKnown) => ({
         listing: JSON.stringify(listing),
-        detail: isKnown && !force ? ("stamps" as const) : ("full" as const),
+        detail: isKnown && !isInFull ? ("stamps" as const) : ("full" as const),
       })),
     )
     yield* planListings(pull.id, rows)

@@ -50,6 +50,16 @@ export const wholePullOf = Effect.fnUntraced(function* (
   }
 })
 
+/** Whether a pull of the whole site has a login that the last one lacked. No stamp shows a field that was hidden. */
+export const maySeeMore = ({ remote, site }: PullContext): Db<boolean> => {
+  const { content, loggedIn } = site
+  if (!content || !loggedIn) return Effect.succeed(false)
+  return Effect.map(
+    readCoverage(remote.id),
+    ([coverage]) => !coverage?.whole?.loggedIn || (content.seesUnpublished && !coverage.whole.seesUnpublished),
+  )
+}
+
 /** Records what a pull of the whole site saw and missed. A retry of that pull takes back the failures that it mends. */
 export const recordCoverage = Effect.fnUntraced(function* ({ pull, remote, site }: PullContext): DbReturn<void> {
   const { dryRun, retryOf } = pull.options

@@ -31,8 +31,10 @@ function configurationSpot(personalTypes: ReadonlyArray<string>): BlindSpot {
   }
 }
 
-const wholePullCommand = ({ remote, url, isRemoved }: Coverage): string =>
-  `ferry pull ${isRemoved ? url : remote} --all --lang all`
+function wholePullCommand({ remote, url, isRemoved }: Coverage): string {
+  const source = isRemoved ? url : remote
+  return `ferry pull ${source} --all --lang all`
+}
 
 const loginAdvice = ({ remote }: Coverage): string =>
   `Give ${remote} an administrator's login (see: ferry remote set --help), and pull again.`
@@ -82,7 +84,7 @@ function typeText(coverage: Coverage, whole: WholePull, { type, cause, reason }:
 function languageSpots(coverage: Coverage, { languages, unreadLanguages, gaps }: WholePull): Spots {
   if (unreadLanguages === null) {
     const read = `the default language${languages.length > 0 ? ` and ${languages.join(", ")}` : ""}`
-    const message = `Only ${read} was asked for, and the site may have more. Find them with: ${wholePullCommand(coverage)}`
+    const message = `The pull asked only for ${read}, and the site may have more. Find them with: ${wholePullCommand(coverage)}`
     return [{ kind: "language", message }]
   }
   return unreadLanguages
