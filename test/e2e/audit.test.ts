@@ -93,6 +93,21 @@ test("a draft over a published page puts every finding in doubt", async () => {
   expect((await audit(world)).unusedFiles[0].mayBeUsedBy).toContain("drafts")
 })
 
+test("a view that shows media to visitors puts every finding in doubt", async () => {
+  const site = new SimulatedSite({ logins: { users: { editor: "secret" } } })
+  site.addMedia(site.addFile("report.pdf"))
+  const view = (label: string, path: string) => {
+    const display = { page_1: { display_plugin: "page", display_options: { path } } }
+    site.add("view--view", { label, attributes: { base_table: "media_field_data", display } })
+  }
+  view("Media", "admin/content/media")
+  view("Library", "documents")
+  const world = await worldOf(site, { remote: { auth: { kind: "basic", user: "editor", password: { env: "PW" } } } })
+  const report = JSON.parse((await ferry({ ...world.env, PW: "secret" }, "audit", "site", "--json")).stdout)
+  expect(report.blindSpots).toContainEqual({ kind: "views", message: expect.stringMatching(/: Library\.$/) })
+  expect(report.unusedMedia[0].mayBeUsedBy).toContain("views")
+})
+
 test("only the site's own 404 or 410 makes a link broken", async () => {
   const site = new SimulatedSite()
   const target = site.add("node--page", { alias: "/target" })
@@ -110,7 +125,7 @@ test("only the site's own 404 or 410 makes a link broken", async () => {
   const stale = `<a href="https://www.example.org/" data-entity-type="node" data-entity-uuid="${randomUUID()}">x</a>`
   const others = [`${files}/no-entity.pdf`, `${files}/no-head.pdf`, `${files}/busy.pdf`, "/sites/old/files/a.pdf"]
   const part = site.addParagraph(page, "field_sections", "paragraph--text", {
-    body: a(...others) + linkit(target) + stale,
+    body: a(...others, `${files}/gated.pdf`) + linkit(target) + stale,
   })
   site.add("node--page", {
     attributes: { status: false },
@@ -125,6 +140,9 @@ test("only the site's own 404 or 410 makes a link broken", async () => {
     ]
     return status ? { status, headers: {}, body: "" } : undefined
   })
+
+  const challenge = { status: 404, headers: { "cf-mitigated": "challenge" }, body: "" }
+  world.drupal.intercept(({ path }) => (path.endsWith("/gated.pdf") ? challenge : undefined))
 
   const report = await audit(world)
   expect(problemsOf(report.brokenLinks)).toEqual({
@@ -145,7 +163,11 @@ test("only the site's own 404 or 410 makes a link broken", async () => {
     },
     ...{ href: "/sites/old/files/a.pdf", problem: "not_found", holder: part.uuid, detail: null },
   })
-  expect(problemsOf(report.uncheckedLinks)).toEqual({ "/hidden": "forbidden", [`${files}/busy.pdf`]: "server_error" })
+  expect(problemsOf(report.uncheckedLinks)).toEqual({
+    "/hidden": "forbidden",
+    [`${files}/gated.pdf`]: "gate",
+    [`${files}/busy.pdf`]: "server_error",
+  })
   expect(report.redirectedLinks).toMatchObject([{ href: "/former", detail: `${world.drupal.url}/target` }])
   expect(report.unpublishedLinks).toMatchObject([{ uuid: page.uuid, href: "/unpublished" }])
   const asked = (part: string) => world.drupal.requests.filter(({ url }) => url.includes(part)).map((r) => r.method)

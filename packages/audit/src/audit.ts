@@ -67,10 +67,10 @@ export const finishAudit = (
         message: `Pull ${pull.name} kept ${entities} of its ${actors.saved} entities for the audit. Restart any services of an older Ferry, and audit again.`,
       })
     const drafts = yield* findDrafts(transport, site, moderatedTypes)
+    const views = yield* loadConfiguration(pull.id, transport, site)
     const { processors } = (yield* Settings).config
-    const blindSpots = yield* blindSpotsOfAudit({ pull, remote, site }, { ...actors, drafts, processors })
+    const blindSpots = yield* blindSpotsOfAudit({ pull, remote, site }, { ...actors, drafts, views, processors })
 
-    yield* loadConfiguration(pull.id, transport, site)
     yield* markReached(pull.id)
     const unused = yield* listUnused(pull.id, doubtsOf(blindSpots))
     yield* checkLinks(pull.id, makeAsker(pull.id, transport, site, remote.settings.concurrency))

@@ -57,13 +57,15 @@ function ofDrafts(drafts: Drafts): ReadonlyArray<AuditBlindSpot> {
 
 interface Seen extends ActorCounts {
   readonly drafts: Drafts
+  /** The labels of the views that list media or files. */
+  readonly views: ReadonlyArray<string>
   readonly processors: ReadonlyArray<Processor>
 }
 
 /** What an audit's pull could not see, with what puts every finding in doubt first. */
 export const blindSpotsOfAudit = Effect.fnUntraced(function* (
   context: Pick<PullContext, "pull" | "remote" | "site">,
-  { hidden, clashes, drafts, processors }: Seen,
+  { hidden, clashes, drafts, views, processors }: Seen,
 ): DbReturn<ReadonlyArray<AuditBlindSpot>> {
   const { pull, remote, site } = context
   const whole = site.content ? yield* wholePullOf(context, site.content) : null
@@ -87,6 +89,11 @@ export const blindSpotsOfAudit = Effect.fnUntraced(function* (
     )
   if (hidden > 0 && !spots.some(({ kind }) => kind === "unpublished"))
     add("unpublished", `The site hides ${counted(hidden, "entity", "entities")} that its content refers to.`)
+  if (views.length > 0)
+    add(
+      "views",
+      `These views can show media or files that no page refers to: ${shorten(printable(views.join(", ")), 300)}.`,
+    )
   const filters = processors.filter(({ hooks }) => hooks.isImportable ?? hooks.prepare).map(({ name }) => name)
   if (filters.length > 0) add("partial", `These processors can hide content from the audit: ${filters.join(", ")}.`)
   const disabled = remote.settings.disabledProcessors

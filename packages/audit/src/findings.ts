@@ -8,6 +8,7 @@ export const DOUBTS = {
   layout_builder: "a Layout Builder layout",
   partial: "content that could not be read",
   drafts: "a draft of a published page",
+  views: "a view that lists media or files",
   configuration: "configuration or a theme",
   users: "a user's profile or a form submission",
   revisions: "a past revision",
