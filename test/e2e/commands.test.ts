@@ -165,7 +165,12 @@ const LOGINS: ReadonlyArray<readonly [kind: string, ReadonlyArray<string>, Login
 test.each(LOGINS)(
   "the login %s reads private content, fails when wrong, and is kept nowhere",
   async (kind, flags, logins) => {
-    const site = new SimulatedSite({ logins, privateFilesNeedCookie: kind === "basic" })
+    // A header opens private files only where its provider is global: it has no cookie to fall back on.
+    const site = new SimulatedSite({
+      logins,
+      privateFilesNeedCookie: kind === "basic",
+      apiOnlyLogins: kind !== "header",
+    })
     const file = site.addFile("minutes.txt", { private: true, access: "members" })
     const page = site.add("node--page", { access: "members", links: { field_file: file } })
     site.add("node--page")
