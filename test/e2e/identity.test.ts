@@ -19,7 +19,8 @@ const usedFiles = (world: World) => world.column("select uri from ferry.file_sta
 const refuse = (server: World["drupal"], ...pages: Array<Handle>) =>
   server.intercept(({ path }, answer) => {
     const reply = answer()
-    if (pages.some(({ uuid }) => path.endsWith(uuid))) return { ...reply, status: 403, body: '{"errors":[{"status":"403"}]}' }
+    if (pages.some(({ uuid }) => path.endsWith(uuid)))
+      return { ...reply, status: 403, body: '{"errors":[{"status":"403"}]}' }
     if (!path.endsWith("/node/page")) return reply
     const document = JSON.parse(String(reply.body))
     const data = document.data.filter(({ id }: { id: string }) => !uuidsOf(...pages).includes(id))

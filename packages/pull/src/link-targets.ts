@@ -33,7 +33,8 @@ function candidatesOf(
 ): ReadonlyArray<Locator> {
   const written = writtenLink(found)
   if (written === null) return [target]
-  if (target.kind === "file" && context.fileHosts.length > 0) return [target, hostedLocatorOfUrl(written, context) ?? target]
+  if (target.kind === "file" && context.fileHosts.length > 0)
+    return [target, hostedLocatorOfUrl(written, context) ?? target]
   if (target.kind !== "alias" || target.language !== "" || !/^\s*internal:/i.test(written)) return [target]
   // Drupal reads the alias of an `internal:` URI in the language of the page that shows it.
   const { languages } = context.site

@@ -36,7 +36,9 @@ function planWithdrawal(
   const { [remoteId]: own = {}, ...others } = seenByRemote(stored)
   const read = langcodesOf(seenWhere(own, (_, language) => asked.includes(language)))
   const unread = seenWhere(own, ({ langcode }) => gone.isHidden && !read.has(langcode) && !asked.includes(langcode))
-  const left = Object.entries<Seen>({ ...others, [remoteId]: unread }).filter(([, seen]) => Object.keys(seen).length > 0)
+  const left = Object.entries<Seen>({ ...others, [remoteId]: unread }).filter(
+    ([, seen]) => Object.keys(seen).length > 0,
+  )
   // Any other remote has the same default language, so this pull has read what that one served.
   const heirs = left.filter(([id]) => [remoteId, stored.remoteId, ...twins].includes(Number(id)))
   const [heir, seen] = heirs.find(([id]) => Number(id) === stored.remoteId) ?? heirs[0] ?? []

@@ -66,7 +66,11 @@ const readAlias = Effect.fnUntraced(function* (
 ): Effect.fn.Return<Reading, SourceError> {
   const segments = alias.path.split("/")
   if (segments[0] !== "" || segments.some((segment) => segment === "." || segment === "..")) return sure("unknown")
-  if ([alias.path, alias.path.replace(/^\/[^/]+(?=\/user\/)/, ""), inOtherLanguage(alias)?.path ?? ""].some((path) => NEVER_ASKED.test(path)))
+  if (
+    [alias.path, alias.path.replace(/^\/[^/]+(?=\/user\/)/, ""), inOtherLanguage(alias)?.path ?? ""].some((path) =>
+      NEVER_ASKED.test(path),
+    )
+  )
     return sure("page")
   let reading = sure("unknown")
   for (const root of rootsOf(search, alias)) {

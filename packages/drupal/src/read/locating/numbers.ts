@@ -39,4 +39,3 @@ export function locateNumbers(search: Search, locators: ReadonlyArray<Of<"number
   const groups = Object.values(Arr.groupBy(distinct, ({ entityType }) => `of ${entityType}`))
   return Effect.forEach(groups, (group) => locateNumbersOf(search, group), AT_ONCE)
 }
-
