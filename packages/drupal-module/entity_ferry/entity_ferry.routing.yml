@@ -5,7 +5,7 @@ entity_ferry.site:
     _controller: Drupal\entity_ferry\Controller\ApiController::site
   requirements:
     _permission: push content with entity ferry
-    _user_is_logged_in: "TRUE"
+    _user_is_logged_in: 'TRUE'
   options:
     _entity_ferry_api: true
 
@@ -16,8 +16,8 @@ entity_ferry.lookup:
     _controller: Drupal\entity_ferry\Controller\ApiController::lookup
   requirements:
     _permission: push content with entity ferry
-    _user_is_logged_in: "TRUE"
-    _csrf_request_header_token: "TRUE"
+    _user_is_logged_in: 'TRUE'
+    _csrf_request_header_token: 'TRUE'
   options:
     _entity_ferry_api: true
 
@@ -28,8 +28,8 @@ entity_ferry.upload:
     _controller: Drupal\entity_ferry\Controller\ApiController::upload
   requirements:
     _permission: push content with entity ferry
-    _user_is_logged_in: "TRUE"
-    _csrf_request_header_token: "TRUE"
+    _user_is_logged_in: 'TRUE'
+    _csrf_request_header_token: 'TRUE'
   options:
     _entity_ferry_api: true
 
@@ -40,8 +40,8 @@ entity_ferry.save:
     _controller: Drupal\entity_ferry\Controller\ApiController::save
   requirements:
     _permission: push content with entity ferry
-    _user_is_logged_in: "TRUE"
-    _csrf_request_header_token: "TRUE"
+    _user_is_logged_in: 'TRUE'
+    _csrf_request_header_token: 'TRUE'
   options:
     _entity_ferry_api: true
 
@@ -52,8 +52,8 @@ entity_ferry.remove:
     _controller: Drupal\entity_ferry\Controller\ApiController::remove
   requirements:
     _permission: push content with entity ferry
-    _user_is_logged_in: "TRUE"
-    _csrf_request_header_token: "TRUE"
+    _user_is_logged_in: 'TRUE'
+    _csrf_request_header_token: 'TRUE'
   options:
     _entity_ferry_api: true
 
@@ -64,8 +64,8 @@ entity_ferry.changes:
     _controller: Drupal\entity_ferry\Controller\ApiController::changes
   requirements:
     _permission: push content with entity ferry
-    _user_is_logged_in: "TRUE"
-    _csrf_request_header_token: "TRUE"
+    _user_is_logged_in: 'TRUE'
+    _csrf_request_header_token: 'TRUE'
   options:
     _entity_ferry_api: true
 
@@ -76,8 +76,8 @@ entity_ferry.referrers:
     _controller: Drupal\entity_ferry\Controller\ApiController::referrers
   requirements:
     _permission: push content with entity ferry
-    _user_is_logged_in: "TRUE"
-    _csrf_request_header_token: "TRUE"
+    _user_is_logged_in: 'TRUE'
+    _csrf_request_header_token: 'TRUE'
   options:
     _entity_ferry_api: true
 
@@ -88,8 +88,8 @@ entity_ferry.undo:
     _controller: Drupal\entity_ferry\Controller\ApiController::undo
   requirements:
     _permission: push content with entity ferry
-    _user_is_logged_in: "TRUE"
-    _csrf_request_header_token: "TRUE"
+    _user_is_logged_in: 'TRUE'
+    _csrf_request_header_token: 'TRUE'
   options:
     _entity_ferry_api: true
 

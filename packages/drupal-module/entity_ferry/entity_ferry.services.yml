@@ -4,14 +4,14 @@ services:
 
   logger.channel.entity_ferry:
     class: Drupal\Core\Logger\LoggerChannel
-    factory: ["@logger.factory", get]
+    factory: ['@logger.factory', get]
     arguments: [entity_ferry]
 
   Drupal\entity_ferry\Controller\ApiController: {}
   Drupal\entity_ferry\EventSubscriber\RefusalSubscriber:
     tags: [{ name: event_subscriber }]
   Drupal\entity_ferry\Routing\RouteSubscriber:
-    arguments: ["%authentication_providers%"]
+    arguments: ['%authentication_providers%']
     tags: [{ name: event_subscriber }]
 
   Drupal\entity_ferry\EntityFinder: {}
@@ -31,14 +31,14 @@ services:
   Drupal\entity_ferry\Integration\Aliases: {}
   Drupal\entity_ferry\Integration\Books:
     arguments:
-      $manager: "@?book.manager"
+      $manager: '@?book.manager'
   Drupal\entity_ferry\Integration\InlineFiles:
     arguments:
-      $usage: "@?file.usage"
+      $usage: '@?file.usage'
   Drupal\entity_ferry\Integration\MediaItems: {}
   Drupal\entity_ferry\Integration\Moderation:
     arguments:
-      $information: "@?content_moderation.moderation_information"
+      $information: '@?content_moderation.moderation_information'
   Drupal\entity_ferry\Integration\Redirects: {}
 
   Drupal\entity_ferry\Model\FieldModels: {}
@@ -52,11 +52,11 @@ services:
 
   Drupal\entity_ferry\Save\Batch:
     arguments:
-      $logger: "@logger.channel.entity_ferry"
+      $logger: '@logger.channel.entity_ferry'
   Drupal\entity_ferry\Save\CacheCleaner:
     arguments:
-      $memoryCache: "@entity.memory_cache"
-      $checksum: "@cache_tags.invalidator.checksum"
+      $memoryCache: '@entity.memory_cache'
+      $checksum: '@cache_tags.invalidator.checksum'
   Drupal\entity_ferry\Save\CandidateBuilder: {}
   Drupal\entity_ferry\Save\Conflicts: {}
   Drupal\entity_ferry\Save\EntitySaver: {}

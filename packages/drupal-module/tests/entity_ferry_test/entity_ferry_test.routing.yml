@@ -5,7 +5,7 @@ entity_ferry_test.account:
     _controller: Drupal\entity_ferry_test\EditorController::account
   requirements:
     _permission: administer permissions
-    _csrf_request_header_token: "TRUE"
+    _csrf_request_header_token: 'TRUE'
   options:
     _maintenance_access: true
 entity_ferry_test.configure:
@@ -15,7 +15,7 @@ entity_ferry_test.configure:
     _controller: Drupal\entity_ferry_test\EditorController::configure
   requirements:
     _permission: administer permissions
-    _csrf_request_header_token: "TRUE"
+    _csrf_request_header_token: 'TRUE'
   options:
     _maintenance_access: true
 entity_ferry_test.inspect:
@@ -25,7 +25,7 @@ entity_ferry_test.inspect:
     _controller: Drupal\entity_ferry_test\EditorController::inspect
   requirements:
     _permission: administer permissions
-    _csrf_request_header_token: "TRUE"
+    _csrf_request_header_token: 'TRUE'
   options:
     _maintenance_access: true
 entity_ferry_test.edit:
@@ -35,7 +35,7 @@ entity_ferry_test.edit:
     _controller: Drupal\entity_ferry_test\EditorController::edit
   requirements:
     _permission: administer permissions
-    _csrf_request_header_token: "TRUE"
+    _csrf_request_header_token: 'TRUE'
   options:
     _maintenance_access: true
 entity_ferry_test.delete:
@@ -45,6 +45,6 @@ entity_ferry_test.delete:
     _controller: Drupal\entity_ferry_test\EditorController::delete
   requirements:
     _permission: administer permissions
-    _csrf_request_header_token: "TRUE"
+    _csrf_request_header_token: 'TRUE'
   options:
     _maintenance_access: true
