@@ -111,8 +111,13 @@ test("a channel keeps its filter and loses its sort; an unknown one names the ot
   const { source } = await open(site)
   const listings = await run(source.plan({ channels: ["promoted"], types: [], languages: [""] }))
   expect(uuidsOf(await run(drain(source, listings)))).toEqual(uuidsOf(nodes.filter((_, i) => i % 2 === 0)))
-  const error = await failureOf(source.plan({ channels: ["promted"], types: [], languages: [""] }))
-  expect(error).toMatchObject({ field: "channels", message: expect.stringContaining("It has promoted.") })
+  for (const [channel, hint] of [
+    ["events", "It has promoted."],
+    ["promted", "Did you mean promoted?"],
+  ]) {
+    const error = await failureOf(source.plan({ channels: [channel], types: [], languages: [""] }))
+    expect(error).toMatchObject({ field: "channels", message: expect.stringContaining(hint) })
+  }
 })
 
 test("changedSince lists the edits after a source time", async () => {
