@@ -73,7 +73,9 @@ test.each([
   onTestFinished(drupal.close)
   if (what === "an HTML page") drupal.intercept(() => htmlReply(200, "Welcome"))
   const { code, stderr } = await ferry(world.env, "pull", drupal.url)
-  expectOneLine({ code, stdout: "", stderr: stderr.replace(/^Listing: .*\n/gm, "") }, 1, message)
+  // Progress is sampled, so it may also show the closing phase of the failed pull.
+  const progress = /^(Listing|Indexing): \d+ of \d+ entit.*\n/gm
+  expectOneLine({ code, stdout: "", stderr: stderr.replace(progress, "") }, 1, message)
 })
 
 test("an address where nothing listens leaves no remote behind", async () => {
