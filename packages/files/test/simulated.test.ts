@@ -29,13 +29,21 @@ async function setUp(auth: z.input<typeof Auth>, options: SiteOptions = {}, expi
 }
 
 it.each(LOGINS)("fetches a private file with $kind, through a break and a log-out", async (auth) => {
-  const { drupal, client, download } = await setUp(auth, { privateFilesNeedCookie: auth.kind === "basic" })
+  const { drupal, client, download } = await setUp(auth, {
+    privateFilesNeedCookie: auth.kind === "basic",
+    apiOnlyLogins: auth.kind !== "header",
+  })
   expect(await client.run(download)).toEqual(stored(BODY))
   drupal.intercept(faults.cutOff({ afterBytes: HALF }))
   expect(await client.run(download)).toEqual(stored(BODY))
   expect(client.attempts.at(-1)?.status).toBe(206)
   drupal.logOut()
   expect(await client.run(download)).toEqual(stored(BODY))
+})
+
+it("loses a private file, with the reason, where the header is allowed on the API alone", async () => {
+  const { client, download } = await setUp(LOGINS[3]!, { apiOnlyLogins: true })
+  expect(await client.run(download)).toEqual({ lost: "the server answered 403" })
 })
 
 it.each(LOGINS.slice(4))("stays logged in with $kind while tokens run out under load", async (auth) => {
