@@ -128,15 +128,26 @@ describe("an answer to another question", () => {
     ])
   })
 
-  test("an answer in the default language does not pass for a missing translation", async () => {
+  test("an answer that Drupal's own cache shares between languages is accepted", async () => {
     const { site, nodes } = pages(2)
-    site.translate(nodes[0]!, "de", { label: "Seite" })
+    site.translate(site.add("node--page"), "de", { label: "Seite" })
     const { source, drupal } = await open(site, { languages: ["de"] })
-    expect(await run(source.fetch(nodes, "de", "full"))).toMatchObject([{ langcode: "de" }, { langcode: "en" }])
-    drupal.intercept(meddlers.ignoreLanguage("de"))
-    const failure = { outcome: "failed", reason: expect.stringContaining("another language") }
-    expect(await run(source.fetch(nodes, "de", "full"))).toMatchObject([failure, failure])
+    drupal.intercept(meddlers.ignoreLanguage("de", "de"))
+    expect(await run(source.fetch(nodes, "de", "full"))).toMatchObject([{ langcode: "en" }, { langcode: "en" }])
   })
+
+  test.each([undefined, "en"])(
+    "the default language (header: %s) does not pass for a missing translation",
+    async (header) => {
+      const { site, nodes } = pages(2)
+      site.translate(nodes[0]!, "de", { label: "Seite" })
+      const { source, drupal } = await open(site, { languages: ["de"] })
+      expect(await run(source.fetch(nodes, "de", "full"))).toMatchObject([{ langcode: "de" }, { langcode: "en" }])
+      drupal.intercept(meddlers.ignoreLanguage("de", header))
+      const failure = { outcome: "failed", reason: expect.stringContaining("another language") }
+      expect(await run(source.fetch(nodes, "de", "full"))).toMatchObject([failure, failure])
+    },
+  )
 
   test.each([
     ["jsonapi_include", meddlers.flatten],

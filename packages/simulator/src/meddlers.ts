@@ -45,11 +45,13 @@ export function cacheByPath(): Interceptor {
   }
 }
 
-/** Answers in the default language under this prefix. */
+/** Answers in the default language under this prefix, with `contentLanguage` as its Content-Language header. */
 export const ignoreLanguage =
-  (prefix: string): Interceptor =>
-  ({ url }, answer) =>
-    answer(url.replace(`/${prefix}/`, "/"))
+  (prefix: string, contentLanguage?: string): Interceptor =>
+  ({ url }, answer) => {
+    const reply = answer(url.replace(`/${prefix}/`, "/"))
+    return contentLanguage ? { ...reply, headers: { ...reply.headers, "content-language": contentLanguage } } : reply
+  }
 
 /** Answers with a page of its own where `blocks` holds for the query string as it was sent. */
 export const firewall =

@@ -118,7 +118,7 @@ export const makeApi = Effect.fnUntraced(function* (site: Site, transport: Trans
         if (reply.kind === "trouble" || (site.loggedIn && reply.status === 401)) yield* confirmUp
         return reply
       }
-      const mismatch = mismatchOf(site, url, document)
+      const mismatch = mismatchOf(site, url, document, answer.headers["content-language"])
       if (mismatch === null) return { kind: "document", document }
       const message = `The answer of ${pathOf(url)} ${mismatch.message}`
       const error = new SourceError({ reason: "malformed", message })

@@ -60,15 +60,19 @@ function hasUnaskedRow({ searchParams }: URL, rows: ReadonlyArray<Resource>): bo
 /**
  * Whether Drupal was asked under another language's address. Such an answer looks like entities that are not
  * translated, and would remove their stored translations.
+ *
+ * Drupal's own cache rightly shares an answer between languages where no entity in it has a translation. Its `self` link
+ * is then that of the first request, but `spoken`, the Content-Language header, is set anew for each.
  */
-function isInOtherLanguage(site: Site, asked: URL, self: URL, rows: ReadonlyArray<Resource>): boolean {
+function isInOtherLanguage(site: Site, asked: URL, self: URL, rows: ReadonlyArray<Resource>, spoken?: string): boolean {
   const language = Object.keys(site.languages).find((code) => asked.href.startsWith(`${apiRoot(site, code)}/`))
-  if (language === undefined || rows.length === 0) return false
+  if (language === undefined || rows.length === 0 || spoken === language.toLowerCase()) return false
   const rootOf = ({ pathname }: URL): string => pathname.slice(0, Math.max(0, pathname.indexOf(`${site.apiPrefix}/`)))
   const [wanted = "", served = ""] = [asked, self].map((url) => rootOf(url).split("/").at(-1))
   const someAreIn = (code: string): boolean => rows.some((row) => attribute(site, row, "langcode") === code)
   if (language === "") {
     const [code = served] = Object.entries(site.languages).find(([, prefix]) => prefix === served) ?? []
+    if (spoken !== undefined && spoken !== code.toLowerCase()) return false
     return served !== wanted && code !== "" && rootOf(self) !== site.seenBasePath && someAreIn(code)
   }
   const isDefaultHost = self.host !== asked.host && self.host === new URL(site.url).host
@@ -99,7 +103,7 @@ export interface Mismatch {
 }
 
 /** How an answer fails to fit its request; null where nothing shows that it does. */
-export function mismatchOf(site: Site, url: string, document: Document): Mismatch | null {
+export function mismatchOf(site: Site, url: string, document: Document, contentLanguage?: string): Mismatch | null {
   const asked = new URL(url)
   const self = document.self === null ? null : URL.parse(document.self, url)
   const always = (message: string): Mismatch => ({ message, of: "site" })
@@ -109,7 +113,7 @@ export function mismatchOf(site: Site, url: string, document: Document): Mismatc
     )
   if (self && lastSegment(self) !== lastSegment(asked))
     return always(`is that of ${quoted(self.pathname)}. Check the site's redirects, and any cache before it.`)
-  if (self && isInOtherLanguage(site, asked, self, document.data))
+  if (self && isInOtherLanguage(site, asked, self, document.data, contentLanguage?.toLowerCase()))
     return always(
       `is in another language, that of ${quoted(self.host + self.pathname)}. A cache, proxy or redirect probably ignores the language in the address.`,
     )
