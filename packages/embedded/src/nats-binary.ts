@@ -1,15 +1,14 @@
 import { execFile } from "node:child_process"
 import * as fs from "node:fs"
-import { homedir } from "node:os"
-import { delimiter, dirname, isAbsolute, join, resolve } from "node:path"
+import { dirname, join, resolve } from "node:path"
 import { promisify } from "node:util"
 import { FerryError, messageOf } from "#protocol/errors"
-import { fromDebianPackage } from "./nats-debian.ts"
+import { userCache } from "./cache.ts"
+import { hasApt, unpackDebianProgram } from "./debian-package.ts"
 import { fromRelease, OFFICIAL_RELEASE, type Release } from "./nats-release.ts"
+import { isExecutable, pathFolders, SYSTEM_FOLDERS } from "./programs.ts"
 
 const NAME = "nats-server"
-/** Packages put servers in folders that a normal user's PATH leaves out. */
-const SYSTEM_FOLDERS = ["/usr/local/sbin", "/usr/local/bin", "/usr/sbin", "/usr/bin", "/opt/homebrew/bin"]
 const OLDEST = { major: 2, minor: 9 }
 
 export interface NatsSearch {
@@ -19,15 +18,6 @@ export interface NatsSearch {
   /** Where to look for `nats-server`. By default PATH, then the system's folders. */
   readonly searchPath?: ReadonlyArray<string>
   readonly release?: Release
-}
-
-const isExecutable = (path: string): boolean => {
-  try {
-    fs.accessSync(path, fs.constants.X_OK)
-    return fs.statSync(path).isFile()
-  } catch {
-    return false
-  }
 }
 
 /** Whether it runs on this machine, and has the JetStream features that we use. */
@@ -61,16 +51,12 @@ export const findNatsServer = async (search: NatsSearch): Promise<string> => {
     throw new FerryError({ message: `FERRY_NATS_SERVER names ${named}, which is not ${wanted}. Correct or unset it.` })
   }
 
-  const path = (env.PATH ?? "").split(delimiter).filter(isAbsolute)
-  const cacheHome = env.XDG_CACHE_HOME && isAbsolute(env.XDG_CACHE_HOME) ? env.XDG_CACHE_HOME : undefined
-  const cached = join(cacheHome ?? join(homedir(), ".cache"), "entity-ferry", `${NAME}-${process.arch}`)
-  const onMachine = (search.searchPath ?? [...path, ...SYSTEM_FOLDERS]).map((folder) => join(folder, NAME))
+  const cached = join(userCache(env), `${NAME}-${process.arch}`)
+  const onMachine = (search.searchPath ?? [...pathFolders(env), ...SYSTEM_FOLDERS]).map((folder) => join(folder, NAME))
   for (const candidate of new Set([...onMachine, cached])) if (await isUsable(candidate)) return candidate
 
   const sources = new Map<string, (staging: string) => Promise<string>>()
-  if (path.some((folder) => isExecutable(join(folder, "apt-get")))) {
-    sources.set("Debian's package", (staging) => fromDebianPackage(staging, env, signal))
-  }
+  if (hasApt(env)) sources.set("Debian's package", (folder) => unpackDebianProgram(NAME, { folder, env, signal }))
   sources.set("the official release", (staging) => fromRelease(staging, release, signal))
 
   const failures: Array<string> = []
