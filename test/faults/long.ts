@@ -5,8 +5,8 @@ import type { Kind, Struck } from "./disturb.ts"
 import { measureHandovers } from "./handover.ts"
 import { missing, planPullRound, planPushRound } from "./plan.ts"
 import { poisonWorkers } from "./poison.ts"
+import { playPullRound } from "./pull-round.ts"
 import { playPushRound } from "./push-round.ts"
-import { playPullRound } from "./round.ts"
 import { type Servers, startServers } from "./world.ts"
 
 const USAGE =

@@ -1,14 +1,11 @@
 import assert from "node:assert/strict"
 import { writeFileSync } from "node:fs"
 import { join } from "node:path"
-import { messageOf } from "#protocol/errors"
 import { destinationFor, differences, type SimulatedDestination, startSimulator } from "#simulator/index"
-import { Random } from "#simulator/random"
-import { type Cue, disturbedRun, rivalOf, type Struck } from "./disturb.ts"
-import { Fleet } from "./fleet.ts"
-import { type Round, stateOf } from "./round.ts"
+import { rivalOf, type Struck } from "./disturb.ts"
+import { type CalmRun, playRuns, type Round } from "./round.ts"
 import { assertSameRows, openStore, type Store } from "./store.ts"
-import { editSite, makeSite, type Servers } from "./world.ts"
+import { makeSite, type Servers } from "./world.ts"
 
 /** Small batches and chunks, so that a push takes many requests and a large file several. Only a limit ends a batch. */
 const MODULE = { limits: { saves: 10, chunkBytes: 300_000 }, budgetMs: Infinity }
@@ -61,10 +58,8 @@ export async function playPushRound(servers: Servers, round: Round): Promise<Arr
   const simulators = await Promise.all([startSimulator(site), startSimulator(calm), startSimulator(copy)])
   const [source, calmServer, copyServer] = simulators
   const store = await openStore(servers.postgres.url, servers.nats.url)
-  const fleet = new Fleet(store, { FERRY_RESIDENT_LIMIT: String(round.residentLimit) })
-  const stage = { fleet, servers, site: copyServer, destination: copy, random: new Random(round.seed) }
 
-  async function compare(id: string, cues: ReadonlyArray<Cue>, ...flags: Array<string>): Promise<Array<Struck>> {
+  const calmPush: CalmRun = async (id, flags) => {
     const isFirst = id === "first"
     await store.ferry("pull", source.url, ...WHOLE_SITE, ...flags)
     await store.ferry("push", "calm", "--id", `${id}-calm`, ...flags)
@@ -75,15 +70,14 @@ export async function playPushRound(servers: Servers, round: Round): Promise<Arr
     )
     const revisions = isFirst ? 1 : 2
     assert.deepEqual(differences(site, calm, { revisions }), [], "The undisturbed push is no true copy.")
-    if (isFirst) await Promise.all(round.services.map((service) => fleet.serve(service)))
-
-    const onStandstill = async (): Promise<void> => round.onStandstill?.(await stateOf(store))
-    const args = ["push", "copy", ...flags] as const
-    const struck = await disturbedRun(stage, { id, args, cues, onStrike: round.onStrike, onStandstill })
-    assert.deepEqual(differences(site, copy, { revisions }), [])
-    assertSameRows("The destination", { entities: entitiesOf(copy) }, { entities: entitiesOf(calm) })
-    await assertSameCounts(store, id, expected)
-    return struck
+    return {
+      args: ["push", "copy", ...flags],
+      async assertSame() {
+        assert.deepEqual(differences(site, copy, { revisions }), [])
+        assertSameRows("The destination", { entities: entitiesOf(copy) }, { entities: entitiesOf(calm) })
+        await assertSameCounts(store, id, expected)
+      },
+    }
   }
 
   try {
@@ -92,14 +86,8 @@ export async function playPushRound(servers: Servers, round: Round): Promise<Arr
     const settings = ["--auth", "basic", "--user", "ferry", "--password-file", password, "--on-prune", "delete"]
     await store.ferry("remote", "add", "calm", calmServer.url, ...settings)
     await store.ferry("remote", "add", "copy", copyServer.url, ...settings)
-    const struck = await compare("first", round.first)
-    if (!round.second) return struck
-    editSite(site, round.seed)
-    return [...struck, ...(await compare("second", round.second, "--prune"))]
-  } catch (cause) {
-    throw new Error(`Seed ${round.seed}: ${messageOf(cause)}\n${await stateOf(store)}\n${fleet.log()}`, { cause })
+    return await playRuns(round, { servers, store, content: site, site: copyServer, destination: copy }, calmPush)
   } finally {
-    await fleet.close()
     await Promise.all([...simulators.map(({ close }) => close()), store.close()])
   }
 }

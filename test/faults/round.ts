@@ -1,10 +1,10 @@
 import { messageOf } from "#protocol/errors"
-import { startSimulator } from "#simulator/index"
+import type { SimulatedSite } from "#simulator/index"
 import { Random } from "#simulator/random"
-import { type Cue, disturbedRun, type Struck } from "./disturb.ts"
+import { type Cue, disturbedRun, type Play, type Stage, type Struck } from "./disturb.ts"
 import { Fleet, type Service } from "./fleet.ts"
-import { assertSameStore, openStore, snapshotOf, type Store } from "./store.ts"
-import { editSite, makeSite, type Servers } from "./world.ts"
+import type { Store } from "./store.ts"
+import { editSite } from "./world.ts"
 
 export const TWO_OF_EACH: ReadonlyArray<Service> = [
   ...(["coordinator", "worker", "finalizer"] as const).flatMap((service) => [service, service]),
@@ -24,7 +24,19 @@ export interface Round {
   readonly onStandstill?: (state: string) => void
 }
 
-export const stateOf = async ({ ask }: Store): Promise<string> =>
+export interface Setting extends Omit<Stage, "fleet" | "random"> {
+  readonly store: Store
+  /** The source's content, which is edited between the runs. */
+  readonly content: SimulatedSite
+}
+
+/** Does a run undisturbed. Gives the command of the same run under faults, and the comparison of their results. */
+export type CalmRun = (
+  id: "first" | "second",
+  flags: ReadonlyArray<string>,
+) => Promise<{ readonly args: Play["args"]; readonly assertSame: () => Promise<void> }>
+
+const stateOf = async ({ ask }: Store): Promise<string> =>
   JSON.stringify([
     await ask(
       "select name, state, phase, round, holder, error from ferry_data.pulls where not announced or error is not null",
@@ -34,34 +46,31 @@ export const stateOf = async ({ ask }: Store): Promise<string> =>
     await ask("select message from ferry_data.notes where level = 'failure' limit 3"),
   ])
 
-/** Pulls one site into two stores, one of them under faults, and asserts after each pull that they are the same. */
-export async function playPullRound(servers: Servers, round: Round): Promise<Array<Struck>> {
-  const site = makeSite(round.entities, round.seed)
-  const source = await startSimulator(site)
-  const open = (): Promise<Store> => openStore(servers.postgres.url, servers.nats.url)
-  const [calm, store] = await Promise.all([open(), open()])
+/** Plays a round's runs, each first undisturbed and then under faults. An error shows the ledger's state and the logs. */
+export async function playRuns(round: Round, setting: Setting, calmRun: CalmRun): Promise<Array<Struck>> {
+  const { store, content } = setting
   const fleet = new Fleet(store, { FERRY_RESIDENT_LIMIT: String(round.residentLimit) })
-  const stage = { fleet, servers, site: source, random: new Random(round.seed) }
+  const stage = { ...setting, fleet, random: new Random(round.seed) }
+  const onStandstill = async (): Promise<void> => round.onStandstill?.(await stateOf(store))
+  const struck: Array<Struck> = []
 
-  async function compare(id: string, cues: ReadonlyArray<Cue>, ...flags: Array<string>): Promise<Array<Struck>> {
-    await calm.ferry("pull", source.url, "--id", id, ...flags)
+  async function compare(id: "first" | "second", cues: ReadonlyArray<Cue>, ...flags: Array<string>): Promise<void> {
+    const { args, assertSame } = await calmRun(id, flags)
     if (id === "first") await Promise.all(round.services.map((service) => fleet.serve(service)))
-    const onStandstill = async (): Promise<void> => round.onStandstill?.(await stateOf(store))
-    const args = ["pull", source.url, ...flags] as const
-    const struck = await disturbedRun(stage, { id, args, cues, onStrike: round.onStrike, onStandstill })
-    assertSameStore(...(await Promise.all([snapshotOf(store), snapshotOf(calm)])))
-    return struck
+    struck.push(...(await disturbedRun(stage, { id, args, cues, onStrike: round.onStrike, onStandstill })))
+    await assertSame()
   }
 
   try {
-    const struck = await compare("first", round.first)
-    if (!round.second) return struck
-    editSite(site, round.seed)
-    return [...struck, ...(await compare("second", round.second, "--prune"))]
+    await compare("first", round.first)
+    if (round.second) {
+      editSite(content, round.seed)
+      await compare("second", round.second, "--prune")
+    }
+    return struck
   } catch (cause) {
     throw new Error(`Seed ${round.seed}: ${messageOf(cause)}\n${await stateOf(store)}\n${fleet.log()}`, { cause })
   } finally {
     await fleet.close()
-    await Promise.all([source.close(), calm.close(), store.close()])
   }
 }
