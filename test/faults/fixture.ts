@@ -11,7 +11,7 @@ export interface Fixture {
   readonly store: Store
   readonly fleet: Fleet
   /** Serves a site, and registers it as a remote. */
-  readonly addRemote: (name: string, site: SimulatedSite, ...flags: Array<string>) => Promise<Simulator>
+  readonly addRemote: (name: string, site: SimulatedSite, settings?: object) => Promise<Simulator>
   readonly ended: (pull: string) => Promise<Partial<PullSummary>>
 }
 
@@ -26,10 +26,10 @@ export async function setUp({ onTestFinished }: TestContext, env: Environment = 
   return {
     store,
     fleet,
-    async addRemote(name, site, ...flags) {
+    async addRemote(name, site, settings) {
       const source = await startSimulator(site)
       onTestFinished(source.close)
-      await store.ferry("remote", "add", name, source.url, ...flags)
+      await store.addRemote(name, source.url, settings)
       return source
     },
     ended: (pull) => until(`${pull} has ended`, async () => (await store.ask(summary, pull))[0]?.summary),

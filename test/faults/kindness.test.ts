@@ -1,17 +1,20 @@
 import { setTimeout as sleep } from "node:timers/promises"
 import { expect, test, vi } from "vitest"
+import { PullRequest } from "#protocol/pull"
+import { createPull } from "#pull/create"
 import { faults, SimulatedSite } from "#simulator/index"
 import { setUp } from "./fixture.ts"
 import { ON_A_BUSY_MACHINE_MS, until } from "./until.ts"
-import { addRing } from "./world.ts"
 
 vi.setConfig({ testTimeout: ON_A_BUSY_MACHINE_MS })
 
 const MANY = 300
 
+const MEDIA = { types: ["media"] }
+
 function withFiles(count: number, seed = 1): SimulatedSite {
   const site = new SimulatedSite({ seed })
-  addRing(site, "many", count)
+  for (let at = 0; at < count; at++) site.addMedia(site.addFile(`many/${at}.bin`, { body: { size: 1000, seed: at } }))
   return site
 }
 
@@ -19,9 +22,9 @@ test.concurrent(
   "workers share one ceiling, and a small pull passes a huge one, on its remote or another",
   async (context) => {
     const { store, fleet, addRemote, ended } = await setUp(context)
+    const request = (pull: object) => store.run(createPull(PullRequest.parse(pull)))
     const site = withFiles(MANY)
-    const small = site.add("media--image", { links: { field_media_image: site.addFile("small.png") } })
-    const source = await addRemote("site", site, "--concurrency", "3")
+    const source = await addRemote("site", site, { concurrency: 3 })
     const services = (["coordinator", "worker", "worker", "finalizer"] as const).map((role) => fleet.serve(role))
     await Promise.all([addRemote("other", withFiles(3, 2)), ...services])
     const holders = "select distinct holder from ferry_data.shards where held_until > now()"
@@ -38,18 +41,19 @@ test.concurrent(
         if (held.length === 3) await sleep(passed++ * 10).then(held.shift())
         return (await store.ask(sql)).length > 0
       })
-    await store.ferry("pull", "site", "--id", "huge", "--detach")
+    await request({ remote: "site", id: "huge", ...MEDIA })
     await trickleUntil(
       "all downloads are due",
       `select from ferry_data.actors where type = 'file--file' having count(*) = ${MANY}`,
     )
     await until("the ceiling is reached", () => held.length === 3)
 
-    await store.ferry("pull", "other", "--id", "elsewhere", "--detach")
+    await request({ remote: "other", id: "elsewhere", ...MEDIA })
     expect(await ended("elsewhere")).toMatchObject({ state: "done", failed: 0 })
 
     passed = 0
-    await store.ferry("pull", "site", "--id", "small", "--uuid", small.uuid, "--detach")
+    const small = site.add("media--image", { links: { field_media_image: site.addFile("small.png") } })
+    await request({ remote: "site", id: "small", uuids: [small.uuid] })
     await trickleUntil("the small pull has ended", "select from ferry_data.pulls where name = 'small' and announced")
     expect(await ended("small")).toMatchObject({ state: "done", failed: 0 })
     expect(source.requests.some(({ path }) => path.endsWith("/small.png"))).toBe(true)
@@ -65,7 +69,7 @@ test.concurrent(
 
 test.concurrent.for([429, 503])("fewer requests run at once while the source answers %i", async (status, context) => {
   const { store, addRemote } = await setUp(context)
-  const source = await addRemote("site", withFiles(40), "--concurrency", "8")
+  const source = await addRemote("site", withFiles(40), { concurrency: 8 })
   const refuse = faults.status(status, { times: Infinity })
   const company: Array<number> = []
   let running = 0
@@ -77,7 +81,10 @@ test.concurrent.for([429, 503])("fewer requests run at once while the source ans
     running--
     return refuse(request, answer)
   })
-  expect(JSON.parse(await store.ferry("pull", "site", "--json"))).toMatchObject({ state: "done", failed: 0 })
+  expect(JSON.parse(await store.ferry("pull", "site", "--type", "media", "--json"))).toMatchObject({
+    state: "done",
+    failed: 0,
+  })
   expect(Math.max(...company)).toBe(7)
   expect(Math.max(...company.slice(-10))).toBeLessThanOrEqual(2)
 })

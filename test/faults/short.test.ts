@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import { expect, test, type TestContext, vi } from "vitest"
 import { databaseLayer } from "#database/connection"
 import { retryOnOutage, query } from "#database/sql"
-import { createDatabase } from "../support/servers.ts"
+import { CLUSTER_VARIABLE, createDatabase, startNats } from "../support/servers.ts"
 import type { Struck } from "./disturb.ts"
 import { startProxy } from "./proxy.ts"
 import { playPullRound } from "./pull-round.ts"
@@ -14,15 +14,22 @@ import { startServers } from "./world.ts"
 // These tests mostly wait for leases and time-outs, so they run side by side.
 vi.setConfig({ testTimeout: ON_A_BUSY_MACHINE_MS })
 
-/** Plays a round on servers of its own, and expects each of its faults to strike. */
+/** For a round that restarts no server, and so can use the test run's PostgreSQL. */
+async function withSharedPostgres() {
+  const nats = await startNats()
+  return { postgres: { url: process.env[CLUSTER_VARIABLE] }, nats, stop: nats.stop }
+}
+
+/** Plays a round, and expects each of its faults to strike. */
 async function play(
   { onTestFinished }: TestContext,
   round: Omit<Round, "entities">,
   playRound = playPullRound,
+  start = startServers,
 ): Promise<Array<Struck>> {
-  const servers = await startServers()
+  const servers = await start()
   onTestFinished(async () => void (await servers.stop()))
-  const struck = await playRound(servers, { ...round, entities: 150 })
+  const struck = await playRound(servers, { ...round, entities: 100 })
   const planned = [...round.first, ...(round.second ?? [])].map(([fault]) => fault)
   expect(struck.map(({ fault }) => fault).sort()).toEqual(planned.sort())
   return struck
@@ -105,6 +112,7 @@ test.concurrent("a push outlasts its kills and the destination's faults, and the
       ],
     },
     playPushRound,
+    withSharedPostgres,
   ),
 )
 

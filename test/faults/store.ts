@@ -4,8 +4,15 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import * as Effect from "effect/Effect"
+import * as Stream from "effect/Stream"
 import pg from "pg"
 import { databaseLayer } from "#database/connection"
+import type { Db } from "#database/sql"
+import { makeBodyStore } from "#files/bodies"
+import { RemoteSettings } from "#protocol/remote"
+import { addRemote } from "#remotes/registry"
+import { visitsOf } from "#store/iterate/entities"
+import { lineOf } from "#store/iterate/rows"
 import { type Environment, runFerry } from "../support/ferry.ts"
 import { query } from "../support/servers.ts"
 import { until } from "./until.ts"
@@ -17,6 +24,9 @@ export interface Store {
   readonly env: Environment
   /** Asks past any proxy, and waits out a restart. */
   readonly ask: <Row extends pg.QueryResultRow>(sql: string, ...params: Array<unknown>) => Promise<Array<Row>>
+  /** Works on the store in this process, which costs far less than a command. */
+  readonly run: <A>(work: Db<A, unknown>) => Promise<A>
+  readonly addRemote: (name: string, url: string, settings?: object) => Promise<unknown>
   /** Runs a command that has to succeed, and gives its output. */
   readonly ferry: (...args: Array<string>) => Promise<string>
   readonly close: () => Promise<void>
@@ -27,15 +37,17 @@ export async function openStore(clusterUrl: string, natsUrl: string): Promise<St
   const name = `faults_${folder.slice(-6).toLowerCase()}`
   await query(clusterUrl, `create database ${name}`)
   const url = new URL(name, clusterUrl).href
+  const run: Store["run"] = (work) => Effect.runPromise(Effect.provide(work, databaseLayer(url)))
   // Migrated now, so that its tables can be asked before any process has started.
-  await Effect.runPromise(Effect.provide(Effect.void, databaseLayer(url)))
+  await run(Effect.void)
   const env = { FERRY_DATABASE_URL: url, FERRY_NATS_URL: natsUrl, FERRY_DATA_DIR: folder }
   const pool = new pg.Pool({ connectionString: url, max: 2 }).on("error", () => {})
   const passOutage = (error: { code?: string }): undefined => {
     if (/^(22|42)/.test(error.code ?? "")) throw error
   }
   return {
-    ...{ url, folder, env },
+    ...{ url, folder, env, run },
+    addRemote: (name, url, settings = {}) => run(addRemote({ name, url, settings: RemoteSettings.parse(settings) })),
     ask: async (sql, ...params) =>
       (await until("PostgreSQL answers", () => pool.query(sql, params).catch(passOutage))).rows,
     async ferry(...args) {
@@ -81,9 +93,11 @@ interface ExportLine {
 
 const sha256Of = (path: string): string => createHash("sha256").update(readFileSync(path)).digest("hex")
 
+/** The lines of `ferry export`. */
 async function exported(store: Store): Promise<Array<string>> {
-  const text = await store.ferry("export")
-  const lines = text.split("\n").flatMap((line) => (line ? [JSON.parse(line) as ExportLine] : []))
+  const { pathOf } = makeBodyStore(join(store.folder, "files"))
+  const visits = [...(await store.run(Stream.runCollect(visitsOf({}))))].flat()
+  const lines = visits.flatMap(({ rows }) => rows.map((row) => JSON.parse(lineOf(row, pathOf)) as ExportLine))
   const uuids = new Map(lines.map(({ id, uuid }) => [id, uuid]))
   return lines.map(({ id, references, file, ...rest }) =>
     JSON.stringify({
