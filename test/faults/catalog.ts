@@ -3,6 +3,7 @@ import { existsSync, rmSync, writeFileSync } from "node:fs"
 import { setTimeout as sleep } from "node:timers/promises"
 import { faults, type Interceptor, type SimulatedDestination, type Simulator } from "#simulator/index"
 import type { Random } from "#simulator/random"
+import type { NatsCluster, NatsNode } from "../support/nats-cluster.ts"
 import { deadlock, dieMidBatch, loseReply, badGateway, type Mishap, onWrites } from "./destination.ts"
 import type { Fleet, Member, Role } from "./fleet.ts"
 import { type Fate, UNTOUCHED } from "./messages.ts"
@@ -35,6 +36,8 @@ export interface Scene {
 export interface Fault {
   /** The one kind of run that it can strike. Default: both. */
   readonly only?: "pull" | "push"
+  /** It needs a NATS cluster, and so is never drawn. */
+  readonly onCluster?: boolean
   /** It waits for a request that may never come, and counts only if that does. */
   readonly waits?: boolean
   /** Whether it can strike at this write. Otherwise it waits for a later one. */
@@ -118,6 +121,25 @@ const restart = (server: "nats" | "postgres", how: { wipe?: boolean; crash?: boo
     scene.later(() => outage(scene).then(() => scene.servers[server].restart({ wipe: how.wipe ?? false })))
   },
 })
+
+/** An election takes 4 to 9 s, so a node may come back before, during or after it. */
+const NODE_AWAY_MS = 12_000
+
+/** Kills one node of the cluster with SIGKILL. */
+const killNode = (find: (cluster: NatsCluster) => Promise<NatsNode>, { comesBack = false } = {}): Fault => ({
+  onCluster: true,
+  needs: "nats",
+  async strike({ servers: { cluster }, random, later }) {
+    assert.ok(cluster)
+    const node = await find(cluster)
+    await node.kill()
+    if (comesBack) later(() => sleep(random.below(NODE_AWAY_MS)).then(node.start))
+  },
+})
+
+const metaLeader = (cluster: NatsCluster): Promise<NatsNode> => cluster.metaLeader()
+const actorsLeader = (cluster: NatsCluster): Promise<NatsNode> => cluster.streamLeader(/^FERRY_ACTORS_/)
+const busiestNode = (cluster: NatsCluster): Promise<NatsNode> => cluster.busiest()
 
 /** A fault that lasts a while. `begin` starts it, and returns the function that ends it. */
 const lastingFault = (needs: string, begin: (scene: Scene) => () => unknown): Fault => ({
@@ -205,6 +227,12 @@ export const FAULTS = {
   "freeze in a statement": freezeInside(true),
   "restart NATS": restart("nats"),
   "wipe NATS": restart("nats", { wipe: true }),
+  "lose the meta leader": killNode(metaLeader),
+  "lose the actors' leader": killNode(actorsLeader),
+  "lose the busiest node": killNode(busiestNode),
+  "crash the meta leader": killNode(metaLeader, { comesBack: true }),
+  "crash the actors' leader": killNode(actorsLeader, { comesBack: true }),
+  "crash the busiest node": killNode(busiestNode, { comesBack: true }),
   "restart PostgreSQL": restart("postgres"),
   "crash PostgreSQL": restart("postgres", { crash: true }),
   "cut NATS": { strike: ({ fleet }) => fleet.running().forEach(({ nats }) => nats.cut()) },

@@ -37,6 +37,8 @@ export class Fleet {
   readonly members: Array<Member> = []
   onWrite: (write: Write, member: Member) => Promise<void> = async () => {}
   fate: Fate = UNTOUCHED
+  /** Whether a server may be away altogether, so that a process cannot start. */
+  mayFailToStart = true
   /** Set when a process has ended as it should not. */
   failure: Error | undefined
   onDeath = (role: Role, { code, stderr }: Outcome): unknown =>
@@ -75,7 +77,7 @@ export class Fleet {
   async commandAs(role: "command" | "rival", args: ReadonlyArray<string>): Promise<Outcome> {
     for (let tries = 1; ; tries++) {
       const outcome = await (await this.start(role, args)).run.done
-      if (outcome.code !== 1 || !COULD_NOT_START.test(outcome.stderr) || this.closed) return outcome
+      if (outcome.code !== 1 || !COULD_NOT_START.test(outcome.stderr) || this.closed || this.failure) return outcome
       if (tries === MAX_STARTS) throw new Error(outcome.stderr)
     }
   }
@@ -110,7 +112,7 @@ export class Fleet {
     const onWrite = (write: Write): Promise<void> => this.onWrite(write, member)
     const fate: Fate = (message) => this.fate(message)
     const database = await startProxy(this.store.url, tapStatements(onWrite))
-    const nats = await startProxy(this.store.env.FERRY_NATS_URL ?? "", tapMessages(fate))
+    const nats = await startProxy(this.store.env.FERRY_NATS_URL?.split(",")[0] ?? "", tapMessages(fate))
     const run = startFerry(args, {
       ...{ ...this.store.env, FERRY_DATABASE_URL: database.url, FERRY_NATS_URL: nats.url },
       NODE_OPTIONS: `--import=${new URL("full-disk.js", import.meta.url).href}`,
@@ -131,7 +133,7 @@ export class Fleet {
       children.delete(run.child)
       const isDone = isCommand(role) && (code === 0 || code === 3)
       const isEarly = isCommand(role) ? COULD_NOT_START.test(stderr) : member.state === "starting"
-      if (member.state !== "leaving" && !isDone && !isEarly) this.onDeath(role, outcome)
+      if (member.state !== "leaving" && !isDone && !(isEarly && this.mayFailToStart)) this.onDeath(role, outcome)
       member.state = "ended"
       database.close()
       nats.close()

@@ -1,6 +1,7 @@
 import type { Phase } from "#protocol/run"
 import { Random } from "#simulator/random"
 import { type Fault, type FaultName, FAULTS } from "./catalog.ts"
+import type { ClusterRound } from "./cluster-round.ts"
 import type { Cue, Kind, Struck } from "./disturb.ts"
 import { type Round, TWO_OF_EACH } from "./round.ts"
 
@@ -28,7 +29,9 @@ const PUSH_AIMS: Aims = [
 
 const faultOf = (name: FaultName): Fault => FAULTS[name]
 const namesOf = (kind: Kind): Array<FaultName> =>
-  (Object.keys(FAULTS) as Array<FaultName>).filter((name) => (faultOf(name).only ?? kind) === kind)
+  (Object.keys(FAULTS) as Array<FaultName>).filter(
+    (name) => (faultOf(name).only ?? kind) === kind && !faultOf(name).onCluster,
+  )
 const KILLS = ["kill worker", "kill coordinator", "kill finalizer", "kill indexer"] as const
 const OF_SERVICES = /worker|coordinator|finalizer|indexer/
 const suits = (name: FaultName, byCommand: boolean): boolean =>
@@ -126,5 +129,32 @@ export function planPushRound(seed: string, number: number): Round {
     residentLimit: number % 3 === 0 ? 5 : 10_000,
     first: cues(false),
     second: cues(true),
+  }
+}
+
+const NODES = ["the meta leader", "the actors' leader", "the busiest node"] as const
+/** A pull and a push for each choice of node. */
+export const CLUSTER_ROUNDS = 2 * NODES.length
+
+/**
+ * In the first run the node comes back. In the second it stays dead, so that a majority needs the one that came back,
+ * and a coordinator and a worker have to start without it.
+ */
+export function planClusterRound(seed: string, number: number): ClusterRound {
+  const random = new Random(`cluster plan ${seed} ${number}`)
+  const node = NODES[number % NODES.length] as (typeof NODES)[number]
+  return {
+    kind: number % 2 === 1 ? "pull" : "push",
+    seed: `${seed}/${number}`,
+    entities: 150,
+    services: ["coordinator", "coordinator", "worker", "worker", "finalizer", "indexer"],
+    residentLimit: random.pick([5, 10_000]),
+    knowsOneNode: node === "the busiest node",
+    first: [[`crash ${node}`, "importing", random.below(10)]],
+    second: [
+      [`lose ${node}`, "importing", random.below(3)],
+      ["kill worker", "importing", 1],
+      ["kill coordinator", "importing", 1],
+    ],
   }
 }

@@ -10,7 +10,7 @@ export async function playPullRound(servers: Servers, round: Round): Promise<Arr
   const [source, calm, store] = await Promise.all([
     startSimulator(site),
     openStore(servers.postgres.url, servers.nats.url),
-    openStore(servers.postgres.url, servers.nats.url),
+    openStore(servers.postgres.url, (servers.cluster ?? servers.nats).url),
   ])
   try {
     return await playRuns(round, { servers, store, content: site, site: source }, async (id, flags) => {

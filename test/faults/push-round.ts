@@ -57,7 +57,7 @@ export async function playPushRound(servers: Servers, round: Round): Promise<Arr
   const [calm, copy] = [empty(), empty()]
   const simulators = await Promise.all([startSimulator(site), startSimulator(calm), startSimulator(copy)])
   const [source, calmServer, copyServer] = simulators
-  const store = await openStore(servers.postgres.url, servers.nats.url)
+  const store = await openStore(servers.postgres.url, (servers.cluster ?? servers.nats).url)
 
   const calmPush: CalmRun = async (id, flags) => {
     const isFirst = id === "first"
@@ -83,9 +83,9 @@ export async function playPushRound(servers: Servers, round: Round): Promise<Arr
   try {
     const password = join(store.folder, "password")
     writeFileSync(password, "ferry", { mode: 0o600 })
-    const settings = ["--auth", "basic", "--user", "ferry", "--password-file", password, "--on-prune", "delete"]
-    await store.ferry("remote", "add", "calm", calmServer.url, ...settings)
-    await store.ferry("remote", "add", "copy", copyServer.url, ...settings)
+    const settings = { auth: { kind: "basic", user: "ferry", password: { file: password } }, onPrune: "delete" }
+    await store.addRemote("calm", calmServer.url, settings)
+    await store.addRemote("copy", copyServer.url, settings)
     return await playRuns(round, { servers, store, content: site, site: copyServer, destination: copy }, calmPush)
   } finally {
     await Promise.all([...simulators.map(({ close }) => close()), store.close()])

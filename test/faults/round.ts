@@ -20,6 +20,10 @@ export interface Round {
   readonly first: ReadonlyArray<Cue>
   /** A second run, after edits and with `--prune`. */
   readonly second?: ReadonlyArray<Cue>
+  /** The processes are given one node's address, and have to learn the others from it. */
+  readonly knowsOneNode?: boolean
+  /** A further check, while the services still run. */
+  readonly assertAtEnd?: () => Promise<void>
   readonly onStrike?: (struck: Struck) => void
   readonly onStandstill?: (state: string) => void
 }
@@ -49,7 +53,13 @@ const stateOf = async ({ ask }: Store): Promise<string> =>
 /** Plays a round's runs, each first undisturbed and then under faults. An error shows the ledger's state and the logs. */
 export async function playRuns(round: Round, setting: Setting, calmRun: CalmRun): Promise<Array<Struck>> {
   const { store, content } = setting
-  const fleet = new Fleet(store, { FERRY_RESIDENT_LIMIT: String(round.residentLimit) })
+  const { cluster } = setting.servers
+  const fleet = new Fleet(store, {
+    FERRY_RESIDENT_LIMIT: String(round.residentLimit),
+    // Past the proxies, as are the nodes that a process learns of.
+    ...(cluster && { FERRY_NATS_URL: round.knowsOneNode ? cluster.nodes[0]?.url : cluster.url }),
+  })
+  fleet.mayFailToStart = !cluster
   const stage = { ...setting, fleet, random: new Random(round.seed) }
   const onStandstill = async (): Promise<void> => round.onStandstill?.(await stateOf(store))
   const struck: Array<Struck> = []
@@ -67,6 +77,7 @@ export async function playRuns(round: Round, setting: Setting, calmRun: CalmRun)
       editSite(content, round.seed)
       await compare("second", round.second, "--prune")
     }
+    await round.assertAtEnd?.()
     return struck
   } catch (cause) {
     throw new Error(`Seed ${round.seed}: ${messageOf(cause)}\n${await stateOf(store)}\n${fleet.log()}`, { cause })

@@ -1,11 +1,14 @@
 import { Random } from "#simulator/random"
 import { type Handle, siteLike, type SimulatedSite } from "#simulator/index"
+import type { NatsCluster } from "../support/nats-cluster.ts"
 import { query, startNats, startPostgres, type TestServer } from "../support/servers.ts"
 
 /** A PostgreSQL and a NATS that may be restarted, since nothing else uses them. */
 export interface Servers {
   readonly postgres: TestServer
   readonly nats: TestServer
+  /** Takes the place of `nats` for the store under faults. */
+  readonly cluster?: NatsCluster
   /** An immediate shutdown, after which PostgreSQL has to recover from its log. */
   readonly crashPostgres: () => Promise<void>
   readonly stop: () => Promise<unknown>
