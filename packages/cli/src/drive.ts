@@ -12,7 +12,7 @@ import { ownLane, sharedLane } from "#protocol/subjects"
 import { pushesAfter } from "#push/sql/pushes"
 import { transportsLayer } from "#remotes/access"
 import { leadRun } from "#runtime/lead"
-import { busStaysAway } from "#runtime/nats/connection"
+import { busRefuses, busStaysAway } from "#runtime/nats/connection"
 import { dropLane, ensureStreams } from "#runtime/nats/streams"
 import type { Servers } from "#runtime/run-kind"
 import { hasDied } from "./environment.ts"
@@ -82,7 +82,12 @@ export const drive = (start: Run): Effect.Effect<Run, FerryError | SqlError, Ser
       `NATS has not answered for ${NATS_WAIT_SECONDS} s. ` +
       `Check the server, then finish the ${start.kind} with: ferry resume ${start.name}`
     const giveUp = Effect.andThen(busStaysAway(NATS_WAIT_SECONDS), Effect.fail(new FerryError({ message })))
-    yield* Effect.raceFirst(finish, Effect.raceFirst(watch, giveUp))
+    const refused = Effect.mapError(
+      busRefuses,
+      ({ message }) =>
+        new FerryError({ message: `${message} Then finish the ${start.kind} with: ferry resume ${start.name}` }),
+    )
+    yield* finish.pipe(Effect.raceFirst(watch), Effect.raceFirst(giveUp), Effect.raceFirst(refused))
     return yield* current(start.id)
   }).pipe(
     Effect.scoped,

@@ -21,6 +21,14 @@ const Environment = z.object({
   FERRY_NATS_CA_FILE: z.string().optional(),
   FERRY_NATS_CERT_FILE: z.string().optional(),
   FERRY_NATS_KEY_FILE: z.string().optional(),
+  FERRY_NATS_CREDS_FILE: z.string().optional(),
+  FERRY_NATS_NKEY_FILE: z.string().optional(),
+  FERRY_NATS_REPLICAS: z
+    .string()
+    .trim()
+    .regex(/^[1-5]$/, "must be a number from 1 to 5")
+    .transform(Number)
+    .optional(),
   FERRY_DATA_DIR: z.string().default(".ferry"),
   FERRY_FILES_DIR: z.string().optional(),
   FERRY_CONFIG: z.string().optional(),

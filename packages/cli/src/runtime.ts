@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Layer from "effect/Layer"
 import type { Scope } from "effect/Scope"
-import { type Bus, busLayer } from "#runtime/nats/connection"
+import { type Bus, busLayer, type BusSettings } from "#runtime/nats/connection"
 import { embeddedNats, type EmbeddedOptions, embeddedPostgres } from "#embedded/servers"
 import { Settings } from "#config/settings"
 import type { FerryError, UsageError } from "#protocol/errors"
@@ -29,16 +29,17 @@ export const databaseUrl: Effect.Effect<string, Refusal, Scope> = Effect.flatMap
 
 const store = Layer.unwrapScoped(Effect.map(databaseUrl, databaseLayer))
 
-const bus = Layer.unwrapScoped(
-  Effect.zipWith(natsUrl, environment, (url, env) =>
-    busLayer({
-      url,
-      caFile: env.FERRY_NATS_CA_FILE,
-      certFile: env.FERRY_NATS_CERT_FILE,
-      keyFile: env.FERRY_NATS_KEY_FILE,
-    }),
-  ),
-)
+export const busSettings = (env: Environment, url: string): BusSettings => ({
+  url,
+  caFile: env.FERRY_NATS_CA_FILE,
+  certFile: env.FERRY_NATS_CERT_FILE,
+  keyFile: env.FERRY_NATS_KEY_FILE,
+  credsFile: env.FERRY_NATS_CREDS_FILE,
+  nkeyFile: env.FERRY_NATS_NKEY_FILE,
+  replicas: env.FERRY_NATS_REPLICAS,
+})
+
+const bus = Layer.unwrapScoped(Effect.zipWith(natsUrl, environment, (url, env) => busLayer(busSettings(env, url))))
 
 const settings = Layer.effect(Settings, processSettings)
 

@@ -7,6 +7,7 @@ import type { FerryError } from "#protocol/errors"
 import { type Lane, sharedLane } from "#protocol/subjects"
 import { pullThenPush, pushKind } from "#push/push"
 import { type Transports, transportsLayer } from "#remotes/access"
+import { busRefuses } from "#runtime/nats/connection"
 import { ensureStreams } from "#runtime/nats/streams"
 import type { Host, Servers } from "#runtime/run-kind"
 import { tryOnExit } from "#runtime/try-on-exit"
@@ -38,7 +39,7 @@ export const SERVICES = {
 
 export type ServiceName = keyof typeof SERVICES
 
-/** Runs long-lived services on the store's shared lane, and shows them as alive, until it is interrupted. */
+/** Runs long-lived services on the store's shared lane, and shows them as alive, until it is interrupted or NATS refuses. */
 export const serve = (
   names: ReadonlyArray<ServiceName>,
   onStarted: Effect.Effect<void>,
@@ -60,4 +61,4 @@ export const serve = (
       concurrency: "unbounded",
     })
     return yield* Effect.never
-  }).pipe(Effect.scoped, Effect.provide(transportsLayer))
+  }).pipe(Effect.scoped, Effect.raceFirst(busRefuses), Effect.provide(transportsLayer))

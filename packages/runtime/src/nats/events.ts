@@ -1,13 +1,14 @@
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
 import { Bus, type BusError, call } from "./connection.ts"
+import { insist } from "./refusals.ts"
 import { ensureStream, EVENTS } from "./streams.ts"
 
 /** Publishes an event, and succeeds once the stream has stored it. Repeats with one `id` are dropped for two minutes. */
 export function announce(subject: string, event: object, id?: string): Effect.Effect<void, BusError, Bus> {
   const publish = call(({ jetstream }) => jetstream.publish(subject, JSON.stringify(event), id ? { msgID: id } : {}))
   // With a plain subscriber and no stream, a publish would wait out its time-out.
-  return Effect.asVoid(Effect.andThen(ensureStream(EVENTS), publish))
+  return Effect.andThen(ensureStream(EVENTS), publish).pipe(insist("store an event"), Effect.asVoid)
 }
 
 /** Publishes an event that the next one replaces, with no promise that it arrives. */

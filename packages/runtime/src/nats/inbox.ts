@@ -1,10 +1,12 @@
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
 import type { Scope } from "effect/Scope"
-import { AckPolicy, type Consumer, type ConsumerMessages, type JsMsg, nanos, type Subscription } from "nats"
+import { type Consumer, type ConsumerMessages, type JsMsg, type Subscription } from "nats"
 import { tryOnExit } from "../try-on-exit.ts"
 import { Bus, call } from "./connection.ts"
-import { ensureStream, type StreamSpec } from "./streams.ts"
+import { ensureConsumer, type QueueSpec } from "./consumers.ts"
+import { insist } from "./refusals.ts"
+import { ensureStream } from "./streams.ts"
 
 /** A message that is ours until it is acknowledged or given back. */
 export interface Delivery {
@@ -18,15 +20,6 @@ export interface Delivery {
   readonly giveBack: (delayMs?: number) => void
 }
 
-export interface QueueSpec {
-  readonly stream: StreamSpec
-  readonly name: string
-  readonly filter: string
-  readonly maxUnacknowledged: number
-}
-
-/** The messages of a process that died or froze go to another after this long. */
-const ACK_WAIT_MS = 8000
 const STILL_WORKING_MS = 2000
 
 const quietly = (send: () => void): void => {
@@ -93,26 +86,13 @@ export const makeInbox: Effect.Effect<Inbox, never, Bus | Scope> = Effect.gen(fu
 
   const receive: Inbox["receive"] = (spec, onDelivery) =>
     Effect.gen(function* () {
-      yield* ensureStream(spec.stream)
-      yield* call(({ manager }) =>
-        manager.consumers.add(spec.stream.name, {
-          durable_name: spec.name,
-          filter_subject: spec.filter,
-          ack_policy: AckPolicy.Explicit,
-          ack_wait: nanos(ACK_WAIT_MS),
-          max_ack_pending: spec.maxUnacknowledged,
-        }),
-      )
-      const consumer = yield* call(({ jetstream }) => jetstream.consumers.get(spec.stream.name, spec.name))
+      const [, asking, consumer] = yield* Effect.all([
+        ensureStream(spec.stream),
+        ensureConsumer(spec),
+        call(({ jetstream }) => jetstream.consumers.get(spec.stream.name, spec.name)),
+      ]).pipe(insist(`set up the consumer ${spec.name} of ${spec.stream.name}`))
       yield* Effect.acquireRelease(
-        Effect.tryPromise(() =>
-          consumer.consume({
-            max_messages: Math.min(spec.maxUnacknowledged, 1000),
-            // A frozen process's requests for messages must run out too.
-            expires: 4000,
-            callback: (message) => onDelivery(hold(message)),
-          }),
-        ),
+        Effect.tryPromise(() => consumer.consume({ ...asking, callback: (message) => onDelivery(hold(message)) })),
         (messages) => stopConsuming(consumer, messages),
       )
       // Streams in memory do not outlast the server, so each reconnection starts from the top.
