@@ -8,7 +8,6 @@ RUN npm run build -- --command-only
 FROM node:22-slim
 WORKDIR /app
 COPY package.json package-lock.json ./
-# The optional packages are the embedded PostgreSQL's binaries. A container is given its servers.
 RUN npm ci --omit=dev --omit=optional --ignore-scripts --no-audit --no-fund && npm cache clean --force
 COPY --from=build /app/dist ./dist
 # A new volume takes the owner of the folder that it is mounted on.

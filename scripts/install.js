@@ -16,7 +16,7 @@ const { dependencies, devDependencies } = manifestOf(root)
 if (!Object.entries({ ...dependencies, ...devDependencies }).every(isInstalled)) {
   console.error("Installing dependencies.")
   const verb = existsSync(join(root, "node_modules")) ? "install" : "ci"
-  // No scripts: the caller builds what it needs, and the embedded PostgreSQL restores its own symlinks.
+  // No scripts: the caller builds what it needs.
   // Not global: `npm install --global` of a git URL passes that flag down to us.
   const flags = ["--include=dev", "--ignore-scripts", "--global=false", "--no-audit", "--no-fund"]
   const { status } = spawnSync("npm", [verb, ...flags], {

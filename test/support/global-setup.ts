@@ -13,7 +13,7 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url))
 export default async function setup(): Promise<() => Promise<void>> {
   // The tests' servers are on loopback, where a developer's proxy cannot reach them.
   for (const name of Object.keys(process.env)) if (/^(https?|all|no)_proxy$/i.test(name)) delete process.env[name]
-  // Under node_modules, from where the build finds the PostgreSQL binaries as an installed package does.
+  // Under node_modules, from where the build finds its dependencies as an installed package does.
   const cache = join(ROOT, "node_modules", ".cache")
   mkdirSync(cache, { recursive: true })
   const outdir = mkdtempSync(join(cache, "ferry-build-"))

@@ -68,12 +68,14 @@ const startServer = async (kind: ServerKind, dataName: string): Promise<TestServ
   }
 }
 
+const sayDownloads = (line: string): void => void (line.startsWith("Creating") || console.error(line))
+
 /** Settings for data that need not outlive a power cut. */
 export const FAST_SETTINGS = { fsync: "off", full_page_writes: "off", shared_buffers: "128MB" }
 
 /** A PostgreSQL of the caller's own. Pass `{}` for the embedded server's settings, as a benchmark should. */
 export const startPostgres = (settings: Record<string, string> = FAST_SETTINGS): Promise<TestServer> =>
-  startServer(postgresKind({ say: () => {}, settings }), "cluster")
+  startServer(postgresKind({ say: sayDownloads, settings }), "cluster")
 
 /** A NATS with JetStream of the caller's own. */
 export const startNats = async (): Promise<TestServer> =>

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto"
-import { readFileSync, renameSync, statSync, writeFileSync } from "node:fs"
+import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { codeOf } from "#protocol/errors"
 
@@ -33,3 +33,20 @@ export const passwordOf = (folder: string): string => {
 export const inodeOf = (folder: string): string => String(statSync(folder, { bigint: true }).ino)
 
 export const logOf = (folder: string): string => join(folder, "server.log")
+
+const namesIn = (folder: string): Array<string> => {
+  try {
+    return readdirSync(folder)
+  } catch {
+    return []
+  }
+}
+
+/** The paths below `root` that fit a pattern with one `*`, the highest version first. What follows its name may not exist. */
+export const matchingPaths = (root: string, pattern: string): Array<string> => {
+  const [, parent = "", start = "", end = "", rest = ""] = /^(.*\/)?([^/]*)\*([^/]*)(.*)$/.exec(pattern) ?? []
+  return namesIn(join(root, parent))
+    .filter((name) => name.startsWith(start) && name.endsWith(end))
+    .sort((a, b) => b.localeCompare(a, "en", { numeric: true }))
+    .map((name) => join(root, parent, name, rest))
+}

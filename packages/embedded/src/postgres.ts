@@ -1,9 +1,14 @@
-import { execFileSync } from "node:child_process"
 import * as fs from "node:fs"
 import { join } from "node:path"
 import { FerryError } from "#protocol/errors"
 import { passwordOf, readIfThere, writePrivately } from "./files.ts"
-import { postgresBinaries } from "./postgres-binaries.ts"
+import {
+  asFlags,
+  findPostgres,
+  type PostgresBuild,
+  type PostgresSearch,
+  unprivilegedAccount,
+} from "./postgres-build.ts"
 import type { Account, Command, ServerKind } from "./server-kind.ts"
 import { causeIn, runCommand } from "./spawn.ts"
 
@@ -11,7 +16,10 @@ const USER = "ferry"
 const STAGING_PREFIX = "initdb-"
 const PID_FILE_STATUS_LINE = 7
 
-/** Written once into a new cluster's `postgresql.conf`, where its owner may change them. */
+/**
+ * Written once into a new cluster's `postgresql.conf`, where its owner may change them.
+ * lz4 is left off, since rows stored with it would tie the cluster to the builds that have it.
+ */
 const TUNING = {
   max_connections: "200",
   shared_buffers: "256MB",
@@ -21,17 +29,9 @@ const TUNING = {
   log_min_error_statement: "panic",
 }
 
-export interface PostgresOptions {
-  readonly say: (line: string) => void
+export interface PostgresOptions extends PostgresSearch {
   /** Overrides of `postgresql.conf`. With `fsync: "off"`, a new cluster is not flushed either. */
   readonly settings?: Readonly<Record<string, string>>
-}
-
-/** PostgreSQL refuses to run as root, and `initdb` needs a user that has a name. `nobody` is on every system. */
-const unprivilegedAccount = (): Account | undefined => {
-  if (process.geteuid?.() !== 0) return undefined
-  const idOf = (flag: string): number => Number(execFileSync("/usr/bin/id", [flag, "nobody"], { stdio: "pipe" })) | 0
-  return process.platform === "linux" ? { uid: 65534, gid: 65534 } : { uid: idOf("-u"), gid: idOf("-g") }
 }
 
 /**
@@ -54,9 +54,6 @@ const handOver = (path: string, account: Account | undefined): void => {
   }
 }
 
-const asFlags = (settings: Readonly<Record<string, string>>): Array<string> =>
-  Object.entries(settings).flatMap(([name, value]) => ["-c", `${name}=${value}`])
-
 const removeAbandonedStaging = (folder: string): void => {
   for (const name of fs.readdirSync(folder).filter((entry) => entry.startsWith(STAGING_PREFIX))) {
     try {
@@ -68,7 +65,12 @@ const removeAbandonedStaging = (folder: string): void => {
 }
 
 /** The cluster gets its name only when complete, so that a killed run leaves no half of one. */
-const createCluster = async (folder: string, bin: string, account: Account | undefined, flush: boolean) => {
+const createCluster = async (
+  folder: string,
+  { bin, env }: PostgresBuild,
+  account: Account | undefined,
+  flush: boolean,
+) => {
   const staging = fs.mkdtempSync(join(folder, STAGING_PREFIX))
   try {
     writePrivately(join(staging, "password"), passwordOf(folder))
@@ -77,20 +79,18 @@ const createCluster = async (folder: string, bin: string, account: Account | und
     const cluster = join(path, "cluster")
     const args = [
       ...["--pgdata", cluster, "--username", USER, "--pwfile", join(path, "password"), "--auth", "scram-sha-256"],
-      ...["--encoding", "UTF8", "--locale", "C", "--no-instructions", ...asFlags(TUNING)],
+      ...["--encoding", "UTF8", "--locale", "C", "--no-instructions"],
       ...(flush ? [] : ["--no-sync"]),
     ]
-    const { ok, output } = await runCommand({ file: join(bin, "initdb"), args, ...access })
+    const { ok, output } = await runCommand({ file: join(bin, "initdb"), args, env, ...access })
     if (!ok) {
       throw new FerryError({
         message: `Could not create a database in ${folder}: ${causeIn(output)}. Set FERRY_DATA_DIR to another folder, or set FERRY_DATABASE_URL.`,
       })
     }
-    // Only some platforms' builds have lz4.
-    const probe = ["-D", cluster, "-c", "default_toast_compression=lz4", "-C", "default_toast_compression"]
-    if ((await runCommand({ file: join(bin, "postgres"), args: probe, ...access })).ok) {
-      fs.appendFileSync(join(staging, "cluster", "postgresql.conf"), "default_toast_compression = lz4\n")
-    }
+    // `initdb` takes settings only from version 16 on.
+    const tuning = Object.entries(TUNING).map(([name, value]) => `${name} = ${value}\n`)
+    fs.appendFileSync(join(staging, "cluster", "postgresql.conf"), tuning.join(""), { flush })
     fs.renameSync(join(staging, "cluster"), join(folder, "cluster"))
   } finally {
     fs.rmSync(staging, { recursive: true, force: true })
@@ -100,19 +100,19 @@ const createCluster = async (folder: string, bin: string, account: Account | und
 const pidFileOf = (folder: string): string => join(folder, "cluster", "postmaster.pid")
 const pidFileLines = (folder: string): Array<string> => readIfThere(pidFileOf(folder))?.split("\n") ?? []
 
-export const postgresKind = ({ say, settings = {} }: PostgresOptions): ServerKind => ({
+export const postgresKind = ({ settings = {}, ...search }: PostgresOptions): ServerKind => ({
   name: "PostgreSQL",
   folderName: "postgres",
   setting: "FERRY_DATABASE_URL",
 
   async prepare(folder, formerPid) {
     const account = unprivilegedAccount()
-    const bin = postgresBinaries(account)
+    const build = await findPostgres(folder, search)
     const cluster = join(folder, "cluster")
     removeAbandonedStaging(folder)
     if (!fs.existsSync(cluster)) {
-      say(`Creating a PostgreSQL database in ${folder}.`)
-      await createCluster(folder, bin, account, settings.fsync !== "off")
+      search.say(`Creating a PostgreSQL database in ${folder}.`)
+      await createCluster(folder, build, account, settings.fsync !== "off")
     } else if (!fs.existsSync(join(folder, "password"))) {
       throw new FerryError({
         message: `The database's password file ${join(folder, "password")} is gone. Restore it, or remove ${folder} to start with an empty store.`,
@@ -128,7 +128,8 @@ export const postgresKind = ({ say, settings = {} }: PostgresOptions): ServerKin
     // No Unix socket: its path is limited to about 100 bytes, and the data folder's is not.
     const network = { listen_addresses: "127.0.0.1", unix_socket_directories: "" }
     return (port) => ({
-      file: join(bin, "postgres"),
+      file: join(build.bin, "postgres"),
+      env: build.env,
       args: ["-D", path, "-p", String(port), ...asFlags({ ...settings, ...network })],
       ...access,
     })

@@ -2,6 +2,8 @@
 export interface Command {
   readonly file: string
   readonly args: ReadonlyArray<string>
+  /** Added to the bare environment that every server gets. */
+  readonly env?: Readonly<Record<string, string>> | undefined
   /** The user to run as, if not the present one. */
   readonly account?: Account | undefined
   /** A folder that the program gets as its file descriptor 3. */

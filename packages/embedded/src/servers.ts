@@ -4,7 +4,9 @@ import { FerryError, messageOf } from "#protocol/errors"
 import { natsKind } from "./nats.ts"
 import { findNatsServer } from "./nats-binary.ts"
 import { postgresKind } from "./postgres.ts"
+import { findPostgres } from "./postgres-build.ts"
 import type { ServerKind } from "./server-kind.ts"
+import { runningServer } from "./server-process.ts"
 import { joinServer, serverFolder } from "./sharing.ts"
 
 export interface EmbeddedOptions {
@@ -23,9 +25,14 @@ const supportedPlatform: Effect.Effect<void, FerryError> = Effect.suspend(() =>
     : Effect.void,
 )
 
-const use = (kind: ServerKind, { dataDir, say }: EmbeddedOptions): Effect.Effect<string, FerryError, Scope.Scope> => {
-  const join = Effect.tryPromise({
-    try: async () => joinServer(kind, serverFolder(dataDir, kind.folderName)),
+/** Runs a step in the server's folder. */
+const inFolder = <A>(
+  kind: ServerKind,
+  dataDir: string,
+  step: (folder: string, signal: AbortSignal) => Promise<A>,
+): Effect.Effect<A, FerryError> =>
+  Effect.tryPromise({
+    try: async (signal) => step(serverFolder(dataDir, kind.folderName), signal),
     catch: (error) =>
       error instanceof FerryError
         ? error
@@ -33,6 +40,9 @@ const use = (kind: ServerKind, { dataDir, say }: EmbeddedOptions): Effect.Effect
             message: `Could not start the embedded ${kind.name} in ${dataDir}: ${oneLine(error)}. Set FERRY_DATA_DIR to a folder that you can write to, or set ${kind.setting}.`,
           }),
   })
+
+const use = (kind: ServerKind, { dataDir, say }: EmbeddedOptions): Effect.Effect<string, FerryError, Scope.Scope> => {
+  const join = inFolder(kind, dataDir, (folder) => joinServer(kind, folder))
   const warn = (error: unknown): void =>
     say(`Could not stop the embedded ${kind.name}: ${oneLine(error)}. The next ferry command will take it over.`)
   return Effect.acquireRelease(join, ({ leave }) => Effect.promise(() => leave().catch(warn))).pipe(
@@ -42,7 +52,16 @@ const use = (kind: ServerKind, { dataDir, say }: EmbeddedOptions): Effect.Effect
 
 /** The URL of the data folder's PostgreSQL, which runs at least until the scope closes. The URL holds a password. */
 export const embeddedPostgres = (options: EmbeddedOptions): Effect.Effect<string, FerryError, Scope.Scope> =>
-  Effect.zipRight(supportedPlatform, use(postgresKind(options), options))
+  Effect.gen(function* () {
+    yield* supportedPlatform
+    const { dataDir, say } = options
+    const kind = postgresKind({ say })
+    // Ahead of the start, so that a download can be interrupted and holds no lock.
+    yield* inFolder(kind, dataDir, async (folder, signal) => {
+      if (runningServer(folder) === undefined) await findPostgres(folder, { say, signal })
+    })
+    return yield* use(kind, options)
+  })
 
 /** The URL of the data folder's NATS, which runs at least until the scope closes. The URL holds a password. */
 export const embeddedNats = (options: EmbeddedOptions): Effect.Effect<string, FerryError, Scope.Scope> =>

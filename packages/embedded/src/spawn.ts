@@ -11,7 +11,8 @@ export const spawnCommand = (command: Command, cwd: string, output: number | "pi
   const folder = command.openFolder === undefined ? [] : [openSync(command.openFolder, "r")]
   try {
     const stdio = ["pipe" as const, output, output, ...folder]
-    return spawn(command.file, command.args, { cwd, detached: true, env: ENVIRONMENT, stdio, ...command.account })
+    const env = { ...ENVIRONMENT, ...command.env }
+    return spawn(command.file, command.args, { cwd, detached: true, env, stdio, ...command.account })
   } finally {
     for (const descriptor of folder) closeSync(descriptor)
   }
