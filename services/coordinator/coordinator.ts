@@ -1,9 +1,11 @@
 import * as Effect from "effect/Effect"
 import * as FiberMap from "effect/FiberMap"
 import { unfinishedRuns } from "#ledger/runs"
+import type { FerryError } from "#protocol/errors"
 import { startDuePulls } from "#pull/schedules"
 import { leadRun } from "#runtime/lead"
 import type { Host, Servers } from "#runtime/run-kind"
+import { attemptsTo } from "#runtime/setbacks"
 import { takeRequests } from "./intake.ts"
 
 /** Further runs wait their turn in the ledger. */
@@ -12,9 +14,10 @@ const MAX_RUNS_AT_ONCE = 16
 const MAX_PUSHES_PER_DESTINATION = 2
 
 /** Takes requests, starts scheduled pulls, and leads each unfinished run that no other coordinator holds. */
-export const runCoordinator = <R>(host: Host<R>): Effect.Effect<never, never, R | Servers> =>
+export const runCoordinator = <R>(host: Host<R>): Effect.Effect<never, FerryError, R | Servers> =>
   Effect.gen(function* () {
-    const leading = yield* FiberMap.make<number>()
+    const leading = yield* FiberMap.make<number, unknown, FerryError>()
+    const [attemptToLead, attemptToAdopt] = [attemptsTo("lead a run to its end"), attemptsTo("look for runs")]
     const nudge = yield* Effect.makeLatch()
     const adopt = Effect.gen(function* () {
       yield* nudge.close
@@ -25,15 +28,13 @@ export const runCoordinator = <R>(host: Host<R>): Effect.Effect<never, never, R 
         if (earlier !== null) pushes.set(run.remoteId, earlier + 1)
         if (earlier !== null && earlier >= MAX_PUSHES_PER_DESTINATION) continue
         if ((run.held && run.holder !== host.processId) || (yield* FiberMap.size(leading)) >= MAX_RUNS_AT_ONCE) continue
-        const lead = leadRun(host, run).pipe(
-          Effect.catchAllCause((cause) => Effect.logError(`A ${run.kind} will be taken up again`, cause)),
-          Effect.annotateLogs({ [run.kind]: run.name }),
-        )
+        const lead = Effect.annotateLogs(attemptToLead(leadRun(host, run), run.id), { [run.kind]: run.name })
         yield* FiberMap.run(leading, run.id, lead, { onlyIfMissing: true })
       }
     })
-    const watch = Effect.forever(
-      Effect.andThen(Effect.ignoreLogged(adopt), Effect.timeoutOption(nudge.await, "300 millis")),
+    const watch = Effect.forever(Effect.andThen(attemptToAdopt(adopt), Effect.timeoutOption(nudge.await, "300 millis")))
+    return yield* watch.pipe(
+      Effect.raceFirst(takeRequests(nudge.open)),
+      Effect.raceFirst(Effect.andThen(FiberMap.join(leading), Effect.never)),
     )
-    return yield* Effect.raceFirst(watch, takeRequests(nudge.open))
   }).pipe(Effect.scoped)

@@ -1,4 +1,3 @@
-import type { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
 import * as Queue from "effect/Queue"
 import * as z from "zod"
@@ -12,11 +11,11 @@ import { RunId } from "#protocol/run"
 import { rejectedSubject } from "#protocol/subjects"
 import { createRequestedPull } from "#pull/create"
 import { createPush } from "#push/create"
-import type { BusError } from "#runtime/nats/connection"
-import { announce } from "#runtime/nats/events"
+import { announce, maxBodyBytes } from "#runtime/nats/events"
 import { type Delivery, makeInbox } from "#runtime/nats/inbox"
 import { PULLS, PUSHES, type StreamSpec } from "#runtime/nats/streams"
 import type { Servers } from "#runtime/run-kind"
+import { type Attempt, attemptsTo } from "#runtime/setbacks"
 
 const TRACEPARENT = /^[0-9a-f]{2}-[0-9a-f]{32}-[0-9a-f]{16}-[0-9a-f]{2}$/
 
@@ -46,12 +45,31 @@ const INTAKES = [
   intakeOf("push", PUSHES, readPushRequest, createPush),
 ]
 
-const admit = ({ kind, create }: Intake, delivery: Delivery): Effect.Effect<void, SqlError | BusError, Servers> => {
+/** What a rejection keeps of its texts where it would not fit in a message, since they quote the request. */
+const SHORT_TEXT = 250
+
+/** Whether the request is dealt with. One that meets a permanent error is rejected too, so that it stops nothing. */
+const admit = (
+  { kind, create }: Intake,
+  delivery: Delivery,
+  attempt: Attempt,
+): Effect.Effect<boolean, never, Servers> => {
   // The parser's own message is dropped: it quotes the text, which could hold a secret.
   const body = readJson(z.unknown(), delivery.text.replace(/^\uFEFF/, ""))
   // The streams number their messages apart, so a key alone could name a pull and a push.
   const name = kind === "pull" ? "nats" : `nats-${kind}`
   const isObject = typeof body === "object" && body !== null && !Array.isArray(body)
+  const reject = ({ field, message }: { field?: string; message: string }): Effect.Effect<void, unknown, Servers> =>
+    Effect.flatMap(maxBodyBytes, (maxBytes) => {
+      const id = isObject ? RunId.safeParse((body as { id?: unknown }).id).data : undefined
+      const event = (length?: number): object => ({
+        [kind]: id ?? null,
+        field: field?.slice(0, length) ?? null,
+        error: message.slice(0, length),
+      })
+      const fits = Buffer.byteLength(JSON.stringify(event())) <= maxBytes
+      return announce(rejectedSubject(kind), event(fits ? undefined : SHORT_TEXT), `rejected-${name}-${delivery.key()}`)
+    })
   return Effect.gen(function* () {
     if (!isObject)
       return yield* new UsageError({ message: 'The message is not a JSON object such as {"remote": "NAME"}' })
@@ -59,14 +77,9 @@ const admit = ({ kind, create }: Intake, delivery: Delivery): Effect.Effect<void
     // A message that is delivered twice is one run, with or without an ID of its own.
     yield* create(body, `${name}-${delivery.key()}`, { traceparent })
   }).pipe(
-    Effect.catchTag("UsageError", ({ field, message }) => {
-      const id = isObject ? RunId.safeParse((body as { id?: unknown }).id).data : undefined
-      return announce(
-        rejectedSubject(kind),
-        { [kind]: id ?? null, field: field ?? null, error: message },
-        `rejected-${name}-${delivery.key()}`,
-      )
-    }),
+    Effect.catchTag("UsageError", reject),
+    (work) => attempt(work, delivery.key()),
+    Effect.catchAll((error) => Effect.andThen(Effect.logError(error.message), Effect.isSuccess(reject(error)))),
   )
 }
 
@@ -74,15 +87,11 @@ const serveIntake = (intake: Intake, onRun: Effect.Effect<unknown>): Effect.Effe
   Effect.gen(function* () {
     const inbox = yield* makeInbox
     const deliveries = yield* Queue.unbounded<Delivery>()
+    const attempt = attemptsTo(`record a requested ${intake.kind}`)
     const serve = Effect.flatMap(Queue.take(deliveries), (delivery) =>
-      Effect.matchCauseEffect(admit(intake, delivery), {
-        onSuccess: () => Effect.andThen(Effect.sync(delivery.ack), onRun),
-        onFailure: (cause) =>
-          Effect.andThen(
-            Effect.sync(() => delivery.giveBack(1000)),
-            Effect.logWarning("A request will be read again", cause),
-          ),
-      }),
+      Effect.flatMap(admit(intake, delivery, attempt), (isDone) =>
+        isDone ? Effect.andThen(Effect.sync(delivery.ack), onRun) : Effect.sync(() => delivery.giveBack(1000)),
+      ),
     )
     const spec = { stream: intake.stream, name: "coordinator", filter: `ferry.${intake.kind}`, maxUnacknowledged: 32 }
     return yield* Effect.raceFirst(

@@ -6,7 +6,7 @@ import { FinalizeOrder, readJson } from "#protocol/messages"
 import { addressOf, shardSubjects } from "#protocol/subjects"
 import { type Delivery, makeInbox } from "#runtime/nats/inbox"
 import { laneStream } from "#runtime/nats/streams"
-import { makeOpenRuns, type OpenRuns } from "#runtime/open-runs"
+import { attemptsInRuns, makeOpenRuns, type OpenRuns } from "#runtime/open-runs"
 import { finalizeDraft } from "#runtime/phases/finalizing"
 import type { Host, Servers } from "#runtime/run-kind"
 
@@ -29,6 +29,7 @@ export const runFinalizer = <R>(host: Host<R>): Effect.Effect<never, never, R | 
     const inbox = yield* makeInbox
     const openRun = yield* makeOpenRuns(host, "finalizer")
     const fork = yield* FiberSet.makeRuntime<Servers>()
+    const attempt = attemptsInRuns("finalize drafts")
     const spec = {
       stream: laneStream(host.lane),
       name: "finalizer",
@@ -36,12 +37,11 @@ export const runFinalizer = <R>(host: Host<R>): Effect.Effect<never, never, R | 
       maxUnacknowledged: ORDERS_AT_ONCE,
     }
     return yield* inbox.receive(spec, (delivery) =>
-      fork(
-        Effect.tapErrorCause(finalizeAll(openRun, delivery), (cause) =>
-          Effect.logDebug("Drafts will be tried again", cause),
-        ),
-      ).addObserver((exit) =>
-        Exit.isSuccess(exit) ? delivery.ack() : delivery.giveBack(Exit.isInterrupted(exit) ? undefined : 1000),
+      fork(attempt(addressOf(delivery.subject)?.run ?? 0, delivery.key(), finalizeAll(openRun, delivery))).addObserver(
+        (exit) =>
+          Exit.isSuccess(exit) && exit.value
+            ? delivery.ack()
+            : delivery.giveBack(Exit.isInterrupted(exit) ? undefined : 1000),
       ),
     )
   }).pipe(Effect.scoped)

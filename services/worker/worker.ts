@@ -1,21 +1,22 @@
 import * as Effect from "effect/Effect"
 import * as FiberMap from "effect/FiberMap"
-import * as Schedule from "effect/Schedule"
 import { holdShards, releaseShards, RENEW_EVERY } from "#ledger/leases"
+import type { FerryError } from "#protocol/errors"
 import { shardCount, shardSubjects } from "#protocol/subjects"
 import { entityActor } from "#runtime/actor"
 import { type Mailboxes, makeMailboxes } from "#runtime/mailboxes"
 import { makeInbox } from "#runtime/nats/inbox"
 import { laneStream } from "#runtime/nats/streams"
-import { makeOpenRuns } from "#runtime/open-runs"
+import { attemptsInRuns, makeOpenRuns } from "#runtime/open-runs"
 import type { Host, Servers } from "#runtime/run-kind"
+import { keepDoing } from "#runtime/setbacks"
 import { tryOnExit } from "#runtime/try-on-exit"
 
 /** Messages that a lane's workers may hold at once, and so the most actors at work, at 30 to 40 KB each. */
 const MAX_UNACKNOWLEDGED = 2560
 
 /** Runs the actors of the shards that it holds. */
-export const runWorker = <R>(host: Host<R>): Effect.Effect<never, never, R | Servers> =>
+export const runWorker = <R>(host: Host<R>): Effect.Effect<never, FerryError, R | Servers> =>
   Effect.gen(function* () {
     const { processId, lane, residentLimit } = host
     const shards = shardCount(lane)
@@ -23,8 +24,13 @@ export const runWorker = <R>(host: Host<R>): Effect.Effect<never, never, R | Ser
 
     const inbox = yield* makeInbox
     const openRun = yield* makeOpenRuns(host, "worker", (runId) => mailboxes.parkWhere(({ run }) => run === runId))
+    const attempt = attemptsInRuns("work on an entity")
     const mailboxes: Mailboxes = yield* makeMailboxes(residentLimit, (mailbox) =>
-      Effect.flatMap(openRun(mailbox.run), (open) => (open ? entityActor(open, mailbox) : Effect.void)),
+      attempt(
+        mailbox.run,
+        mailbox.actor,
+        Effect.flatMap(openRun(mailbox.run), (open) => (open ? entityActor(open, mailbox) : Effect.void)),
+      ),
     )
     const receive = (shard: number): Effect.Effect<never> =>
       inbox.receive(
@@ -47,6 +53,5 @@ export const runWorker = <R>(host: Host<R>): Effect.Effect<never, never, R | Ser
           : FiberMap.remove(receivers, shard)
       if (held.size < shards) mailboxes.parkWhere(({ actor }) => !held.has(actor % shards))
     })
-    yield* Effect.repeat(Effect.ignoreLogged(renew), Schedule.spaced(RENEW_EVERY))
-    return yield* Effect.never
+    return yield* keepDoing("hold the worker's shards", renew, RENEW_EVERY)
   }).pipe(Effect.scoped)

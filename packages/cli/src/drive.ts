@@ -68,13 +68,16 @@ export const drive = (start: Run): Effect.Effect<Run, FerryError | SqlError, Ser
       Effect.delay("200 millis"),
       Effect.forever,
     )
+    const withResume = ({ message }: FerryError): FerryError =>
+      new FerryError({ message: `${message} Then finish the ${start.kind} with: ferry resume ${start.name}` })
     const finish = Effect.gen(function* () {
       // Null while the services are up. A command that never saw them does not wait for them.
       let missedSince: number | null = -Infinity
       for (let run = start; !run.announced; run = yield* current(start.id)) {
         const now = yield* Clock.currentTimeMillis
         missedSince = run.holder !== processId && (yield* servicesAreUp) ? null : (missedSince ?? now)
-        if (missedSince !== null && now - missedSince > SERVICES_GRACE_MS) yield* runHere(run)
+        if (missedSince !== null && now - missedSince > SERVICES_GRACE_MS)
+          yield* Effect.catchTag(runHere(run), "FerryError", withResume)
         if (!(yield* current(start.id)).announced) yield* Effect.sleep("100 millis")
       }
     })
@@ -82,12 +85,11 @@ export const drive = (start: Run): Effect.Effect<Run, FerryError | SqlError, Ser
       `NATS has not answered for ${NATS_WAIT_SECONDS} s. ` +
       `Check the server, then finish the ${start.kind} with: ferry resume ${start.name}`
     const giveUp = Effect.andThen(busStaysAway(NATS_WAIT_SECONDS), Effect.fail(new FerryError({ message })))
-    const refused = Effect.mapError(
-      busRefuses,
-      ({ message }) =>
-        new FerryError({ message: `${message} Then finish the ${start.kind} with: ferry resume ${start.name}` }),
+    yield* finish.pipe(
+      Effect.raceFirst(watch),
+      Effect.raceFirst(giveUp),
+      Effect.raceFirst(Effect.mapError(busRefuses, withResume)),
     )
-    yield* finish.pipe(Effect.raceFirst(watch), Effect.raceFirst(giveUp), Effect.raceFirst(refused))
     return yield* current(start.id)
   }).pipe(
     Effect.scoped,

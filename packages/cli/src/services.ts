@@ -1,6 +1,5 @@
 import type { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
-import * as Schedule from "effect/Schedule"
 import { Settings } from "#config/settings"
 import { beat, leave, RENEW_EVERY, storeId } from "#ledger/leases"
 import type { FerryError } from "#protocol/errors"
@@ -10,6 +9,7 @@ import { type Transports, transportsLayer } from "#remotes/access"
 import { busRefuses } from "#runtime/nats/connection"
 import { ensureStreams } from "#runtime/nats/streams"
 import type { Host, Servers } from "#runtime/run-kind"
+import { keepDoing } from "#runtime/setbacks"
 import { tryOnExit } from "#runtime/try-on-exit"
 import { runConsole } from "#services/console/console"
 import { runCoordinator } from "#services/coordinator/coordinator"
@@ -39,7 +39,7 @@ export const SERVICES = {
 
 export type ServiceName = keyof typeof SERVICES
 
-/** Runs long-lived services on the store's shared lane, and shows them as alive, until it is interrupted or NATS refuses. */
+/** Runs long-lived services on the store's shared lane, and shows them as alive, until it is interrupted or meets a permanent error. */
 export const serve = (
   names: ReadonlyArray<ServiceName>,
   onStarted: Effect.Effect<void>,
@@ -54,10 +54,10 @@ export const serve = (
     // Before anyone is told to publish: a message on a subject that no stream captures is lost.
     yield* ensureStreams(lane)
     yield* beatAll
-    yield* Effect.forkScoped(Effect.repeat(Effect.ignore(beatAll), Schedule.spaced(RENEW_EVERY)))
     if (names.includes("indexer")) yield* Effect.forkScoped(runApi)
     yield* onStarted
-    yield* Effect.forEach(names, (name) => Effect.annotateLogs(SERVICES[name](host), { service: name }), {
+    const services = names.map((name) => Effect.annotateLogs(SERVICES[name](host), { service: name }))
+    yield* Effect.all([keepDoing("show the services as alive", beatAll, RENEW_EVERY), ...services], {
       concurrency: "unbounded",
     })
     return yield* Effect.never

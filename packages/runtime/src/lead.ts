@@ -2,18 +2,18 @@ import { SqlError } from "@effect/sql/SqlError"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
-import { type Db, type DbReturn, isOutage, reasonOf } from "#database/sql"
+import { type Db, type DbReturn, isOutage } from "#database/sql"
 import { holdRun, releaseRun, RENEW_EVERY, renewRun } from "#ledger/leases"
 import { endRun, type Hold, LeaseLost, markAnnounced } from "#ledger/phases"
 import { abandonOpen, countRun } from "#ledger/progress"
 import { type Run, runById, stopRun, summaryOf } from "#ledger/runs"
-import { messageOf, UsageError } from "#protocol/errors"
+import { FerryError, UsageError } from "#protocol/errors"
 import { type Lane, runEventSubject, shardCount } from "#protocol/subjects"
-import { BusError } from "./nats/connection.ts"
 import { announce } from "./nats/events.ts"
 import { dropLane } from "./nats/streams.ts"
 import { reportProgress } from "./progress.ts"
 import type { Host, Lead, PhaseError, RunKind, Servers } from "./run-kind.ts"
+import { describe, isServerAway } from "./setbacks.ts"
 import { runEnded, runStarted } from "./signals.ts"
 import { tryOnExit } from "./try-on-exit.ts"
 
@@ -28,9 +28,6 @@ const keepLease = ({ runId, holder }: Hold): Db<never, LeaseLost> =>
     Effect.delay(RENEW_EVERY),
     Effect.forever,
   )
-
-const isServerAway = (error: unknown): boolean => isOutage(error) || error instanceof BusError
-const describe = (error: unknown): string => (error instanceof SqlError ? reasonOf(error) : messageOf(error))
 
 /** Anything but an outage or a lost lease fails the run, with its reason. */
 function failRun({ id, kind }: Run, cause: Cause.Cause<PhaseError>): Db<unknown, PhaseError> {
@@ -79,7 +76,7 @@ export const leadRun = <R>(
   { processId, lane, kinds }: Host<R>,
   { id: runId, kind: kindName }: Run,
   overrule?: Lane,
-): Effect.Effect<void, SqlError, R | Servers> =>
+): Effect.Effect<void, SqlError | FerryError, R | Servers> =>
   Effect.gen(function* () {
     const kind = kinds.get(kindName)
     const taken = kind && (yield* holdRun(runId, { holder: processId, lane, overrule }))
@@ -89,19 +86,23 @@ export const leadRun = <R>(
     const { formerLane } = taken
     if (formerLane && formerLane !== lane && shardCount(formerLane) === 1) yield* dropLane(formerLane)
 
+    const said = new Set<string>()
     yield* Effect.gen(function* () {
       const run = yield* runById(runId)
       if (run?.state === "running" && !run.stopping) yield* work(kind, { run, hold, lane })
       const worked = yield* runById(runId)
       if (worked) yield* end(kind, { run: worked, hold, lane })
     }).pipe(
-      Effect.tapError((error) =>
-        isServerAway(error)
-          ? Effect.logWarning(`A ${kind.name} waits for its servers: ${describe(error)}`)
-          : Effect.void,
-      ),
+      Effect.tapError((error) => {
+        const line = `A ${kind.name} waits for its servers: ${describe(error)}`
+        return isServerAway(error) && !said.has(line) ? (said.add(line), Effect.logWarning(line)) : Effect.void
+      }),
       Effect.retry({ while: isServerAway, schedule: Schedule.spaced("1 second") }),
       Effect.raceFirst(keepLease(hold)),
-      Effect.catchAll((error) => (error instanceof SqlError ? Effect.fail(error) : Effect.void)),
+      Effect.catchIf(
+        (error) => error instanceof LeaseLost,
+        () => Effect.void,
+      ),
+      Effect.mapError((error) => (error instanceof SqlError ? error : new FerryError({ message: describe(error) }))),
     )
   }).pipe(Effect.scoped)

@@ -1,4 +1,3 @@
-import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as FiberSet from "effect/FiberSet"
@@ -43,12 +42,12 @@ interface Resident extends Address {
 const RETRY_DELAY_MS = 1000
 
 /**
- * Runs one fiber per actor. Its messages are acknowledged when it returns or waits, and given back if it fails. Past
+ * Runs one fiber per actor. Its messages are acknowledged when it returns or waits, and given back if it gives false. Past
  * `limit` paused fibers, the one that has waited longest is parked.
  */
-export const makeMailboxes = Effect.fnUntraced(function* <E, R>(
+export const makeMailboxes = Effect.fnUntraced(function* <R>(
   limit: number,
-  live: (mailbox: Mailbox) => Effect.Effect<void, E, R>,
+  live: (mailbox: Mailbox) => Effect.Effect<boolean, never, R>,
 ): Effect.fn.Return<Mailboxes, never, R | Scope> {
   const fork = yield* FiberSet.makeRuntime<R>()
   const residents = new Map<number, Resident>()
@@ -85,11 +84,9 @@ export const makeMailboxes = Effect.fnUntraced(function* <E, R>(
     fork(live({ run, actor, afterCrash, next: nextOf(resident) })).addObserver((exit) => {
       paused.delete(resident)
       for (const { delivery } of resident.read) {
-        if (Exit.isSuccess(exit)) delivery.ack()
+        if (Exit.isSuccess(exit) && exit.value) delivery.ack()
         else delivery.giveBack(closed ? undefined : RETRY_DELAY_MS)
       }
-      if (Exit.isFailure(exit) && !Cause.isInterruptedOnly(exit.cause))
-        fork(Effect.logWarning("An actor will be tried again", exit.cause).pipe(Effect.annotateLogs({ actor })))
       if (resident.unread.length > 0 && !closed) start(resident)
       else if (residents.delete(actor)) residentsChanged.emit(actor, -1)
     })

@@ -1,15 +1,17 @@
+import type { SqlClient } from "@effect/sql/SqlClient"
 import type { SqlError } from "@effect/sql/SqlError"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as FiberSet from "effect/FiberSet"
 import type { Scope } from "effect/Scope"
-import { retryOnOutage } from "#database/sql"
+import { type Db, retryOnOutage } from "#database/sql"
 import { type Run, runById, stopRun } from "#ledger/runs"
 import type { FerryError } from "#protocol/errors"
 import { type LedgerBatches, openLedgerBatches } from "./ledger-batches.ts"
 import { makeMessageSender, type MessageSender } from "./message-sender.ts"
 import type { ActorsContext, EntitySteps, Host, Servers } from "./run-kind.ts"
 import { openSaveBatcher, type SaveBatcher } from "./save-batcher.ts"
+import { attemptsTo } from "./setbacks.ts"
 
 /** A run whose actors this process works on. */
 export interface OpenRun extends ActorsContext {
@@ -39,6 +41,17 @@ const openRun = Effect.fnUntraced(function* <R>(
   const commit = yield* openSaveBatcher({ runId: run.id, processId, from }, steps)
   return { ...context, steps, ledger, commit, sender: yield* makeMessageSender(lane, run.id) }
 })
+
+/** Tries a message's work, and says whether it is done. A permanent error fails the message's run, and no other. */
+export function attemptsInRuns(
+  task: string,
+): (runId: number, key: number | string, work: Db<void>) => Effect.Effect<boolean, never, SqlClient> {
+  const [attempt, attemptToStop] = [attemptsTo(task), attemptsTo("stop a run")]
+  return (runId, key, work) =>
+    Effect.catchAll(attempt(work, key), ({ message }) =>
+      Effect.orElseSucceed(attemptToStop(stopRun(runId, "failed", message)), () => false),
+    )
+}
 
 /** Opens each run that messages come for, and keeps it open until it stops or moves to another lane. */
 export const makeOpenRuns = <R>(

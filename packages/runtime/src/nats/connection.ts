@@ -180,7 +180,7 @@ function noJetStreamLine(at: string, error: unknown): string {
   if (api?.err_code === 10039) return `This account of NATS at ${at} has no JetStream. Enable it for the account.`
   return code === "503" && !api
     ? `NATS at ${at} has no JetStream. Start nats-server with -js.`
-    : `JetStream at ${at} is not ready: ${busErrorOf(error).reason}. Check that most of the cluster's servers run.`
+    : `Cannot reach JetStream at ${at}: ${busErrorOf(error).reason}. Check that most of the cluster's servers run.`
 }
 
 /** A cluster that is choosing a leader says so, or says nothing. */
@@ -188,6 +188,9 @@ const isElecting = (error: unknown): boolean => {
   const { api_error: api, code } = error as Partial<NatsError>
   return code === "TIMEOUT" || api?.err_code === 10008
 }
+
+/** Holds an order to finalize drafts, which is the largest message that cannot be split or left out. */
+const MIN_PAYLOAD_BYTES = 4096
 
 export const busLayer = (settings: BusSettings): Layer.Layer<Bus, FerryError> =>
   Layer.scoped(
@@ -221,6 +224,10 @@ export const busLayer = (settings: BusSettings): Layer.Layer<Bus, FerryError> =>
             Effect.andThen(Effect.promise(() => opened.close())),
           ),
       )
+      if ((client.info?.max_payload ?? Infinity) < MIN_PAYLOAD_BYTES)
+        return yield* new FerryError({
+          message: `NATS at ${at} takes messages of only ${client.info?.max_payload} bytes. Raise max_payload to ${MIN_PAYLOAD_BYTES} or more.`,
+        })
       const watch = watchConnection(client, login)
       const manager = yield* Effect.tryPromise({ try: () => client.jetstreamManager(), catch: (error) => error }).pipe(
         Effect.retry({ while: isElecting, schedule: Schedule.upTo(Schedule.spaced("500 millis"), "30 seconds") }),

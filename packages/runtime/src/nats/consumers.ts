@@ -75,7 +75,7 @@ export const ensureConsumer = Effect.fnUntraced(function* ({
   }).flatMap(([setting, isWrong]) => (isWrong ? [setting] : []))
   if (faults.length > 0)
     return yield* (yield* Bus).refuse(
-      `The NATS consumer ${name} of ${stream} has a ${faults.join(" and ")} that Ferry cannot use. ` +
+      `The NATS consumer ${name} of ${stream} cannot be used because of its ${faults.join(" and ")}. ` +
         "Delete it, and Ferry makes a new one.",
     )
   const { max_ack_pending: pending = 0, max_batch: batch = 0 } = config

@@ -11,6 +11,14 @@ export function announce(subject: string, event: object, id?: string): Effect.Ef
   return Effect.andThen(ensureStream(EVENTS), publish).pipe(insist("store an event"), Effect.asVoid)
 }
 
+const HEADER_BYTES = 256
+
+/** The size of the largest body that the server takes beside Ferry's headers. */
+export const maxBodyBytes: Effect.Effect<number, never, Bus> = Effect.map(
+  Bus,
+  ({ client }) => (client.info?.max_payload ?? Infinity) - HEADER_BYTES,
+)
+
 /** Publishes an event that the next one replaces, with no promise that it arrives. */
 export const broadcast = (subject: string, event: object): Effect.Effect<void, never, Bus> =>
   Effect.flatMap(Bus, ({ client }) => Effect.ignore(Effect.try(() => client.publish(subject, JSON.stringify(event)))))

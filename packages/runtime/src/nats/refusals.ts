@@ -64,7 +64,8 @@ export const insist =
           }
           if (!bus.isConnected()) return yield* error
           if (!bus.stuck.has(self) && lasted > QUIET_MS) {
-            if (bus.stuck.size === 0) yield* Effect.logWarning(`NATS cannot ${task} yet: ${error.reason}. Trying on.`)
+            if (bus.stuck.size === 0)
+              yield* Effect.logWarning(`NATS cannot ${task} yet: ${error.reason}. Ferry keeps trying.`)
             bus.stuck.add(self)
           }
           yield* Effect.sleep("250 millis")

@@ -37,8 +37,12 @@ export const runActors = (
       if (nextMove(work, made) === "done") return
 
       if (yield* mayHaveLostMessages(work)) {
-        const woken = yield* forEachRunnable(run.id, (actor) => sender.send(actor, { kind: "wake" }))
-        if (woken === 0) made.brokeCycles = false
+        let first: number | undefined
+        yield* forEachRunnable(run.id, (actor) =>
+          first === undefined ? (first = actor) : sender.send(actor, { kind: "wake" }),
+        )
+        if (first === undefined) made.brokeCycles = false
+        else yield* sender.wakeSurely(first)
         if (made.orderedFinalizing && !work.hasPaused) yield* orderFinalizing(run.id, sender, true)
       }
 
