@@ -20,6 +20,7 @@ const SYNC_BYTES = 5
 /** A message's type and length. */
 const HEAD_BYTES = 5
 const LENGTH_BYTES = 4
+const TLS_REQUEST_BYTES = 8
 
 interface Statement {
   readonly bytes: Buffer
@@ -34,7 +35,7 @@ function makeSplitter(): (bytes: Buffer) => Array<Statement> {
     const whole: Array<Statement> = []
     rest = Buffer.concat([rest, bytes])
     while (at + HEAD_BYTES <= rest.length) {
-      // The first message has no type.
+      // The start-up message has no type, nor has a request for TLS before it.
       const end = hasStarted ? at + 1 + rest.readInt32BE(at + 1) : rest.readInt32BE(0)
       if (end > rest.length) break
       const type = hasStarted ? rest.toString("latin1", at, at + 1) : ""
@@ -42,7 +43,7 @@ function makeSplitter(): (bytes: Buffer) => Array<Statement> {
       if (type === "Q") sql = first
       if (type === "P") prepared.set(first, second)
       if (type === "B") sql = prepared.get(second) ?? ""
-      ;[at, hasStarted] = [end, true]
+      ;[at, hasStarted] = [end, hasStarted || end !== TLS_REQUEST_BYTES]
       if (/[PBDE]/.test(type)) continue
       whole.push({ bytes: rest.subarray(0, end), sql })
       ;[rest, at, sql] = [rest.subarray(end), 0, ""]

@@ -3,6 +3,7 @@ import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Layer from "effect/Layer"
+import * as Logger from "effect/Logger"
 import * as Runtime from "effect/Runtime"
 import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
@@ -69,14 +70,21 @@ async function* iterate<A, E>(stream: Stream.Stream<A, E>): AsyncGenerator<A> {
   }
 }
 
+/** Effect's own logger would write into the program's standard output. */
+const warnings = Logger.replace(
+  Logger.defaultLogger,
+  Logger.make(({ message }) => console.warn(String(message))),
+)
+
 const makeStore = Effect.fnUntraced(function* (options: StoreOptions, close: Store["close"]) {
   const env = yield* environment
   const dataDir = resolve(options.dataDir ?? env.FERRY_DATA_DIR)
   const { pathOf } = makeBodyStore(options.filesDir ?? filesDirOf({ ...env, FERRY_DATA_DIR: dataDir }))
   const config = yield* orFerryError(() => loadConfig(options.configFile ?? env.FERRY_CONFIG))
   const levels = levelsOf(yield* usageSettings(config.usage))
-  const url = options.databaseUrl ?? env.FERRY_DATABASE_URL ?? (yield* embeddedPostgres({ dataDir, say: () => {} }))
-  const database = yield* Layer.build(databaseLayer(url))
+  const given = options.databaseUrl ?? env.FERRY_DATABASE_URL
+  const url = given ?? (yield* embeddedPostgres({ dataDir, say: () => {} }))
+  const database = yield* Effect.provide(Layer.build(databaseLayer(url, given ? process.env : {})), warnings)
 
   const run = <A>(work: Db<A, UsageError>): Promise<A> => settle(Effect.provide(plainly(work), database))
   const entityStream: Store["entityStream"] = (query = {}) =>

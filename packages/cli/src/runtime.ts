@@ -27,7 +27,10 @@ export const databaseUrl: Effect.Effect<string, Refusal, Scope> = Effect.flatMap
   env.FERRY_DATABASE_URL ? Effect.succeed(env.FERRY_DATABASE_URL) : embeddedPostgres(embedded(env)),
 )
 
-const store = Layer.unwrapScoped(Effect.map(databaseUrl, databaseLayer))
+/** The `PG…` variables are meant for other servers than the embedded one. */
+const store = Layer.unwrapScoped(
+  Effect.zipWith(databaseUrl, environment, (url, env) => databaseLayer(url, env.FERRY_DATABASE_URL ? process.env : {})),
+)
 
 export const busSettings = (env: Environment, url: string): BusSettings => ({
   url,

@@ -28,9 +28,11 @@ const MIGRATIONS: ReadonlyArray<string> = [
   audit,
 ]
 
+export const KNOWN_SCHEMA = MIGRATIONS.length
+
 const LOCK_KEY = 0x6665727279
 
-const appliedVersion: Db<number> = Effect.gen(function* () {
+export const appliedVersion: Db<number> = Effect.gen(function* () {
   const table = yield* queryOne(
     "select from pg_catalog.pg_tables where schemaname = 'ferry_data' and tablename = 'migrations'",
   )

@@ -1,4 +1,4 @@
-import pg from "pg"
+import type pg from "pg"
 
 const MAX_STATEMENTS = 300
 /** A plan that was made for a small table must not be kept while the table grows. */
@@ -11,28 +11,22 @@ function nameOf(text: string): string | undefined {
   return names.get(text)
 }
 
-type Done = (error: Error | null, result?: unknown) => void
-type Run = (query: unknown, values?: unknown, done?: unknown) => unknown
+export type Done = (error: Error | null, result?: unknown) => void
+/** Runs a statement, as `pg.Client.query` does with a callback. */
+export type Run = (query: string | object, values: ReadonlyArray<unknown> | undefined, done: Done) => void
 
 /**
- * A connection that prepares the statements that have parameters, which `@effect/sql-pg` does not. For a batch of a
- * few rows, PostgreSQL takes longer to parse and plan one than to run it.
+ * Prepares the statements that have parameters, which `@effect/sql-pg` does not. For a batch of a few rows,
+ * PostgreSQL takes longer to parse and plan one than to run it.
  */
-export class PreparingClient extends pg.Client {
-  constructor(config?: pg.ClientConfig) {
-    super(config)
-    const run = this.query.bind(this) as Run
-    let plannedAt = Date.now()
-    const query: Run = (text, values, done) => {
-      if (typeof text !== "string" || !Array.isArray(values) || values.length === 0 || typeof done !== "function")
-        return run(text, values, done)
-      const statement = { name: nameOf(text), text }
-      if (Date.now() - plannedAt < PLAN_LIFE_MS) return run(statement, values, done)
-      plannedAt = Date.now()
-      return run("discard plans", [], (error: Error | null) =>
-        error ? (done as Done)(error) : run(statement, values, done),
-      )
-    }
-    this.query = query as pg.Client["query"]
+export function preparing(client: pg.Client): Run {
+  const run = client.query.bind(client) as Run
+  let plannedAt = Date.now()
+  return (text, values, done) => {
+    if (typeof text !== "string" || !values?.length) return run(text, values, done)
+    const statement = { name: nameOf(text), text }
+    if (Date.now() - plannedAt < PLAN_LIFE_MS) return run(statement, values, done)
+    plannedAt = Date.now()
+    run("discard plans", [], (error) => (error ? done(error) : run(statement, values, done)))
   }
 }

@@ -1,4 +1,4 @@
-import { SqlClient } from "@effect/sql/SqlClient"
+import { SqlClient, TransactionConnection } from "@effect/sql/SqlClient"
 import { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
@@ -45,6 +45,20 @@ export const transaction = <A, E, R>(body: Effect.Effect<A, E, R>): Effect.Effec
     Effect.catchAllDefect((defect) => (defect instanceof SqlError ? Effect.fail(defect) : Effect.die(defect))),
     Effect.retry({ while: isConflict, times: 20 }),
   )
+
+/** Directly, these two mean what they say. Behind a pooler, they begin and end a transaction that keeps the backend. */
+export const HOLD_BACKEND = "select 'hold'"
+export const RELEASE_BACKEND = "discard temporary"
+
+/** Gives the way to run statements on one backend, whose temporary tables last until the scope closes. */
+export const holdBackend: Effect.Effect<<A>(work: Db<A>) => Db<A>, SqlError, SqlClient | Scope> = Effect.gen(
+  function* () {
+    const connection = yield* (yield* SqlClient).reserve
+    const here = <A>(work: Db<A>): Db<A> => Effect.provideService(work, TransactionConnection, [connection, 0])
+    yield* Effect.acquireRelease(here(execute(HOLD_BACKEND)), () => Effect.ignore(here(execute(RELEASE_BACKEND))))
+    return here
+  },
+)
 
 const BACK_OFF = Schedule.union(Schedule.exponential("50 millis"), Schedule.spaced("1 second"))
 

@@ -2,11 +2,11 @@
  * What one rollback knows and has decided of each entity. It is in temporary tables, so that memory does not grow with
  * the push, and nothing is left when the process is killed.
  */
-import { SqlClient, TransactionConnection } from "@effect/sql/SqlClient"
+import type { SqlClient } from "@effect/sql/SqlClient"
 import type { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
-import { bulk, type Db, execute, query } from "#database/sql"
+import { bulk, type Db, execute, holdBackend, query } from "#database/sql"
 import type { LoggedChange, Referrer, UndoResult } from "#protocol/undo-api"
 import type { Names } from "./names.ts"
 
@@ -60,9 +60,7 @@ const describe = ({ entityType, id, label }: Referrer): string => `${entityType}
 export const openWorksheet = Effect.fnUntraced(function* (
   names: Names,
 ): Effect.fn.Return<Worksheet, SqlError, SqlClient | Scope> {
-  // A temporary table belongs to one connection. No transaction is open on it.
-  const here = Effect.provideService(TransactionConnection, [yield* (yield* SqlClient).reserve, 0] as const)
-  yield* Effect.addFinalizer(() => Effect.ignore(here(execute("discard temporary"))))
+  const here = yield* holdBackend
   for (const statement of TABLES) yield* here(execute(statement))
 
   const addPairs = (table: string, changes: ReadonlyArray<LoggedChange>, of: Names["lostWith"]): Db<unknown> => {

@@ -1,18 +1,18 @@
 import { spawn } from "node:child_process"
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { expect, onTestFinished, test, vi } from "vitest"
 import { findNatsServer } from "#embedded/nats-binary"
 import { ring, startSimulator } from "#simulator/index"
-import { hasOpenssl, makeCertificate } from "../support/certificate.ts"
-import { type Environment, runFerry } from "../support/ferry.ts"
-import { query, startPostgres } from "../support/servers.ts"
-import { ON_A_BUSY_MACHINE_MS, until } from "./until.ts"
+import { hasOpenssl, makeCertificate } from "../../../test/support/certificate.ts"
+import { type Environment, runFerry } from "../../../test/support/ferry.ts"
+import { createDatabase } from "../../../test/support/servers.ts"
+import { ON_A_BUSY_MACHINE_MS, until } from "../../../test/faults/until.ts"
 
 vi.setConfig({ testTimeout: ON_A_BUSY_MACHINE_MS })
 
-test.runIf(hasOpenssl())("a pull runs over TLS as a plain role, and refuses servers that it cannot trust", async () => {
+test.runIf(hasOpenssl())("a pull runs over TLS, and refuses a NATS that it cannot trust", async () => {
   const folder = mkdtempSync(join(tmpdir(), "ferry-tls-"))
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
   const [server, client] = [makeCertificate(folder, "server"), makeCertificate(folder, "client")]
@@ -29,29 +29,15 @@ test.runIf(hasOpenssl())("a pull runs over TLS as a plain role, and refuses serv
   nats.stderr.on("data", (text) => (log += text))
   const [, port] = await until("NATS is ready", () => /client connections on [\d.]+:(\d+)[^]*is ready/.exec(log))
 
-  const postgres = await startPostgres()
-  onTestFinished(postgres.stop)
-  // PostgreSQL wants a key that only its own user can read, so it writes the files itself.
-  for (const [name, path] of [
-    ["server.crt", server.cert],
-    ["server.key", server.key],
-  ] as const) {
-    const lines = `select unnest(string_to_array('${readFileSync(path, "utf8")}', E'\\n'))`
-    await query(postgres.url, `copy (${lines}) to program 'umask 077; cat > ${name}'`)
-  }
-  await query(postgres.url, "alter system set ssl = on")
-  await query(postgres.url, "create role plain login password 'p@ss'")
-  await query(postgres.url, "create database plain owner plain")
-  await postgres.restart()
-  const database = (authority: string): string =>
-    `postgres://plain:p%40ss@localhost:${new URL(postgres.url).port}/plain?sslmode=verify-full&sslrootcert=${authority}`
+  const database = await createDatabase()
+  onTestFinished(database.drop)
 
   const source = await startSimulator(ring(5))
   onTestFinished(source.close)
   const pull = (changes: Environment): ReturnType<typeof runFerry> =>
     runFerry(["pull", source.url, "--json"], {
       FERRY_DATA_DIR: folder,
-      FERRY_DATABASE_URL: database(server.cert),
+      FERRY_DATABASE_URL: database.url,
       FERRY_NATS_URL: `tls://s3cret@localhost:${port}`,
       FERRY_NATS_CA_FILE: server.cert,
       FERRY_NATS_CERT_FILE: client.cert,
@@ -62,7 +48,6 @@ test.runIf(hasOpenssl())("a pull runs over TLS as a plain role, and refuses serv
   const { stdout, stderr } = await pull({})
   expect(stdout, stderr).toContain('"created":5')
   for (const [changes, line] of [
-    [{ FERRY_DATABASE_URL: database(client.cert) }, /^Cannot reach PostgreSQL .*certificate.*\n$/],
     [{ FERRY_NATS_CA_FILE: client.cert }, /^Cannot reach NATS .*certificate.*\n$/],
     [{ FERRY_NATS_CERT_FILE: "", FERRY_NATS_KEY_FILE: "" }, /^Cannot reach NATS .*\n$/],
     [{ FERRY_NATS_URL: `tls://wrong@localhost:${port}` }, /^Cannot reach NATS (?!.*wrong).*Authorization.*\n$/],
