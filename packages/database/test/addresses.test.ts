@@ -62,7 +62,7 @@ const AS_IN_PSQL: Array<Case> = [
   [`${byNumber}?sslmode=verify-full&sslrootcert=DIR/ca.crt`, /not for 127.0.0.1/],
   [`${secure}?sslmode=verify-full&sslrootcert=DIR/ca.crt&hostaddr=127.0.0.1`, "secure db tls"],
   [`${secure}?sslmode=verify-ca&sslrootcert=DIR/ca.crt&sslcrl=DIR/empty.crl`, "secure db tls"],
-  [`${secure}?sslmode=verify-ca&sslrootcert=DIR/ca.crt&sslcrl=DIR/revoked.crl`, /revoked/],
+  [`${secure}?sslmode=verify-ca&sslrootcert=DIR/ca.crt&sslcrl=DIR/revoked.crl`, /certificate revoked/],
   [`${secure}?sslmode=required`, /sslmode is supported only as/],
   [`${secure}?sslmod=verify-full`, /sslmod is not supported/],
   [`${secure}?gssencmode=require`, /gssencmode/],
@@ -92,7 +92,7 @@ const AS_IN_PSQL: Array<Case> = [
   ["service=none", /service none is not defined/],
   ["postgres://anyway:pw@/db?host=DIR&port=PORT&sslmode=require", "anyway db plain"],
   ["postgres://anyway:pw@ESCAPED:PORT/db", "anyway db plain"],
-  ["postgres://secure:pw@127.0.0.1:DEAD,localhost:PORT/db?target_session_attrs=read-write", "secure db tls"],
+  ["postgres://secure:pw@ESCAPED%2Fhome:PORT,localhost:PORT/db?target_session_attrs=read-write", "secure db tls"],
   ["postgres://secure:pw@127.0.0.1:MUTE,localhost:PORT/db?connect_timeout=1", "secure db tls"],
   [`${as("reader")}?target_session_attrs=read-write`, /not read-write/],
   [`${secure}?target_session_attrs=standby`, /not standby/],
@@ -126,7 +126,7 @@ const UNLIKE_PSQL: Array<Case> = [
 describe.runIf(hasOpenssl())("on a server with a private authority", () => {
   const folder = mkdtempSync(join(tmpdir(), "ferry-url-"))
   const words: Variables = { DIR: folder, ESCAPED: encodeURIComponent(folder) }
-  const filled = (text: string) => text.replace(/DIR|ESCAPED|PORT|DEAD|MUTE/g, (word) => words[word]!)
+  const filled = (text: string) => text.replace(/DIR|ESCAPED|PORT|MUTE/g, (word) => words[word]!)
   const listeners: Array<Server> = []
   let postgres: TestServer
 
@@ -176,7 +176,6 @@ describe.runIf(hasOpenssl())("on a server with a private authority", () => {
 
     await listen({ path: join(folder, `.s.PGSQL.${words.PORT}`) }, forward)
     words.MUTE = await listen({ host: "127.0.0.1", port: 0 }, (socket) => socket.resume())
-    words.DEAD = await listen({ host: "127.0.0.1", port: 0 }, (socket) => socket.destroy())
   })
 
   afterAll(async () => {
@@ -289,6 +288,8 @@ test.for<[string, RegExp | undefined, Variables?]>([
   ["", /no longer checks/, { PGSSLMODE: "require" }],
   ["sslmode=prefer", /prefer no longer insists on TLS/],
   ["sslmode=allow", /allow no longer insists on TLS/],
+  ["sslmode=prefer&uselibpqcompat=true", /no longer insists on TLS/],
+  ["sslrootcert=ca.pem", /no longer insists on TLS/, { PGSSLMODE: "disable" }],
   ["schema=public", /schema in the address is unknown/],
 ])("?%s warns of %s", ([parameters, warning, env]) => {
   expect(targetOf(`postgres://me@localhost/db?${parameters}`, { HOME: import.meta.dirname, ...env })).toMatchObject({

@@ -85,18 +85,30 @@ describe.runIf(hasApt(process.env))("through PgBouncer", () => {
     onTestFinished(async () => void (await Promise.all([nats.stop(), source.close(), destination.close()])))
     const env = { FERRY_DATABASE_URL: urlOf("shared"), FERRY_NATS_URL: nats.url, FERRY_DATA_DIR: folder, PW: "ferry" }
     const command = async (...args: Array<string>) => {
-      const { code, stdout, stderr } = await ferry(env, ...args, "--json")
+      const { code, stdout, stderr } = await ferry(env, ...args)
       expect(code, stderr).toBe(0)
-      return JSON.parse(stdout)
+      return stdout
     }
+    const resultOf = async (...args: Array<string>) => JSON.parse(await command(...args, "--json"))
     await command("remote", "add", "site", source.url)
-    await command("remote", "add", "copy", destination.url, "--user", "ferry", "--password-env", "PW")
-    expect(await command("pull", "site")).toMatchObject({ state: "done", created: 30 })
-    const push = await command("push", "copy")
+    await command(
+      "remote",
+      "add",
+      "copy",
+      destination.url,
+      "--auth",
+      "basic",
+      "--user",
+      "ferry",
+      "--password-env",
+      "PW",
+    )
+    expect(await resultOf("pull", "site")).toMatchObject({ state: "done", created: 30 })
+    const push = await resultOf("push", "copy")
     expect(push).toMatchObject({ state: "done", created: 30 })
     expect(differences(site, copy)).toEqual([])
-    expect(await command("audit", "site")).toMatchObject({ stored: true, brokenLinks: [] })
-    expect(await command("rollback", push.push)).toMatchObject({ deleted: 30, left: 0 })
+    expect(await resultOf("audit", "site")).toMatchObject({ stored: true, brokenLinks: [] })
+    expect(await resultOf("rollback", push.push)).toMatchObject({ deleted: 30, left: 0 })
   })
 
   test.concurrent("a silent connection is replaced, and a long statement is left alone", async ({ onTestFinished }) => {

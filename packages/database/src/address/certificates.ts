@@ -37,7 +37,7 @@ function contentOf(parameter: string, path: string): Buffer {
 
 /** The PEM blocks of one kind in a file, which must have some. */
 function blocksOf(parameter: string, path: string, kind: string): Array<string> {
-  const pattern = new RegExp(`-----BEGIN [A-Z ]*${kind}-----[^-]+-----END [A-Z ]*${kind}-----`, "g")
+  const pattern = new RegExp(`-----BEGIN [A-Z0-9 ]*${kind}-----[^-]+-----END [A-Z0-9 ]*${kind}-----`, "g")
   const blocks = contentOf(parameter, path).toString().match(pattern)
   if (!blocks) throw new Error(`the ${parameter} file ${path} holds no ${kind} in PEM form`)
   return blocks

@@ -3,7 +3,7 @@ import { isIP, isIPv6 } from "node:net"
 import { userInfo } from "node:os"
 import { join } from "node:path"
 import { FerryError, messageOf } from "#protocol/errors"
-import { type Certificates, certificatesOf } from "./certificates.ts"
+import { type Certificates, certificatesOf, type Verification } from "./certificates.ts"
 import { checkParameters, homeOf, type Variables, withDefaults } from "./parameters.ts"
 import { type Parameters, parseAddress } from "./parse.ts"
 import { passwordIn } from "./user-files.ts"
@@ -74,19 +74,20 @@ function loginsOf(list: string | undefined): ReadonlyArray<string> {
   return LOGINS.filter((name) => named.includes(name) !== isNegated)
 }
 
-/** node-postgres, and so Ferry 0.1, verified the server in full wherever the address spoke of TLS. */
-function weakerThanReleased(all: Parameters, given: Parameters, { verification }: Certificates): Array<string> {
-  const spokeOfTls = all.sslmode || given.sslrootcert || given.sslcert || given.sslkey
-  const isChosen = all.sslmode === "no-verify" || all.uselibpqcompat === "true"
-  // Channel binding proves the server by the password, which a false one does not know.
-  if (!spokeOfTls || isChosen || verification === "verify-full" || all.channel_binding === "require") return []
+/** node-postgres, and so Ferry's earlier releases, verified the server in full wherever the address spoke of TLS. */
+function weakerThanReleased(all: Parameters, given: Parameters, verification: Verification | undefined): Array<string> {
   const mode = all.sslmode ?? "prefer"
-  const lost = /^(allow|prefer)$/.test(mode)
-    ? "insists on TLS or a valid certificate"
-    : `checks the ${verification === "verify-ca" ? "host name in the " : ""}server's certificate`
-  return [
-    `PostgreSQL: as in psql, sslmode=${mode} no longer ${lost}. Set sslmode=verify-full to keep the check, or add uselibpqcompat=true to the address to do without.`,
-  ]
+  const namesOnlyFiles = !given.sslmode && Boolean(given.sslrootcert || given.sslcert || given.sslkey)
+  const wasVerified = namesOnlyFiles || !/^(disable|no-verify)$/.test(all.sslmode ?? "disable")
+  // Channel binding proves the server by the password, which a false one does not know.
+  if (!wasVerified || verification === "verify-full" || all.channel_binding === "require") return []
+  const line = (lost: string, otherwise: string): string =>
+    `PostgreSQL: as in psql, sslmode=${mode} ${lost}. Set sslmode=verify-full to keep the check, or ${otherwise} to do without.`
+  if (/^(disable|allow|prefer)$/.test(mode))
+    return [line("no longer insists on TLS and a valid certificate", "leave out all ssl parameters")]
+  if (given.sslmode && given.uselibpqcompat === "true") return []
+  const part = verification === "verify-ca" ? "host name in the " : ""
+  return [line(`no longer checks the ${part}server's certificate`, `sslmode=${mode}&uselibpqcompat=true`)]
 }
 
 function resolve(given: Parameters, env: Variables): Target {
@@ -100,8 +101,8 @@ function resolve(given: Parameters, env: Variables): Target {
     throw new Error("sslnegotiation=direct needs sslmode=require or stronger")
   const servers = serversOf(all)
   if (all.requirepeer && servers.some(({ isSocket }) => isSocket)) throw new Error("requirepeer is not supported")
-  const usesTls = sslmode !== "disable" && servers.some(({ isSocket }) => !isSocket)
-  const certificates = usesTls ? certificatesOf(all, given, env) : undefined
+  const isRemote = servers.some(({ isSocket }) => !isSocket)
+  const certificates = isRemote && sslmode !== "disable" ? certificatesOf(all, given, env) : undefined
   // A fault in a file that the address asks for must not pass for a reason to do without TLS.
   if (all.sslmode || given.sslrootcert || given.sslcert || given.sslcrl) certificates?.read()
   const user = all.user ?? userInfo().username
@@ -111,7 +112,7 @@ function resolve(given: Parameters, env: Variables): Target {
     const lookUp = (name: string): string | undefined => passwordIn(file, [name, String(port), database, user])
     return all.password ?? lookUp(host) ?? (SOCKET_FOLDERS.includes(host) ? lookUp("localhost") : undefined)
   }
-  const warnings = [...unknown, ...(certificates ? weakerThanReleased(all, given, certificates) : [])]
+  const warnings = [...unknown, ...(isRemote ? weakerThanReleased(all, given, certificates?.verification) : [])]
   const logins = loginsOf(all.require_auth)
   return { parameters: all, servers, user, database, sslmode, certificates, logins, passwordFor, warnings }
 }
