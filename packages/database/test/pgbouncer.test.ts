@@ -107,7 +107,7 @@ describe.runIf(hasApt(process.env))("through PgBouncer", () => {
     const push = await resultOf("push", "copy")
     expect(push).toMatchObject({ state: "done", created: 30 })
     expect(differences(site, copy)).toEqual([])
-    expect(await resultOf("audit", "site")).toMatchObject({ stored: true, brokenLinks: [] })
+    expect(await resultOf("audit", "site")).toMatchObject({ totals: { entities: 30 }, brokenLinks: [] })
     expect(await resultOf("rollback", push.push)).toMatchObject({ deleted: 30, left: 0 })
   })
 
