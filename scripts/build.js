@@ -1,9 +1,9 @@
 // Usage: node scripts/build.js [--clean] [--command-only] [--out FOLDER]
-import { existsSync } from "node:fs"
+// --command-only leaves out the library's declarations, which are slow. Its bundle is not, and the examples need it.
 import { rm } from "node:fs/promises"
 import { join, resolve } from "node:path"
 import { parseArgs } from "node:util"
-import { bundleCommand, bundleLibrary, LIBRARY_ENTRY, ROOT } from "./bundle.js"
+import { bundleCommand, bundleLibrary, ROOT } from "./bundle.js"
 
 const { values } = parseArgs({
   options: { clean: { type: "boolean" }, "command-only": { type: "boolean" }, out: { type: "string" } },
@@ -15,9 +15,9 @@ try {
   // Old chunks stay unless asked: a running command may still load them.
   if (values.clean) await rm(dist, { recursive: true, force: true })
   await bundleCommand(outdir)
-  if (!values["command-only"] && existsSync(join(ROOT, LIBRARY_ENTRY))) {
+  await bundleLibrary(outdir)
+  if (!values["command-only"]) {
     const { writeDeclarations } = await import("./declarations.js")
-    await bundleLibrary(outdir)
     await writeDeclarations(outdir)
   }
 } catch (error) {
