@@ -10,15 +10,11 @@ import {
   LOGINS,
   many,
   open,
+  pages,
   rewriting,
   run,
   uuidsOf,
 } from "./reading.ts"
-
-function pages(count: number, promote = (_index: number) => true) {
-  const site = new SimulatedSite(LOGINS)
-  return { site, nodes: many(count, (i) => site.add("node--page", { attributes: { promote: promote(i) } })) }
-}
 
 const editing = (edit: (json: ReturnType<typeof JSON.parse>) => void) =>
   rewriting((body) => {
@@ -36,7 +32,7 @@ describe("order and paging", () => {
   ] as const
   describe.each([false, true])("with a default sort (kept out of the links: %s)", (quietly) => {
     test.each(SPREADS)("all is listed where it puts %s last", async (_, promote) => {
-      const { site, nodes } = pages(230, promote)
+      const { site, nodes } = pages(230, {}, promote)
       const { source, drupal } = await open(site)
       drupal.intercept(meddlers.defaultSort("-promote", { quietly }))
       expect(uuidsOf(await run(listAll(source, "node")))).toEqual(uuidsOf(nodes))
@@ -100,7 +96,7 @@ describe("an answer to another question", () => {
   })
 
   test("a channel whose filter is ignored fails", async () => {
-    const { site } = pages(10, (i) => i < 5)
+    const { site } = pages(10, {}, (i) => i < 5)
     site.addChannel("promoted", "node--page", { query: { "filter[promote]": "1" } })
     const { source, drupal } = await open(site)
     drupal.intercept(meddlers.dropParameters(/./))

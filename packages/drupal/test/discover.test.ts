@@ -55,7 +55,10 @@ test.each<[string, SiteOptions, string?]>([
   ["a language in the address", { prefixDefaultLanguage: true }, "/en"],
   ["a type renamed beside a channel", { renameTypes: { "node--article": "stories" } }],
   ["a type renamed with no explanation", { renameTypes: { "node--article": "content--story" }, entityShare: false }],
-  ["renamed fields", { renameFields: { node: { nid: "number", title: "headline", changed: "updated" } } }],
+  [
+    "renamed fields",
+    { renameFields: { node: { drupal_internal__nid: "number", title: "headline", changed: "updated" } } },
+  ],
 ])("reads a site with %s", async (_, options, path) => {
   const { site, source, drupal } = await open(smallSite(options), { path, languages: ["de=deutsch"] })
   expect(site.url).toBe(drupal.url)

@@ -2,24 +2,7 @@ import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import { expect, test } from "vitest"
 import { faults, jsonReply, SimulatedSite, type SiteOptions } from "#simulator/index"
-import {
-  AS_MEMBER,
-  drain,
-  failureOf,
-  foundIn,
-  listAll,
-  LOGINS,
-  many,
-  open,
-  rewriting,
-  run,
-  uuidsOf,
-} from "./reading.ts"
-
-function pages(count: number, options: SiteOptions = {}) {
-  const site = new SimulatedSite({ ...LOGINS, ...options })
-  return { site, nodes: many(count, (i) => site.add("node--page", { label: `Page ${i}` })) }
-}
+import { AS_MEMBER, drain, failureOf, foundIn, listAll, many, open, pages, rewriting, run, uuidsOf } from "./reading.ts"
 
 const BOTH_WAYS = [
   ["key", {}],
@@ -73,8 +56,8 @@ test.each(BOTH_WAYS)("paging by %s goes on past pages of hidden entities, of any
 
 test.each<[string, SiteOptions]>([
   ["filters find nothing", { unfilterable: ["node"] }],
-  ["the ID is hidden", { renameFields: { node: { nid: null } } }],
-  ["the ID lost its prefix", { renameFields: { node: { nid: "nid" } }, entityShare: false }],
+  ["the ID is hidden", { renameFields: { node: { drupal_internal__nid: null } } }],
+  ["the ID lost its prefix", { renameFields: { node: { drupal_internal__nid: "nid" } }, entityShare: false }],
 ])("all is listed where %s", async (_, options) => {
   const { site, nodes } = pages(120, options)
   expect(uuidsOf(await run(listAll((await open(site)).source, "node")))).toEqual(uuidsOf(nodes))

@@ -9,7 +9,7 @@ import { makeSource } from "#drupal/read/reader"
 import type { Detail, Found, LearnedIncludes, Listing, Outcome, Source } from "#drupal/read/source"
 import { RemoteSettings } from "#protocol/remote"
 import type { Site } from "#protocol/site"
-import { type Interceptor, type SimulatedSite, type Simulator, startSimulator } from "#simulator/index"
+import { type Interceptor, SimulatedSite, type Simulator, type SiteOptions, startSimulator } from "#simulator/index"
 
 export interface Options {
   readonly settings?: z.input<typeof RemoteSettings>
@@ -91,3 +91,10 @@ export const rewriting =
 export const LOGINS = { logins: { bearer: "token" } }
 process.env.FERRY_TEST_READER_TOKEN = "token"
 export const AS_MEMBER: Options = { settings: { auth: { kind: "bearer", token: { env: "FERRY_TEST_READER_TOKEN" } } } }
+
+/** A site with so many pages, of which `promote` chooses those on the front page. */
+export function pages(count: number, options: SiteOptions = {}, promote = (_index: number) => true) {
+  const site = new SimulatedSite({ ...LOGINS, ...options })
+  const add = (i: number) => site.add("node--page", { label: `Page ${i}`, attributes: { promote: promote(i) } })
+  return { site, nodes: many(count, add) }
+}

@@ -57,26 +57,50 @@ function hasUnaskedRow({ searchParams }: URL, rows: ReadonlyArray<Resource>): bo
   })
 }
 
+const rootOf = (site: Site, { pathname }: URL): string =>
+  pathname.slice(0, Math.max(0, pathname.indexOf(`${site.apiPrefix}/`)))
+
+const prefixOf = (site: Site, url: URL): string => rootOf(site, url).split("/").at(-1) ?? ""
+
+const someAreIn = (site: Site, rows: ReadonlyArray<Resource>, code: string): boolean =>
+  rows.some((row) => attribute(site, row, "langcode") === code)
+
+interface Exchange {
+  readonly asked: URL
+  readonly self: URL
+  readonly rows: ReadonlyArray<Resource>
+  /** The Content-Language header, in lower case. */
+  readonly spoken: string | undefined
+}
+
+/** Whether a request in the default language was answered under another language's prefix, with its content. */
+function isTranslatedUnasked(site: Site, { asked, self, rows, spoken }: Exchange): boolean {
+  const served = prefixOf(site, self)
+  const [code = served] = Object.entries(site.languages).find(([, prefix]) => prefix === served) ?? []
+  if (spoken !== undefined && spoken !== code.toLowerCase()) return false
+  const isElsewhere = served !== prefixOf(site, asked) && rootOf(site, self) !== site.seenBasePath
+  return isElsewhere && code !== "" && someAreIn(site, rows, code)
+}
+
+/** Whether a request in `language` was answered under another prefix or domain, with nothing in that language. */
+function lacksAskedLanguage(site: Site, { asked, self, rows }: Exchange, language: string): boolean {
+  const served = prefixOf(site, self)
+  const isDefaultHost = self.host !== asked.host && self.host === new URL(site.url).host
+  return served !== language && (served !== prefixOf(site, asked) || isDefaultHost) && !someAreIn(site, rows, language)
+}
+
 /**
  * Whether Drupal was asked under another language's address. Such an answer looks like entities that are not
  * translated, and would remove their stored translations.
  *
  * Drupal's own cache rightly shares an answer between languages where no entity in it has a translation. Its `self` link
- * is then that of the first request, but `spoken`, the Content-Language header, is set anew for each.
+ * is then that of the first request, but the Content-Language header is set anew for each.
  */
-function isInOtherLanguage(site: Site, asked: URL, self: URL, rows: ReadonlyArray<Resource>, spoken?: string): boolean {
+function isInOtherLanguage(site: Site, exchange: Exchange): boolean {
+  const { asked, rows, spoken } = exchange
   const language = Object.keys(site.languages).find((code) => asked.href.startsWith(`${apiRoot(site, code)}/`))
   if (language === undefined || rows.length === 0 || spoken === language.toLowerCase()) return false
-  const rootOf = ({ pathname }: URL): string => pathname.slice(0, Math.max(0, pathname.indexOf(`${site.apiPrefix}/`)))
-  const [wanted = "", served = ""] = [asked, self].map((url) => rootOf(url).split("/").at(-1))
-  const someAreIn = (code: string): boolean => rows.some((row) => attribute(site, row, "langcode") === code)
-  if (language === "") {
-    const [code = served] = Object.entries(site.languages).find(([, prefix]) => prefix === served) ?? []
-    if (spoken !== undefined && spoken !== code.toLowerCase()) return false
-    return served !== wanted && code !== "" && rootOf(self) !== site.seenBasePath && someAreIn(code)
-  }
-  const isDefaultHost = self.host !== asked.host && self.host === new URL(site.url).host
-  return served !== language && (served !== wanted || isDefaultHost) && !someAreIn(language)
+  return language === "" ? isTranslatedUnasked(site, exchange) : lacksAskedLanguage(site, exchange, language)
 }
 
 /** Whether content comes with no fields though all were asked for. Only an account can have none to show. */
@@ -113,7 +137,7 @@ export function mismatchOf(site: Site, url: string, document: Document, contentL
     )
   if (self && lastSegment(self) !== lastSegment(asked))
     return always(`is that of ${quoted(self.pathname)}. Check the site's redirects, and any cache before it.`)
-  if (self && isInOtherLanguage(site, asked, self, document.data, contentLanguage?.toLowerCase()))
+  if (self && isInOtherLanguage(site, { asked, self, rows: document.data, spoken: contentLanguage?.toLowerCase() }))
     return always(
       `is in another language, that of ${quoted(self.host + self.pathname)}. A cache, proxy or redirect probably ignores the language in the address.`,
     )
