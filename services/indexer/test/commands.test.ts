@@ -158,10 +158,12 @@ test("two indexers answer requests, and announce what changed while NATS was dow
       expect(last.changes).toHaveLength(1)
       return last
     }, patience)
+    const [remote] = await query<{ name: string }>(database.url, "select name from ferry_data.remotes")
     expect(event).toEqual({
       pull: null,
       changes: [{ id, uuid: page.uuid, type: "node--article", change: "relinked" }],
       tags: [`node:${id}`],
+      sourceTags: { [remote!.name]: [`node:${page.id}`] },
     })
   } finally {
     for (const { child } of indexers) child.kill()
