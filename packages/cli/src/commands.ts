@@ -4,6 +4,7 @@ import { channelsCommand, processorsCommand } from "./commands/channels.ts"
 import { cleanCommand } from "./commands/clean.ts"
 import { conflictsCommand } from "./commands/conflicts.ts"
 import { demoCommand } from "./commands/demo.ts"
+import { doctorCommand } from "./commands/doctor.ts"
 import { exportCommand } from "./commands/export.ts"
 import { filesCommand } from "./commands/files.ts"
 import { moduleCommand } from "./commands/module.ts"
@@ -55,6 +56,7 @@ export const ferry = Command.make("ferry").pipe(
     cleanCommand,
     upCommand,
     runCommand,
+    doctorCommand,
     envCommand,
     demoCommand,
   ]),

@@ -8,6 +8,9 @@ import { FerryError, messageOf } from "#protocol/errors"
 import type { Auth } from "#protocol/remote"
 import type { SimulatedSite } from "#simulator/index"
 
+/** The remote of the built-in site, which is served only while the demo runs. */
+export const DEMO_REMOTE = "ferry-demo"
+
 const simulator = Effect.promise(() => import("#simulator/index"))
 
 const serve = (site: SimulatedSite, host: string, port: number): Effect.Effect<string, FerryError, Scope> =>

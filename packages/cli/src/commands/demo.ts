@@ -10,7 +10,7 @@ import { createPull } from "#pull/create"
 import { createPush } from "#push/create"
 import { addRemote, remoteByName, removeRemote, updateRemote } from "#remotes/registry"
 import { readAddress } from "../address.ts"
-import { serveDemoCopy, serveDemoSite } from "../demo-sites.ts"
+import { DEMO_REMOTE, serveDemoCopy, serveDemoSite } from "../demo-sites.ts"
 import { asOwnRun, drive } from "../drive.ts"
 import { nameOf } from "../entity-name.ts"
 import { flag, integer, text } from "../flags.ts"
@@ -18,7 +18,6 @@ import { print, say } from "../output.ts"
 import { reportEnd } from "../report.ts"
 import { withStore, withStoreAndBus } from "../runtime.ts"
 
-const REMOTE = "ferry-demo"
 const COPY_REMOTE = "ferry-demo-copy"
 const SERVED_REMOTE = "demo"
 
@@ -42,7 +41,7 @@ const copySite = Effect.gen(function* () {
   if (!(yield* addRemote(remote))) yield* updateRemote(remote)
   yield* print("", `Copying it into a second site, with content and numbers of its own, at ${url}`, "")
   const push = yield* drive(
-    yield* createPush(PushRequest.parse({ remote: COPY_REMOTE, from: REMOTE }), yield* asOwnRun),
+    yield* createPush(PushRequest.parse({ remote: COPY_REMOTE, from: DEMO_REMOTE }), yield* asOwnRun),
   )
   // The site ends with this command.
   yield* removeRemote(push.remoteId)
@@ -52,9 +51,9 @@ const copySite = Effect.gen(function* () {
 }).pipe(Effect.scoped)
 
 const pullSite = Effect.fnUntraced(function* (url: string) {
-  yield* register(REMOTE, url)
+  yield* register(DEMO_REMOTE, url)
   yield* print(`Pulling a small built-in site, in English and German, from ${url}`, "")
-  const pull = yield* drive(yield* createPull(PullRequest.parse({ remote: REMOTE }), yield* asOwnRun))
+  const pull = yield* drive(yield* createPull(PullRequest.parse({ remote: DEMO_REMOTE }), yield* asOwnRun))
   yield* reportEnd({ run: pull, pushes: [] }, false)
 
   const { pull: first, paused, drafts, file } = yield* highlightsOf(pull.remoteId)

@@ -10,7 +10,7 @@ import {
   ModuleRefusal,
 } from "#protocol/module-api"
 import type { Remote } from "#protocol/remote"
-import type { PostOptions, Transport } from "../http/transport.ts"
+import type { Answer, PostOptions, SourceError, Transport } from "../http/transport.ts"
 import { type Param, withQuery } from "../urls.ts"
 import { ofFault, readAnswer } from "./answers.ts"
 import { type DestinationError, type Rejected, siteError } from "./errors.ts"
@@ -33,18 +33,19 @@ export const blamingSite = <A>(
   request: Effect.Effect<A, DestinationError | Rejected>,
 ): Effect.Effect<A, DestinationError> => Effect.catchTag(request, "Rejected", ({ message }) => siteError(message))
 
+export const askForDescription = (remote: Remote, transport: Transport): Effect.Effect<Answer, SourceError> =>
+  transport.get(withQuery(remote.url + MODULE_ROUTES.site, [AS_JSON]), { accept: "json", failInMaintenance: true })
+
 /** Asks a site for its content model and limits, which proves the module, its version, the login and the permission. */
 export const describeDestination = (
   remote: Remote,
   transport: Transport,
 ): Effect.Effect<DestinationSite, DestinationError> =>
-  transport
-    .get(withQuery(remote.url + MODULE_ROUTES.site, [AS_JSON]), { accept: "json", failInMaintenance: true })
-    .pipe(
-      Effect.mapError(ofFault),
-      Effect.flatMap((answer) => readAnswer(remote, DestinationSite, answer)),
-      blamingSite,
-    )
+  askForDescription(remote, transport).pipe(
+    Effect.mapError(ofFault),
+    Effect.flatMap((answer) => readAnswer(remote, DestinationSite, answer)),
+    blamingSite,
+  )
 
 export function makeCall(remote: Remote, transport: Transport): Call {
   /** Where each route last answered, so that a redirect does not make every body travel twice. */
