@@ -15,7 +15,7 @@ import type { Servers } from "#runtime/run-kind"
 import { ring } from "#simulator/index"
 import { type ConfiguredNats, startConfiguredNats } from "../support/configured-nats.ts"
 import { listen } from "./events.ts"
-import { openWorld, type World } from "./harness.ts"
+import { openWorld, type World, worldOf } from "./harness.ts"
 
 const ENTITIES = 60
 
@@ -122,8 +122,9 @@ test("a durable with other settings is updated, and one that cannot serve is nam
   )
 })
 test("a permanent error of PostgreSQL in the indexer ends a pull's command too", async () => {
-  await world.sql("alter table ferry_data.announcements rename to gone")
-  const { message } = await as("plain", Effect.flip(pull("unindexed")))
-  expect(message).toMatch(/^Cannot index the changes: .*announcements.* does not exist.*ferry resume unindexed$/)
+  const { sql, run } = await worldOf(ring(2))
+  await sql("alter table ferry_data.announcements add constraint never check (false)")
+  const { message } = await run(Effect.provide(Effect.flip(pull("held")), Logger.replace(Logger.defaultLogger, logger)))
+  expect(message).toMatch(/^Cannot index the changes: .*constraint "never".*ferry resume held$/)
   expect(warnings.filter((line) => line.includes("index the changes"))).toHaveLength(1)
 })

@@ -42,6 +42,8 @@ const NEXT_STEPS: Readonly<Record<number, string>> = {
 export const isRefusal = ({ status, code }: BusError): boolean => status === 400 || (code ?? 0) in NEXT_STEPS
 
 const QUIET_MS = 3000
+/** Processes that set up the same thing at the same moment can get a refusal that the next try does not. */
+const REFUSALS_TO_BELIEVE = 3
 /** A server that has just started takes a moment to count as a place for replicas. */
 const PEERS_WAIT_MS = 10_000
 
@@ -55,10 +57,12 @@ export const insist =
     Effect.gen(function* () {
       const bus = yield* Bus
       const [began, self] = [yield* Clock.currentTimeMillis, Symbol()]
+      let refusals = 0
       const again = (error: BusError): Effect.Effect<void, BusError> =>
         Effect.gen(function* () {
           const lasted = (yield* Clock.currentTimeMillis) - began
-          if (isRefusal(error) && (error.code !== CODES.noPeers || lasted > PEERS_WAIT_MS)) {
+          refusals = isRefusal(error) ? refusals + 1 : 0
+          if (refusals >= REFUSALS_TO_BELIEVE && (error.code !== CODES.noPeers || lasted > PEERS_WAIT_MS)) {
             const next = NEXT_STEPS[error.code ?? 0] ?? "Check the server's JetStream limits."
             return yield* bus.refuse(`NATS refuses to ${task}: ${error.reason}. ${next}`)
           }
