@@ -125,15 +125,18 @@ const restart = (server: "nats" | "postgres", how: { wipe?: boolean; crash?: boo
 /** An election takes 4 to 9 s, so a node may come back before, during or after it. */
 const NODE_AWAY_MS = 12_000
 
-/** Kills one node of the cluster with SIGKILL. */
+/** Kills one node with SIGKILL. If it stays dead, a worker and a coordinator are killed too, and must start without it. */
 const killNode = (find: (cluster: NatsCluster) => Promise<NatsNode>, { comesBack = false } = {}): Fault => ({
   onCluster: true,
   needs: "nats",
-  async strike({ servers: { cluster }, random, later }) {
+  async strike(scene) {
+    const { cluster } = scene.servers
     assert.ok(cluster)
     const node = await find(cluster)
     await node.kill()
-    if (comesBack) later(() => sleep(random.below(NODE_AWAY_MS)).then(node.start))
+    if (comesBack) return scene.later(() => sleep(scene.random.below(NODE_AWAY_MS)).then(node.start))
+    for (const role of ["worker", "coordinator"] as const)
+      if (scene.fleet.running(role).length > 0) await stop(role, "SIGKILL").strike(scene)
   },
 })
 

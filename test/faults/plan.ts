@@ -136,10 +136,7 @@ const NODES = ["the meta leader", "the actors' leader", "the busiest node"] as c
 /** A pull and a push for each choice of node. */
 export const CLUSTER_ROUNDS = 2 * NODES.length
 
-/**
- * In the first run the node comes back. In the second it stays dead, so that a majority needs the one that came back,
- * and a coordinator and a worker have to start without it.
- */
+/** In the first run the node comes back. In the second it stays dead, so a majority needs the one that came back. */
 export function planClusterRound(seed: string, number: number): ClusterRound {
   const random = new Random(`cluster plan ${seed} ${number}`)
   const node = NODES[number % NODES.length] as (typeof NODES)[number]
@@ -151,10 +148,6 @@ export function planClusterRound(seed: string, number: number): ClusterRound {
     residentLimit: random.pick([5, 10_000]),
     knowsOneNode: node === "the busiest node",
     first: [[`crash ${node}`, "importing", random.below(10)]],
-    second: [
-      [`lose ${node}`, "importing", random.below(3)],
-      ["kill worker", "importing", 1],
-      ["kill coordinator", "importing", 1],
-    ],
+    second: [[`lose ${node}`, "importing", random.below(5)]],
   }
 }
