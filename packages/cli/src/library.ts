@@ -83,7 +83,7 @@ const makeStore = Effect.fnUntraced(function* (options: StoreOptions, close: Sto
   const config = yield* orFerryError(() => loadConfig(options.configFile ?? env.FERRY_CONFIG))
   const levels = levelsOf(yield* usageSettings(config.usage))
   const given = options.databaseUrl ?? env.FERRY_DATABASE_URL
-  const url = given ?? (yield* embeddedPostgres({ dataDir, say: () => {} }))
+  const url = given ?? (yield* embeddedPostgres({ dataDir, say: console.warn }))
   const database = yield* Effect.provide(Layer.build(databaseLayer(url, given ? process.env : {})), warnings)
 
   const run = <A>(work: Db<A, UsageError>): Promise<A> => settle(Effect.provide(plainly(work), database))
