@@ -1,4 +1,4 @@
-// The two ratios in docs/usage.md, and the indexer's rate. Run it with: npm run bench:usage
+// The ratios of usage and export in docs/performance.md, and the indexer's rate. Run it with: npm run bench:usage
 import { spawn } from "node:child_process"
 import { once } from "node:events"
 import { cpus, loadavg } from "node:os"

@@ -1,4 +1,4 @@
-/** The rules of docs/module.md as tests, for any destination. */
+/** The rules of docs/module.md and docs/pushing.md as tests, for any destination. */
 import { describe } from "vitest"
 import type { Context } from "./context.ts"
 import { access } from "./rules/access.ts"

@@ -13,5 +13,5 @@ export const administrator = {
 if (sources.length + destinations.length === 0 || administrator.name === "" || administrator.password === "")
   throw new Error(
     "The live tests need the addresses of Drupal sites, with commas between them, in FERRY_LIVE_SOURCES or " +
-      "FERRY_LIVE_DESTINATIONS, and an administrator in FERRY_LIVE_USER and FERRY_LIVE_PASSWORD. See docs/simulator.md.",
+      "FERRY_LIVE_DESTINATIONS, and an administrator in FERRY_LIVE_USER and FERRY_LIVE_PASSWORD. See CONTRIBUTING.md.",
   )

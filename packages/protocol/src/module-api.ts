@@ -1,4 +1,4 @@
-/** What Ferry and the entity_ferry module say to each other. docs/module.md gives the rules behind it. */
+/** What Ferry and the entity_ferry module say to each other. docs/module.md and docs/pushing.md give the rules. */
 import * as z from "zod"
 import type { JsonObject } from "./json.ts"
 

@@ -1,4 +1,4 @@
-// A Drupal source and destination for the demo, tests and benchmarks. docs/simulator.md has an example and the reference.
+// A Drupal source and destination for the demo, tests and benchmarks. CONTRIBUTING.md has an example.
 
 export { demoSite } from "./demo.ts"
 export { differences, type CompareOptions } from "./differences.ts"

@@ -1,4 +1,5 @@
-// Prints what saves cost a simulated destination as it fills. The command is in docs/simulator.md.
+// Prints what saves cost a simulated destination as it fills. Run it with:
+// npx esbuild packages/simulator/test/measure-saves.ts --bundle --platform=node --format=esm | node --input-type=module
 import { destinationFor, siteLike, startSimulator } from "#simulator/index"
 import { entity, file, html, request, values } from "../../../test/conformance/saves.ts"
 

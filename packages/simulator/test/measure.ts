@@ -1,4 +1,5 @@
-// Prints what a million entities cost the simulator. The command is in docs/simulator.md.
+// Prints what a million entities cost the simulator. Run it with:
+// npx esbuild packages/simulator/test/measure.ts --bundle --platform=node --format=esm | node --input-type=module
 import { get } from "node:http"
 import { siteLike, startSimulator } from "#simulator/index"
 
