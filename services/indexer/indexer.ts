@@ -11,6 +11,7 @@ import { exclusively } from "#store/usage/lock"
 import { BATCH_ENTITIES } from "#store/usage/reindex"
 import { rulesOf } from "#store/usage/rules"
 import { announceIndexed } from "./announcer.ts"
+import { keepViews } from "./view-keeper.ts"
 
 /** The wait between looks at the outbox: short, since the end of a pull waits for the index. */
 const POLL = "80 millis"
@@ -18,8 +19,7 @@ const POLL = "80 millis"
 const GATHER_MS = 500
 const AFTER_FAILURE = "1 second"
 
-/** Keeps the usage index up with the outbox, and announces each change. Fails on a wrong config file or a permanent error. */
-export const runIndexer: Effect.Effect<never, FerryError, Servers | Settings> = Effect.gen(function* () {
+const keepIndex: Effect.Effect<never, FerryError, Servers | Settings> = Effect.gen(function* () {
   const rules = yield* rulesOf((yield* Settings).config)
   let gatherUntil = 0
 
@@ -38,3 +38,9 @@ export const runIndexer: Effect.Effect<never, FerryError, Servers | Settings> = 
   const attempt = attemptsTo("index the changes")
   for (;;) if (!(yield* attempt(round))) yield* Effect.sleep(AFTER_FAILURE)
 })
+
+/**
+ * Keeps the usage index and the content views up with the outbox, and announces each change. Fails on a wrong config
+ * file or a permanent error.
+ */
+export const runIndexer: Effect.Effect<never, FerryError, Servers | Settings> = Effect.raceFirst(keepIndex, keepViews)

@@ -87,6 +87,16 @@ test("a released store gives the answers that the release gave", async () => {
   expect(answers).toEqual(recorded.commands)
   for (const [view, { columns, rows }] of Object.entries<{ columns: Array<string>; rows: unknown }>(recorded.views))
     expect(await viewRows(url, view, columns, host), view).toEqual(rows)
+
+  // With no pull, each type has gained a view of all its translations.
+  const views = await query(url, "select viewname from pg_views where schemaname = 'content'")
+  const rows = views.map(({ viewname }) => `select id, langcode from content.${viewname}`).join(" union all ")
+  expect(await query(url, `${rows} order by 1, 2`)).toEqual(
+    await query(url, "select id, langcode from ferry.translations order by 1, 2"),
+  )
+  expect(await query(url, "select title from content.node_article order by id, langcode")).toEqual(
+    await query(url, "select label as title from ferry.translations where type = 'node--article' order by id, langcode"),
+  )
 })
 
 test("its unfinished pull resumes to the content of an undisturbed one, and the next finds no change", async () => {

@@ -9,6 +9,7 @@ import { embeddedNats, type EmbeddedOptions, embeddedPostgres } from "#embedded/
 import { Settings } from "#config/settings"
 import type { FerryError, UsageError } from "#protocol/errors"
 import { databaseLayer } from "#database/connection"
+import { addMissingViews } from "#store/views/update"
 import { tracingLayer } from "#telemetry/tracing"
 import { type Environment, environment, processSettings } from "./environment.ts"
 import { logRunsIfLogging } from "./logging.ts"
@@ -30,7 +31,7 @@ export const databaseUrl: Effect.Effect<string, Refusal, Scope> = Effect.flatMap
 /** The `PG…` variables are meant for other servers than the embedded one. */
 const store = Layer.unwrapScoped(
   Effect.zipWith(databaseUrl, environment, (url, env) => databaseLayer(url, env.FERRY_DATABASE_URL ? process.env : {})),
-)
+).pipe(Layer.tap((database) => Effect.provide(addMissingViews, database)))
 
 export const busSettings = (env: Environment, url: string): BusSettings => ({
   url,

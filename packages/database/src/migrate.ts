@@ -11,6 +11,7 @@ import keepingInStep from "./migrations/008-keeping-in-step.ts"
 import identity from "./migrations/009-identity.ts"
 import coverage from "./migrations/010-coverage.ts"
 import audit from "./migrations/011-audit.ts"
+import contentViews from "./migrations/012-content-views.ts"
 import { type Db, execute, queryOne, transaction } from "./sql.ts"
 
 /** A migration's number is its place here, from 1. A released one is never edited: add another. */
@@ -26,6 +27,7 @@ const MIGRATIONS: ReadonlyArray<string> = [
   identity,
   coverage,
   audit,
+  contentViews,
 ]
 
 export const KNOWN_SCHEMA = MIGRATIONS.length

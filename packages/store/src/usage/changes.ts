@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import { type Db, type DbReturn, execute, query } from "#database/sql"
 import type { ChangeKind } from "../content/model.ts"
 import { markPermanent, markTemporary } from "../files/counts.ts"
+import { noteShapes } from "../views/shapes.ts"
 import type { Changed } from "./announcements.ts"
 import { Graph } from "./graph.ts"
 import { queueHostsOf } from "./hosts.ts"
@@ -69,6 +70,7 @@ const indexPull = (all: ReadonlyArray<Entry>, pullId: number | null, rules: Rule
 export const indexChanges = Effect.fnUntraced(function* (rules: Rules): DbReturn<number> {
   const entries = yield* query<Entry>(OLDEST)
   for (const pullId of new Set(entries.map((entry) => entry.pullId))) yield* indexPull(entries, pullId, rules)
+  yield* noteShapes([...new Set(entries.flatMap(({ ids }) => ids))])
   yield* execute("delete from ferry_data.changes where id = any($1::bigint[])", [entries.map(({ id }) => id)])
   return entries.reduce((sum, { ids }) => sum + ids.length, 0)
 })
