@@ -104,7 +104,7 @@ describe.runIf(hasApt(process.env))("through PgBouncer", () => {
       "PW",
     )
     expect(await resultOf("pull", "site")).toMatchObject({ state: "done", created: 30 })
-    expect(await asOtherClient(urlOf("shared"), "select title from content.node_article")).toHaveLength(30)
+    expect(await asOtherClient(urlOf("shared"), "select title from content.node_page")).toHaveLength(30)
     const push = await resultOf("push", "copy")
     expect(push).toMatchObject({ state: "done", created: 30 })
     expect(differences(site, copy)).toEqual([])
