@@ -41,7 +41,7 @@ const micros = (column: string): string => `(extract(epoch from ${column}) * 100
 const VERTICES = `select id, uuid, type, entity_type as "entityType", remote_id as "remoteId", revision, draft,
     case when removed is not null then json_build_object('pullId', pull_id, 'at', ${micros("written_at")}) end as removed,
     case when entity_type = 'block_content' then not exists (select from ferry_data.translations
-      where entity_id = e.id and revision = e.revision and ferry_data.to_jsonb(attributes) -> 'reusable' = 'false')
+      where entity_id = e.id and revision = e.revision and ferry_data.read_fields(attributes) -> 'reusable' = 'false')
     end as reusable, ${isHostless("e.id")} as hostless
   from ferry_data.entities e where id = any($1::bigint[])`
 

@@ -42,7 +42,7 @@ const readNumbers = (entities: ReadonlyArray<{ readonly id: number; readonly nam
       cross join lateral (select revision, seen from ferry_data.entities where id = k.id limit 1) e
       cross join lateral (select value ->> 'langcode' as langcode from jsonb_each(ferry_data.to_jsonb(e.seen))
         order by value ->> 'stamp' is null, key limit 1) s
-      cross join lateral (select ferry_data.to_jsonb(attributes) as served from ferry_data.translations
+      cross join lateral (select ferry_data.read_fields(attributes) as served from ferry_data.translations
         where entity_id = k.id and revision = e.revision and langcode = s.langcode limit 1) t`,
   ).pipe(Effect.map((rows) => new Map(rows.map(({ id, number }) => [id, digitsOf(number)]))))
 
