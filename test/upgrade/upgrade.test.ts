@@ -95,7 +95,10 @@ test("a released store gives the answers that the release gave", async () => {
     await query(url, "select id, langcode from ferry.translations order by 1, 2"),
   )
   expect(await query(url, "select title from content.node_article order by id, langcode")).toEqual(
-    await query(url, "select label as title from ferry.translations where type = 'node--article' order by id, langcode"),
+    await query(
+      url,
+      "select label as title from ferry.translations where type = 'node--article' order by id, langcode",
+    ),
   )
 })
 

@@ -74,7 +74,8 @@ function relationship({ field, part, type, isArray }: Column): string {
 export function definitionOf(type: string, columns: ReadonlyArray<Column>): string {
   const common = COMMON_COLUMNS.map((name) => `${COMMON[name]} as ${name}`)
   const fields = columns.map(
-    (column) => `${(column.source === "attribute" ? attribute : relationship)(column)} as ${pg.escapeIdentifier(column.name)}`,
+    (column) =>
+      `${(column.source === "attribute" ? attribute : relationship)(column)} as ${pg.escapeIdentifier(column.name)}`,
   )
   // Without `offset 0` the planner would parse the document again for each column.
   return `select ${[...common, ...fields].join(",\n")}

@@ -66,7 +66,7 @@ export const noteShapes = (ids: ReadonlyArray<number>): Db<void> =>
 
 /** Notes the shapes of a pull's changes that are still in the outbox, for want of an indexer. */
 export const noteUnindexedShapes = Effect.fnUntraced(function* (pullId: number): DbReturn<void> {
-  for (let after = 0; ; ) {
+  for (let after = 0; ;) {
     const entry = yield* queryOne<{ id: number; ids: ReadonlyArray<number> }>(
       "select id, entity_ids as ids from ferry_data.changes where pull_id = $1 and id > $2 order by id limit 1",
       [pullId, after],

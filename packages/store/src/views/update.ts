@@ -1,4 +1,5 @@
 /** Keeps the views in the schema `content` up with the store. */
+import type { SqlClient } from "@effect/sql/SqlClient"
 import type { SqlError } from "@effect/sql/SqlError"
 import * as Effect from "effect/Effect"
 import { type Db, type DbReturn, isOutage, queryOne, reasonOf } from "#database/sql"
@@ -65,7 +66,7 @@ export const updateViewsAndWarn = (which: "all" | "unscanned"): Db<ReadonlyArray
   )
 
 /** Gives views to content that is older than they are. A failure, as of a role that only reads, leaves it to others. */
-export const addMissingViews: Db<void> = updateViewsAndWarn("unscanned").pipe(
+export const addMissingViews: Effect.Effect<void, never, SqlClient> = updateViewsAndWarn("unscanned").pipe(
   Effect.flatMap(Effect.forEach((warning) => Effect.logWarning(warning))),
   Effect.ignoreLogged,
 )

@@ -31,7 +31,8 @@ const nameView = Effect.fnUntraced(function* (type: string, former: string | nul
   const taken = new Set([...others.map(({ name }) => name), ...(yield* namesInSchema)])
   if (former !== null && !taken.has(former)) return former
   const [usual, name] = [viewNameOf(type), viewNameOf(type, taken)]
-  if (name !== usual) yield* keepWarning(`The name content.${usual} is taken, so the view of ${type} is content.${name}.`)
+  if (name !== usual)
+    yield* keepWarning(`The name content.${usual} is taken, so the view of ${type} is content.${name}.`)
   return name
 })
 
@@ -41,7 +42,9 @@ const retire = Effect.fnUntraced(function* (
   name: string,
   { at, retired, successor }: Retyped,
 ): DbReturn<ReadonlyArray<string>> {
-  yield* execute(`alter view content.${quoted(name)} rename column ${quoted(successor.name)} to ${quoted(retired.name)}`)
+  yield* execute(
+    `alter view content.${quoted(name)} rename column ${quoted(successor.name)} to ${quoted(retired.name)}`,
+  )
   const number = COMMON_COLUMNS.length + at + 1
   const readers = yield* readersOf(view, number)
   if (readers.length > 0)

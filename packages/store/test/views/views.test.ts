@@ -47,7 +47,10 @@ function writeOf({ key, type = "node--page", in: languages, to = {}, links = {},
       keys.flatMap((key, delta) => (key === null ? [] : reference(field, "link", delta, { key }))),
     ),
   ]
-  const served = Object.keys(languages).map((langcode, at) => [at ? langcode : "", { langcode, stamp: null, version: [] }])
+  const served = Object.keys(languages).map((langcode, at) => [
+    at ? langcode : "",
+    { langcode, stamp: null, version: [] },
+  ])
   return {
     ...{ uuid: uuidOf(key), type, entityType: type.split("--")[0]!, draft, copied: null, file: null },
     languages: Object.fromEntries(served),
@@ -120,14 +123,20 @@ test("a column has the narrowest type that holds all its values", async () => {
   const fields = (at: 1 | 2) => `{${Object.entries(cases).map(([name, one]) => `"${name}":${one[at]}`)}}`
   expect(await pull(page(1, fields(1)), page(2, fields(2)))).toEqual([])
   const types = await typesOf("content.node_page")
-  const rows = await sql(`select ${Object.keys(cases).map((name) => `${name}::text`)} from content.node_page order by id`)
+  const rows = await sql(
+    `select ${Object.keys(cases).map((name) => `${name}::text`)} from content.node_page order by id`,
+  )
   for (const [name, [type, , , shown]] of Object.entries(cases))
     expect([types[name], rows.map((row) => row[name])], name).toEqual([type, shown])
 })
 
 test("recipes come with tags and image in two joins, in their language or the original, for a mere reader", async () => {
   const body = { value: "<p>a", format: "html", processed: "<p>a</p>", summary: "s" }
-  const fields = { body, created: "2024-01-01T12:00:00+02:00", links: [{ uri: "https://a.test" }, { uri: "entity:node/9", title: "T" }] }
+  const fields = {
+    body,
+    created: "2024-01-01T12:00:00+02:00",
+    links: [{ uri: "https://a.test" }, { uri: "entity:node/9", title: "T" }],
+  }
   await pull(
     { key: 1, type: "file--file", in: { en: { uri: { value: "public://a.jpg", url: "/files/a.jpg" } } } },
     { key: 2, type: "media--image", in: { en: {} }, to: { image: { key: 1, type: "file", meta: { alt: "A" } } } },
@@ -162,7 +171,9 @@ test("recipes come with tags and image in two joins, in their language or the or
     ...{ links: ["https://a.test", "entity:node/9"], links__title: [null, "T"], links__id: [null, recipe?.media] },
     tags: [expect.anything(), null, expect.anything(), null],
   })
-  expect(await rowsOf("content.file_file")).toEqual([{ uri: "public://a.jpg", uri__url: "http://site.test/files/a.jpg" }])
+  expect(await rowsOf("content.file_file")).toEqual([
+    { uri: "public://a.jpg", uri__url: "http://site.test/files/a.jpg" },
+  ])
 })
 
 test("a view follows new, dropped and changed fields, and starts afresh once it is dropped", async () => {
@@ -199,7 +210,18 @@ test("users' views, grants and options outlast a change of type", async () => {
 test("a name from a site stays a name, and replaces nothing", async () => {
   await sql("create schema content; create view content.node_page as select 1 as mine")
   const [odd, long] = [`a"b'; drop table x; -- \\ $1`, "é".repeat(40)]
-  const fields = { [odd]: 1, Upper: 2, upper: 3, [long]: 4, [`${long}x`]: 5, id: 6, id_2: 7, langcode: "a b", "": 8, xmin: 9 }
+  const fields = {
+    [odd]: 1,
+    Upper: 2,
+    upper: 3,
+    [long]: 4,
+    [`${long}x`]: 5,
+    id: 6,
+    id_2: 7,
+    langcode: "a b",
+    "": 8,
+    xmin: 9,
+  }
   const warnings = await pull(
     page(1, fields),
     { key: 2, type: "a_b--c", in: { en: { n: 2, langcode: "en" } } },
@@ -222,7 +244,9 @@ test("fields past the limit of columns stay in the attributes", async () => {
   const fields = Object.fromEntries(Array.from({ length: 1700 }, (_, n) => [`f${1000 + n}`, `v${n}`]))
   expect(await pull(page(1, fields))).toEqual([expect.stringContaining("limit of 1500 columns")])
   expect(Object.keys(await typesOf("content.node_page"))).toHaveLength(MAX_COLUMNS)
-  expect(await sql("select f1000, attributes->>'f2699' as last from content.node_page")).toEqual([{ f1000: "v0", last: "v1699" }])
+  expect(await sql("select f1000, attributes->>'f2699' as last from content.node_page")).toEqual([
+    { f1000: "v0", last: "v1699" },
+  ])
 })
 
 test("a field that refers to configuration and to content has a column for each", () => {
@@ -240,7 +264,10 @@ test("an open query delays a view and not the pull, and processes may race to ch
   await reader.query("commit")
   await run(noteUnindexedShapes(await save({ key: 2, type: "node--other", in: { en: { c: 3 } } })))
   expect(await Promise.all([update(), update(), update()])).toEqual([[], [], []])
-  expect([await rowsOf("content.node_page"), await rowsOf("content.node_other")]).toEqual([[{ a: 1, b: 2 }], [{ c: 3 }]])
+  expect([await rowsOf("content.node_page"), await rowsOf("content.node_other")]).toEqual([
+    [{ a: 1, b: 2 }],
+    [{ c: 3 }],
+  ])
 })
 
 test("a role that may not create the schema is warned once, and gets its views with the right", async () => {
