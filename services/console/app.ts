@@ -6,6 +6,7 @@ import { reasonOf } from "#database/sql"
 import { actorRoutes } from "./api/actors.ts"
 import { auditRoutes } from "./api/audits.ts"
 import { conflictRoutes } from "./api/conflicts.ts"
+import { contentRoutes } from "./api/content.ts"
 import { entityRoutes } from "./api/entities.ts"
 import { fileRoutes } from "./api/files.ts"
 import type { Handler, Needs } from "./api/route.ts"
@@ -22,6 +23,7 @@ const api: Handler = HttpRouter.concatAll(
   runRoutes,
   conflictRoutes,
   actorRoutes,
+  contentRoutes,
   entityRoutes,
   fileRoutes,
   auditRoutes,

@@ -9,7 +9,7 @@ const TITLE = "<script>alert('title')</script>"
 const BODY = `<img src="/nowhere" onerror="alert('body')">`
 
 const site = demoSite()
-site.add("node--page", { label: TITLE, body: BODY })
+const markup = site.add("node--page", { label: TITLE, body: BODY })
 
 let stack: Stack
 let browser: Browser
@@ -70,6 +70,8 @@ describe.sequential("the console in Chromium", () => {
     await page.getByLabel("Token").fill(stack.token)
     await page.keyboard.press("Enter")
     await textsOf(page.locator(".empty-title")).toEqual(["No pulls yet"])
+    await link("Content").click()
+    await textsOf(page.locator(".empty-title")).toEqual(["The store is empty"])
   })
 
   test("starts a pull and follows it to its end", async () => {
@@ -126,6 +128,40 @@ describe.sequential("the console in Chromium", () => {
     expect(await page.locator("body").locator("script, img").count()).toBe(0)
   })
 
+  test("browses a type by language and label, at an address that can be shared", async () => {
+    const labels = page.locator("tbody td:first-child")
+    await link("Content").press("Enter")
+    await region("Nodes").getByRole("link", { name: /^Place \d+$/ }).press("Enter")
+    await textsOf(labels).toContain("Puffin Rock Lighthouse")
+    await link("de", page.getByRole("navigation", { name: "Languages" })).press("Enter")
+    await page.getByLabel("Filter by label").pressSequentially("leuchtturm am")
+    await textsOf(labels).toEqual(["Leuchtturm am Lundefelsen"])
+    await page.reload()
+    await textsOf(labels).toEqual(["Leuchtturm am Lundefelsen"])
+    await expect.poll(() => page.evaluate("document.querySelector('tbody img')?.naturalWidth")).toBe(96)
+    await link("Leuchtturm am Lundefelsen").press("Enter")
+    await textsOf(page.locator(".value")).toContain("Leuchtturm am Lundefelsen")
+
+    await page.goto(`${stack.url}/content/node--page?text=nothing+like+it`)
+    await link("Clear the filters").click()
+    await textsOf(labels).toContain(TITLE)
+    expect(await page.getByLabel("Filter by label").inputValue()).toBe("")
+  })
+
+  test("shows an audit's unused image with its preview, and its broken link", async () => {
+    await link("Audit").click()
+    await textsOf(page.locator(".empty-title")).toEqual(["No site has been audited"])
+    site.addFile("forgotten.png", { body: site.fileBody(site.find("lighthouse.png")) })
+    site.update(markup, { body: '<a href="/sites/default/files/gone.pdf">A leaflet</a>' })
+    await stack.audit()
+    await page.reload()
+    const preview = page.getByRole("row", { name: "forgotten.png" }).locator("img")
+    await preview.scrollIntoViewIfNeeded()
+    await expect.poll(() => preview.evaluate((image) => Reflect.get(image, "naturalWidth"))).toBe(96)
+    await page.getByRole("link", { name: /^Broken links/ }).click()
+    await textsOf(page.getByRole("row", { name: "gone.pdf" }).getByRole("link")).toEqual([expect.stringContaining(TITLE)])
+  })
+
   test("cancels a pull, and retries it", async () => {
     const gate = await startHeldPull("api")
     await button("Cancel").click()
@@ -145,9 +181,10 @@ describe.sequential("the console in Chromium", () => {
 
   test("fits a phone's width", async () => {
     await page.setViewportSize({ width: 375, height: 700 })
-    for (const url of [stack.url, pullUrl, `${pullUrl}/graph`, `${pullUrl}/path`, `${stack.url}/search?text=the`]) {
+    const ofStore = ["/search?text=the", "/content", "/content/node--place"].map((path) => stack.url + path)
+    for (const url of [stack.url, pullUrl, `${pullUrl}/graph`, `${pullUrl}/path`, ...ofStore]) {
       await page.goto(url)
-      await page.locator(".pull-row, .waterfall, .graph, table").first().waitFor()
+      await page.locator(".pull-row, .waterfall, .graph, .type-groups, table").first().waitFor()
       expect(await page.evaluate("document.documentElement.scrollWidth"), url).toBeLessThanOrEqual(375)
     }
   })

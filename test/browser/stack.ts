@@ -30,13 +30,18 @@ export async function startStack(site: SimulatedSite) {
     if (added.code !== 0) throw new Error(added.stderr)
   }
 
+  async function audit(): Promise<void> {
+    const { code, stderr } = await runFerry(["audit", "demo"], env)
+    if (code !== 0) throw new Error(stderr)
+  }
+
   try {
     const [[, url = ""], added] = await Promise.all([
       up.waitForStderr(/The console is at (http:[\w/.:]+)/),
       runFerry(["remote", "add", "demo", drupal.url, "--lang", "de"], env),
     ])
     if (added.code !== 0) throw new Error(added.stderr)
-    return { url, token, drupal, addDestination, stop }
+    return { url, token, drupal, addDestination, audit, stop }
   } catch (error) {
     await stop()
     throw error

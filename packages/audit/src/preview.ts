@@ -20,6 +20,12 @@ export interface Preview {
   readonly bytes: Buffer
 }
 
+/** Null unless the bytes are those of a raster image within the limit. */
+export function previewOf(bytes: Buffer): Preview | null {
+  const type = Object.entries(SIGNATURES).find(([, matches]) => matches(bytes.toString("latin1", 0, 12)))?.[0]
+  return type !== undefined && bytes.length <= MAX_PREVIEW_BYTES ? { type, bytes } : null
+}
+
 /** Fetches an image as a visitor would, without the login. Null unless its bytes are those of a raster image. */
 export const fetchPreview = (remote: Remote, url: string): Effect.Effect<Preview | null> =>
   Effect.gen(function* () {
@@ -34,9 +40,7 @@ export const fetchPreview = (remote: Remote, url: string): Effect.Effect<Preview
           )
         : Effect.void,
     )
-    const bytes = Buffer.concat(chunks)
-    const type = Object.entries(SIGNATURES).find(([, matches]) => matches(bytes.toString("latin1", 0, 12)))?.[0]
-    return type !== undefined && size <= MAX_PREVIEW_BYTES ? { type, bytes } : null
+    return previewOf(Buffer.concat(chunks))
   }).pipe(
     Effect.scoped,
     Effect.timeout("30 seconds"),

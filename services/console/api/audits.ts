@@ -1,5 +1,4 @@
 import * as HttpRouter from "@effect/platform/HttpRouter"
-import * as HttpServerResponse from "@effect/platform/HttpServerResponse"
 import * as Effect from "effect/Effect"
 import * as z from "zod"
 import { LISTS } from "#audit/findings"
@@ -8,6 +7,7 @@ import { lastAudits, readFindings, remoteOfAudit } from "#audit/records"
 import { remoteById } from "#remotes/registry"
 import { pageOf } from "#store/browse/page"
 import { refuse } from "../refusal.ts"
+import { previewResponse } from "./preview.ts"
 import { After, get, type Handler, Limit, rawRoute, type Routes } from "./route.ts"
 
 const OfList = z.object({
@@ -27,10 +27,7 @@ const preview = (audit: number, list: (typeof LISTS)[number], id: number): Handl
     const url = finding?.id === id && "image" in finding ? finding.image : null
     const image = url !== null && remoteId !== undefined ? yield* fetchPreview(yield* remoteById(remoteId), url) : null
     if (!image) return yield* refuse(404, "The site shows no PNG, JPEG, GIF or WebP image of this to a visitor.")
-    return HttpServerResponse.uint8Array(image.bytes, {
-      contentType: image.type,
-      headers: { "content-security-policy": "default-src 'none'; sandbox", "cache-control": "private, max-age=3600" },
-    })
+    return previewResponse(image)
   })
 
 export const auditRoutes: Routes = HttpRouter.fromIterable([

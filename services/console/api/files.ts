@@ -1,17 +1,19 @@
-import { open } from "node:fs/promises"
+import { open, readFile } from "node:fs/promises"
 import * as HttpRouter from "@effect/platform/HttpRouter"
 import * as HttpServerResponse from "@effect/platform/HttpServerResponse"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import * as z from "zod"
+import { MAX_PREVIEW_BYTES, previewOf } from "#audit/preview"
 import { makeBodyStore } from "#files/bodies"
 import { Settings } from "#config/settings"
 import { printable } from "#protocol/text"
 import { pageOfReport } from "#store/browse/scan"
 import { blindSpotsOfStore } from "#store/coverage/blind-spots"
 import { brokenAmong, unusedAmong } from "#store/files/reports"
-import { refuse } from "../refusal.ts"
+import { type Refusal, refuse } from "../refusal.ts"
 import { OfEntity, readRevision } from "./entities.ts"
+import { previewResponse } from "./preview.ts"
 import { After, get, type Handler, Limit, rawRoute, Revision, type Routes } from "./route.ts"
 
 const MAX_NAME_CHARS = 120
@@ -27,15 +29,16 @@ function attachment(label: string): string {
   return `attachment; filename="${name.replace(/[^\w .-]/gu, "_")}"; filename*=UTF-8''${encodeURIComponent(name)}`
 }
 
+const bodyGone = (): Refusal => refuse(404, "The file's body is not on this machine's disk. Check FERRY_FILES_DIR.")
+
 /** A stored file may be a page or a script, so the browser is never told its type. */
 const download = (uuid: string, revision: number | undefined): Handler =>
   Effect.gen(function* () {
     const { file, translations } = yield* readRevision(uuid, revision)
     if (!file) return yield* refuse(404, "This entity has no stored file body.")
-    const gone = refuse(404, "The file's body is not on this machine's disk. Check FERRY_FILES_DIR.")
     // The request's scope lasts until its answer is sent.
     const handle = yield* Effect.acquireRelease(
-      Effect.tryPromise({ try: () => open(file.path), catch: () => gone }),
+      Effect.tryPromise({ try: () => open(file.path), catch: bodyGone }),
       (opened) => Effect.promise(() => opened.close()),
     )
     const bytes = Stream.fromAsyncIterable<Uint8Array, unknown>(handle.createReadStream(), (error) => error)
@@ -49,6 +52,19 @@ const download = (uuid: string, revision: number | undefined): Handler =>
     })
   })
 
+/** The bytes decide what is an image, and never the name or type that the site gave. */
+const preview = (uuid: string, revision: number | undefined): Handler =>
+  Effect.gen(function* () {
+    const { file } = yield* readRevision(uuid, revision)
+    const image =
+      file && file.size <= MAX_PREVIEW_BYTES
+        ? previewOf(yield* Effect.tryPromise({ try: () => readFile(file.path), catch: bodyGone }))
+        : null
+    if (!image) return yield* refuse(404, "This entity is no PNG, JPEG, GIF or WebP image of up to 10 MiB.")
+    return previewResponse(image)
+  })
+
+const OfRevision = OfEntity.extend({ revision: Revision.optional() })
 const Report = z.object({ cursor: After, limit: Limit })
 
 export const fileRoutes: Routes = HttpRouter.fromIterable([
@@ -61,7 +77,6 @@ export const fileRoutes: Routes = HttpRouter.fromIterable([
       pageOfReport({ among: (ids) => brokenAmong(makeBodyStore(filesDir), ids) }, cursor, limit),
     ),
   ),
-  rawRoute("GET", "/entities/:uuid/file", OfEntity.extend({ revision: Revision.optional() }), ({ uuid, revision }) =>
-    download(uuid, revision),
-  ),
+  rawRoute("GET", "/entities/:uuid/file", OfRevision, ({ uuid, revision }) => download(uuid, revision)),
+  rawRoute("GET", "/entities/:uuid/preview", OfRevision, ({ uuid, revision }) => preview(uuid, revision)),
 ])

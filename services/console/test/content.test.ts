@@ -1,6 +1,10 @@
 import { beforeAll, expect, test } from "vitest"
 import { SimulatedSite } from "#simulator/index"
-import { openWorld } from "../../../test/e2e/harness.ts"
+import type { ListedEntity } from "#store/browse/of-type"
+import type { Page } from "#store/browse/page"
+import { ENTITIES_PER_REQUEST } from "#store/browse/search"
+import { MAX_COUNTED } from "#store/browse/types"
+import { openWorld, type World } from "../../../test/e2e/harness.ts"
 import { type Client, openConsole } from "./client.ts"
 
 const MARKUP = "<script>alert(1)</script>"
@@ -11,12 +15,22 @@ const svg = site.addFile('a "b"; ü.svg', { body: `<svg>${MARKUP}</svg>`, mime: 
 const lost = site.addFile("lost.pdf", { lost: true })
 const page = site.add("node--page", { label: "100% (boats)", links: { field_files: [html, svg, lost] } })
 site.translate(page, "de", { label: "Fähren" })
-site.add("node--page", { label: "100 more boats" })
+const other = site.add("node--page", { label: "100 more boats", attributes: { status: false, changed: "soon" } })
+const photo = site.addFile("photo.gif", { body: "GIF89a and its pixels" })
+const disguised = site.addFile("disguised.png", { body: MARKUP, mime: "image/png" })
+const media = site.addMedia(photo)
+const recipe = site.add("node--recipe", {
+  label: "Buns",
+  alias: "/buns",
+  attributes: { changed: "2024-05-06T07:08:09+00:00" },
+  links: { field_photo: media, field_scan: disguised },
+})
 
+let world: World
 let client: Client
 
 beforeAll(async () => {
-  const world = await openWorld(site, { remote: { languages: ["de"] } })
+  world = await openWorld(site, { remote: { languages: ["de"] } })
   await world.pull()
   site.update(page, { body: MARKUP, links: { field_files: [svg, lost] } })
   await world.pull()
@@ -78,5 +92,75 @@ test("a file that a page let go of is unused, and one that is lost is broken", a
   expect(await client.read(`/entities/${html.uuid}/usage?limit=1`)).toMatchObject({
     items: [{ uuid: page.uuid, current: false }],
     next: expect.any(String),
+  })
+})
+
+const list = (type: string, query = "") => client.read<Page<ListedEntity>>(`/content/${type}/entities?${query}`)
+
+test("the store's types are counted, and each has its languages", async () => {
+  expect((await client.read<{ types: unknown }>("/content")).types).toEqual(
+    expect.arrayContaining([
+      { type: "file--file", entityType: "file", count: 5, isExact: true },
+      { type: "node--page", entityType: "node", count: 2, isExact: true },
+      { type: "node--recipe", entityType: "node", count: 1, isExact: true },
+    ]),
+  )
+  expect(await client.read("/content/node--page")).toMatchObject({ count: 2, langcodes: ["de", "en"] })
+  for (const type of ["node--none", "%00"]) expect((await client.get(`/api/content/${type}`)).status).toBe(404)
+})
+
+test("a type is listed in pages, with each entity's status, alias and time", async () => {
+  expect((await list("node--recipe")).items).toMatchObject([
+    { uuid: recipe.uuid, label: "Buns", status: true, alias: "/buns", changed: Date.UTC(2024, 4, 6, 7, 8, 9) },
+  ])
+  const first = await list("node--page", "limit=1")
+  const second = await list("node--page", `limit=1&cursor=${first.next}`)
+  expect(second.next).toBeNull()
+  expect([...first.items, ...second.items].sort((a, b) => b.langcodes.length - a.langcodes.length)).toMatchObject([
+    { uuid: page.uuid, label: "100% (boats)", langcode: "en", langcodes: ["de", "en"], alias: null, image: null },
+    { uuid: other.uuid, status: false, changed: null },
+  ])
+})
+
+test.each([
+  ["lang=de", ["Fähren"]],
+  ["text=FÄHR", ["Fähren"]],
+  ["text=100% (", ["100% (boats)"]],
+  ["lang=de&text=boats", []],
+  ["lang=\0", []],
+])("a list with the filter %j shows the label that matches", async (filter, labels) => {
+  expect((await list("node--page", encodeURI(filter))).items.map(({ label }) => label)).toEqual(labels)
+})
+
+test("a thumbnail is found through media, and only a raster image's bytes are served as one", async () => {
+  for (const type of ["node--recipe", "media--image"])
+    expect((await list(type)).items).toMatchObject([{ image: { uuid: photo.uuid, revision: 1 } }])
+  const { headers, bytes } = await client.get(`/api/entities/${photo.uuid}/preview`)
+  expect(bytes.equals(site.fileBody(photo))).toBe(true)
+  expect(headers).toMatchObject({ "content-type": "image/gif", "content-security-policy": "default-src 'none'; sandbox" })
+  for (const { uuid } of [disguised, svg, lost, page])
+    expect((await client.get(`/api/entities/${uuid}/preview`)).status).toBe(404)
+})
+
+test("a large type is counted and filtered a stretch at a time, without what was removed", async () => {
+  await world.sql(
+    `insert into ferry_data.entities (uuid, type, entity_type, remote_id, revision, draft, seen, pull_id, removed)
+     select md5(n::text)::uuid, case n when 0 then 'node--gone' else 'node--many' end, 'node', 1, 1, false, '{}', 1,
+       case when n in (0, ${ENTITIES_PER_REQUEST + 1}) then 'missing' end
+     from generate_series(0, ${ENTITIES_PER_REQUEST + 2}) n`,
+  )
+  await world.sql(
+    `with last as (insert into ferry_data.revisions (entity_id, revision, pull_id)
+       select id, 1, 1 from ferry_data.entities order by id desc limit 2 returning entity_id)
+     insert into ferry_data.translations select entity_id, 1, 'en', 'Needle', '{}', '{}' from last`,
+  )
+  const { types } = await client.read<{ types: Array<{ type: string }> }>("/content")
+  expect(types).toContainEqual({ type: "node--many", entityType: "node", count: MAX_COUNTED, isExact: false })
+  expect(types.map(({ type }) => type)).not.toContain("node--gone")
+  const first = await list("node--many", "text=needle")
+  expect(first).toEqual({ items: [], next: expect.any(String) })
+  expect(await list("node--many", `text=needle&cursor=${first.next}`)).toMatchObject({
+    items: [{ label: "Needle" }],
+    next: null,
   })
 })

@@ -25,6 +25,8 @@ const routesOf = (hub: string, shared: string): ReadonlyArray<string> => [
     `/pulls/large/actors/${uuid}`,
     ...["", "/content", "/references?revision=1&langcode=en", "/usage"].map((rest) => `/entities/${uuid}${rest}`),
   ]),
+  "/content",
+  ...["", "/entities", "/entities?text=nothing", "/entities?lang=de"].map((rest) => `/content/node--node${rest}`),
   "/search?text=number",
   "/search?text=nothing",
   "/files/unused",

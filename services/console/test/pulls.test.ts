@@ -2,11 +2,12 @@ import * as Effect from "effect/Effect"
 import { expect, onTestFinished, test } from "vitest"
 import { drive } from "#cli/drive"
 import { requireRun } from "#ledger/runs"
-import { chain, faults, ring, type SimulatedSite } from "#simulator/index"
+import { chain, faults, graphSite, ring, type SimulatedSite } from "#simulator/index"
 import type { PullGraph } from "#store/browse/graph"
 import type { Page } from "#store/browse/page"
 import type { ExplainedActor } from "#store/browse/waits"
 import { uuidsOf, worldOf } from "../../../test/e2e/harness.ts"
+import { addDestination } from "../../../test/e2e/push-harness.ts"
 import type { RunDetail, RunView } from "../api/runs.ts"
 import { openConsole } from "./client.ts"
 
@@ -98,4 +99,26 @@ test("a large pull is drawn around its draft, and listed in pages", async () => 
         )
       ).items,
     ).toContainEqual(last)
+})
+
+test("without drafts, a large run's graph opens on a well-connected entity: pulled, pulled again or pushed", async () => {
+  const site = graphSite([...Array.from({ length: 68 }, () => []), [69], [0], [1, 2, 3, 68], [70]])
+  const part = site.addParagraph(site.node(70), "field_sections", "paragraph--text")
+  const { world, client } = await consoleOf(site)
+  const { push } = await addDestination(world, site, "copy")
+  const runs = [`pulls/${(await world.pull()).pull}`, `pulls/${(await world.pull()).pull}`]
+  for (const run of [...runs, `pushes/${(await push()).push}`]) {
+    const { whole, focus, nodes } = await client.read<PullGraph>(`/${run}/graph`)
+    expect(whole).toBe(false)
+    expect(nodes.find(({ id }) => id === focus)?.label, run).toBe("Page 70")
+    expect(uuidsOf(...nodes)).toEqual(expect.arrayContaining([0, 1, 2, 3, 68, 69, 71].map((at) => site.node(at).uuid)))
+  }
+
+  site.update(part, { body: "Edited" })
+  await world.pull({ uuids: uuidsOf(site.node(70)) })
+  const small = await push({ uuids: uuidsOf(site.node(70)) })
+  const { whole, nodes, edges } = await client.read<PullGraph>(`/pushes/${small.push}/graph`)
+  const idOf = (uuid: string) => nodes.find((node) => node.uuid === uuid)?.id
+  expect(whole).toBe(true)
+  expect(edges).toContainEqual({ from: idOf(site.node(70).uuid), to: idOf(part.uuid), onCycle: false })
 })

@@ -1,6 +1,5 @@
 import { CircleCheck, ClipboardList } from "lucide-preact"
 import type { VNode } from "preact"
-import { useState } from "preact/hooks"
 import {
   type AuditReport,
   doubtText,
@@ -18,17 +17,13 @@ import { useResource } from "./data/use-resource.ts"
 import { moment, size } from "./format.ts"
 import { Badge } from "./ui/badge.tsx"
 import { Choices, PageHeading } from "./ui/layout.tsx"
+import { Preview } from "./ui/preview.tsx"
 import { SiteLink } from "./ui/site-links.tsx"
 import { Empty, Loaded, Notice, PagedTable } from "./ui/states.tsx"
 
 type Audit = Numbered<AuditReport>
 
 const none = <Empty icon={CircleCheck} title="The audit found none" />
-
-function Preview({ src }: { src: string }): VNode | null {
-  const [failed, setFailed] = useState(false)
-  return failed ? null : <img class="preview" src={src} alt="" loading="lazy" onError={() => setFailed(true)} />
-}
 
 const OnSite = ({ url, label, uuid }: Pick<LinkFinding, "url" | "label" | "uuid">): VNode => (
   <bdi>{url ? <SiteLink url={url} label={label || uuid} /> : label || uuid}</bdi>
@@ -42,7 +37,7 @@ function UnusedList({ path, areFiles }: { path: string; areFiles: boolean }): VN
       empty={none}
       numeric={["Size"]}
       columns={{
-        Preview: ({ id, image }) => image && <Preview key={id} src={`/api${path}/${id}/preview`} />,
+        Preview: ({ id, image }) => image && <Preview src={`/api${path}/${id}/preview`} />,
         Name: (row) => <OnSite {...row} />,
         ...(areFiles && { URI: ({ uri }: Pick<Row, "uri">) => <span class="literal muted">{uri}</span> }),
         "May be used by": (row) =>

@@ -3,6 +3,7 @@ import { stronglyConnected } from "#graph/components"
 import { graphOf } from "#graph/graph"
 import type { Db } from "#database/sql"
 import { type Edge, edgesAmong, firstNodes, type GraphNode, neighbourIds, readNodes } from "./neighbours.ts"
+import { openingNode } from "./opening.ts"
 
 /** More than this cannot be read as a picture. */
 const MAX_WHOLE_NODES = 70
@@ -54,12 +55,12 @@ const around = (focus: GraphNode, page: number): Db<Pick<PullGraph, "nodes" | "h
     return { nodes: yield* readNodes([...ids]), hasMore }
   })
 
-/** A small pull's whole graph. Of a large one, the neighbourhood of `asked`, or else of its first draft or actor. */
+/** A small pull's whole graph. Of a large one, the neighbourhood of `asked`, or else of a well-connected actor. */
 export const readGraph = (pullId: number, asked: GraphNode | undefined, page: number): Db<PullGraph> =>
   Effect.gen(function* () {
     const first = yield* firstNodes(pullId, MAX_WHOLE_NODES + 1)
     const whole = first.length <= MAX_WHOLE_NODES
-    const focus = asked ?? (whole ? undefined : ((yield* firstNodes(pullId, 1, true))[0] ?? first[0]))
+    const focus = asked ?? (whole ? undefined : ((yield* openingNode(pullId, NEIGHBOURS_PER_PAGE)) ?? first[0]))
     const { nodes, hasMore } = whole || !focus ? { nodes: first, hasMore: false } : yield* around(focus, page)
     const edges = markCycles(nodes, yield* edgesAmong(nodes.map(({ id }) => id)))
     return { whole, focus: focus?.id ?? null, hasMore, nodes, edges }

@@ -7,7 +7,7 @@ import { entitiesNamed } from "../usage/find.ts"
 import { type Page, pageOf } from "./page.ts"
 
 /** Labels have no index, which every save would pay for. A request reads this many entities at most. */
-const ENTITIES_PER_REQUEST = 20_000
+export const ENTITIES_PER_REQUEST = 20_000
 
 export interface SearchHit extends Mention, Origin {
   readonly id: number

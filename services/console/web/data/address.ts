@@ -18,6 +18,8 @@ export const runPath = ({ kind, name }: RunRef, rest = "", query?: Query): strin
 export const entityPath = (uuid: string, rest = "", query?: Query): string =>
   withQuery(`/entities/${encodeURIComponent(uuid)}${rest}`, query)
 
+export const typePath = (type: string, rest = ""): string => `/content/${encodeURIComponent(type)}${rest}`
+
 export const timelinePath = (uuid: string, { kind, name }: RunRef): string =>
   entityPath(uuid, "/timeline", { [kind]: name })
 

@@ -1,7 +1,8 @@
 import type { VNode } from "preact"
 import { useEffect, useState } from "preact/hooks"
+import { Link } from "wouter-preact"
 import type { EntityView } from "../../api/entities.ts"
-import { entityPath, useViewState } from "../data/address.ts"
+import { entityPath, typePath, useViewState } from "../data/address.ts"
 import { useResource } from "../data/use-resource.ts"
 import { nameOf } from "../format.ts"
 import { Badge } from "../ui/badge.tsx"
@@ -50,7 +51,7 @@ function Entity({ entity, tab, everyMs }: { entity: EntityView; tab: string | un
   return (
     <>
       <PageHeading title={nameOf(entity)} badges={state && <Badge state={state} />}>
-        {type && <span>{type}</span>}
+        {type && <span>{stored ? <Link href={typePath(type)}>{type}</Link> : type}</span>}
         {entity.stored && <span>Local ID {entity.stored.id}</span>}
         {stored && <span>Revision {stored.revision}</span>}
         {stored && <span>From {stored.remote}</span>}

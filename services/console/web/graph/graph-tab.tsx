@@ -40,11 +40,14 @@ export function GraphTab({ run, everyMs }: TabProps): VNode {
       <Panel run={run} graph={data} />
     </div>
   )
-  return (
-    <Loaded from={graph}>
-      {(data) =>
-        data.nodes.length === 0 ? <Empty icon={Waypoints} title="There are no entities to draw" /> : view(data)
-      }
-    </Loaded>
-  )
+  function viewOrEmpty(data: PullGraph): VNode {
+    if (data.nodes.length === 0) return <Empty icon={Waypoints} title="There are no entities to draw" />
+    if (data.whole || query.focus || data.edges.length > 0) return view(data)
+    return (
+      <Empty icon={Waypoints} title="No dependencies were found to draw">
+        <Link href={runPath(run)}>List the {number(run.entities)} entities</Link>
+      </Empty>
+    )
+  }
+  return <Loaded from={graph}>{viewOrEmpty}</Loaded>
 }

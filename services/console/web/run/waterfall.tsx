@@ -3,7 +3,7 @@ import type { VNode } from "preact"
 import type { ListedActor, Show } from "../../api/actors.ts"
 import { runPath, useViewState } from "../data/address.ts"
 import { usePages } from "../data/use-pages.ts"
-import { Choices, Legend } from "../ui/layout.tsx"
+import { Choices, Legend, TextFilter } from "../ui/layout.tsx"
 import { Empty, Listed } from "../ui/states.tsx"
 import { barOf, Bars, legendOf } from "./bars.tsx"
 import { latestTime, type TabProps } from "./tab.ts"
@@ -20,7 +20,7 @@ const FILTERS: Readonly<Record<Show, string>> = {
 }
 
 export function Waterfall({ run, everyMs }: TabProps): VNode {
-  const { query, hrefWith, change } = useViewState()
+  const { query, hrefWith } = useViewState()
   const { show = "all", text = "" } = query
   const path = runPath(run, "/actors")
   const actors = usePages<ListedActor>(path, { show, text, limit: 100 }, { everyMs, keepPrevious: true })
@@ -38,14 +38,7 @@ export function Waterfall({ run, everyMs }: TabProps): VNode {
     <>
       <div class="toolbar">
         <Choices label="Actors to show" look="pills" of={filters} />
-        <input
-          type="search"
-          aria-label="Filter actors"
-          placeholder="Filter by label or UUID"
-          maxLength={200}
-          defaultValue={text}
-          onInput={(event) => change({ text: event.currentTarget.value }, { replace: true })}
-        />
+        <TextFilter label="Filter actors" placeholder="Filter by label or UUID" />
         <Legend of={legendOf(run)} />
       </div>
       <Listed from={actors} empty={<Empty icon={ListFilter} title={isFiltered ? "No actor matches" : nothingYet} />}>

@@ -4,6 +4,8 @@ import { useEffect, useErrorBoundary, useRef, useState } from "preact/hooks"
 import { Link, Route, Switch, useLocation } from "wouter-preact"
 import type { Overview } from "../../api/runs.ts"
 import { AuditPage } from "../audit-page.tsx"
+import { TypePage } from "../content/type-page.tsx"
+import { TypesPage } from "../content/types-page.tsx"
 import { SIGNED_OUT } from "../data/request.ts"
 import { useResource } from "../data/use-resource.ts"
 import { EntityPage } from "../entity/entity-page.tsx"
@@ -42,6 +44,8 @@ function Pages(): VNode {
       <Route path="/pushes/:push/:tab?">
         {({ push, tab }) => <RunPage of={{ kind: "push", name: push }} tab={tab} />}
       </Route>
+      <Route path="/content" component={TypesPage} />
+      <Route path="/content/:type">{({ type }) => <TypePage type={type} />}</Route>
       <Route path="/entities/:uuid/:tab?">{({ uuid, tab }) => <EntityPage uuid={uuid} tab={tab} />}</Route>
       <Route path="/files/:tab?">{({ tab }) => <FilesPage tab={tab} />}</Route>
       <Route path="/audit/:tab?">{({ tab }) => <AuditPage tab={tab} />}</Route>

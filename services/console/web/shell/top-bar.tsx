@@ -57,6 +57,7 @@ export function TopBar({ onToggleTheme }: { onToggleTheme: () => void }): VNode 
   const sections = [
     { label: "Pulls", href: "/", isCurrent: path === "/" || path.startsWith("/pulls") },
     { label: "Pushes", href: "/pushes", isCurrent: path.startsWith("/pushes") },
+    { label: "Content", href: "/content", isCurrent: path.startsWith("/content") },
     { label: "Files", href: "/files", isCurrent: path.startsWith("/files") },
     { label: "Audit", href: "/audit", isCurrent: path.startsWith("/audit") },
   ]

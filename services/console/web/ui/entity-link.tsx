@@ -1,4 +1,4 @@
-import { Box, File, FileText, Image, type LucideIcon, Pilcrow, Tag, User } from "lucide-preact"
+import { Blocks, Box, File, FileText, Image, Link2, type LucideIcon, Pilcrow, Tag, User } from "lucide-preact"
 import { Fragment, type VNode } from "preact"
 import { Link } from "wouter-preact"
 import type { Mention } from "#ledger/problems"
@@ -12,6 +12,8 @@ const ICONS = new Map<string | undefined, LucideIcon>([
   ["file", File],
   ["taxonomy_term", Tag],
   ["paragraph", Pilcrow],
+  ["block_content", Blocks],
+  ["menu_link_content", Link2],
   ["user", User],
 ])
 

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact"
 import { Link } from "wouter-preact"
-import { useTitle } from "../data/address.ts"
+import { useTitle, useViewState } from "../data/address.ts"
 
 interface HeadingProps {
   readonly title: string
@@ -49,6 +49,21 @@ export const Choices = ({ label, look, of }: ChoicesProps): VNode => (
     ))}
   </nav>
 )
+
+/** A box whose text is `text` in the address. */
+export function TextFilter({ label, placeholder = label }: { label: string; placeholder?: string }): VNode {
+  const { query, change } = useViewState()
+  return (
+    <input
+      type="search"
+      aria-label={label}
+      placeholder={placeholder}
+      maxLength={200}
+      value={query.text ?? ""}
+      onInput={(event) => change({ text: event.currentTarget.value }, { replace: true })}
+    />
+  )
+}
 
 /** Says what each colour means. `of` holds a label by the class that draws it. */
 export const Legend = ({ of }: { of: Readonly<Record<string, string>> }): VNode => (
