@@ -131,7 +131,9 @@ describe.sequential("the console in Chromium", () => {
   test("browses a type by language and label, at an address that can be shared", async () => {
     const labels = page.locator("tbody td:first-child")
     await link("Content").press("Enter")
-    await region("Nodes").getByRole("link", { name: /^Place \d+$/ }).press("Enter")
+    await region("Nodes")
+      .getByRole("link", { name: /^Place \d+$/ })
+      .press("Enter")
     await textsOf(labels).toContain("Puffin Rock Lighthouse")
     await link("de", page.getByRole("navigation", { name: "Languages" })).press("Enter")
     await page.getByLabel("Filter by label").pressSequentially("leuchtturm am")
@@ -159,7 +161,9 @@ describe.sequential("the console in Chromium", () => {
     await preview.scrollIntoViewIfNeeded()
     await expect.poll(() => preview.evaluate((image) => Reflect.get(image, "naturalWidth"))).toBe(96)
     await page.getByRole("link", { name: /^Broken links/ }).click()
-    await textsOf(page.getByRole("row", { name: "gone.pdf" }).getByRole("link")).toEqual([expect.stringContaining(TITLE)])
+    await textsOf(page.getByRole("row", { name: "gone.pdf" }).getByRole("link")).toEqual([
+      expect.stringContaining(TITLE),
+    ])
   })
 
   test("cancels a pull, and retries it", async () => {

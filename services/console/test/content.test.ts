@@ -137,7 +137,10 @@ test("a thumbnail is found through media, and only a raster image's bytes are se
     expect((await list(type)).items).toMatchObject([{ image: { uuid: photo.uuid, revision: 1 } }])
   const { headers, bytes } = await client.get(`/api/entities/${photo.uuid}/preview`)
   expect(bytes.equals(site.fileBody(photo))).toBe(true)
-  expect(headers).toMatchObject({ "content-type": "image/gif", "content-security-policy": "default-src 'none'; sandbox" })
+  expect(headers).toMatchObject({
+    "content-type": "image/gif",
+    "content-security-policy": "default-src 'none'; sandbox",
+  })
   for (const { uuid } of [disguised, svg, lost, page])
     expect((await client.get(`/api/entities/${uuid}/preview`)).status).toBe(404)
 })

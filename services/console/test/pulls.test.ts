@@ -102,8 +102,8 @@ test("a large pull is drawn around its draft, and listed in pages", async () => 
 })
 
 test("without drafts, a large run's graph opens on a well-connected entity: pulled, pulled again or pushed", async () => {
-  const site = graphSite([...Array.from({ length: 68 }, () => []), [69], [0], [1, 2, 3, 68], [70]])
-  const part = site.addParagraph(site.node(70), "field_sections", "paragraph--text")
+  const site = graphSite([...Array.from({ length: 68 }, () => []), [69], [0], [1, 2, 3, 68], [70], [3]])
+  const part = site.addParagraph(site.node(70), "field_sections", "paragraph--text", { body: "First" })
   const { world, client } = await consoleOf(site)
   const { push } = await addDestination(world, site, "copy")
   const runs = [`pulls/${(await world.pull()).pull}`, `pulls/${(await world.pull()).pull}`]
@@ -111,7 +111,9 @@ test("without drafts, a large run's graph opens on a well-connected entity: pull
     const { whole, focus, nodes } = await client.read<PullGraph>(`/${run}/graph`)
     expect(whole).toBe(false)
     expect(nodes.find(({ id }) => id === focus)?.label, run).toBe("Page 70")
-    expect(uuidsOf(...nodes)).toEqual(expect.arrayContaining([0, 1, 2, 3, 68, 69, 71].map((at) => site.node(at).uuid)))
+    expect(uuidsOf(...nodes)).toEqual(
+      expect.arrayContaining([0, 1, 2, 3, 68, 69, 71, 72].map((at) => site.node(at).uuid)),
+    )
   }
 
   site.update(part, { body: "Edited" })

@@ -2,13 +2,21 @@ import * as Effect from "effect/Effect"
 import { stronglyConnected } from "#graph/components"
 import { graphOf } from "#graph/graph"
 import type { Db } from "#database/sql"
-import { type Edge, edgesAmong, firstNodes, type GraphNode, neighbourIds, readNodes } from "./neighbours.ts"
+import {
+  type Direction,
+  type Edge,
+  edgesAmong,
+  firstNodes,
+  type GraphNode,
+  neighbourIds,
+  readNodes,
+} from "./neighbours.ts"
 import { openingNode } from "./opening.ts"
 
 /** More than this cannot be read as a picture. */
 const MAX_WHOLE_NODES = 70
 const NEIGHBOURS_PER_PAGE = 12
-/** A small neighbourhood is filled up to this size with what lies further on. */
+/** A small neighbourhood is filled up to this size with what lies further on, then with what shares a dependency. */
 const FILL_NODES = 28
 const FILL_STEPS = 2
 const FILL_PER_NODE = 4
@@ -44,13 +52,17 @@ const around = (focus: GraphNode, page: number): Db<Pick<PullGraph, "nodes" | "h
       ["dependencies", "dependents"] as const,
       (side) => neighbourIds([focus.id], side, NEIGHBOURS_PER_PAGE + 1, page * NEIGHBOURS_PER_PAGE),
     )
-    let rim = dependencies.slice(0, NEIGHBOURS_PER_PAGE)
-    const ids = new Set([focus.id, ...(focus.cycle ?? []), ...rim, ...dependents.slice(0, NEIGHBOURS_PER_PAGE)])
-    for (let step = 0; step < FILL_STEPS && ids.size < FILL_NODES; step++) {
-      const further = new Set(yield* neighbourIds(rim, "dependencies", FILL_PER_NODE))
-      rim = [...further].filter((id) => !ids.has(id)).slice(0, FILL_NODES - ids.size)
-      for (const id of rim) ids.add(id)
-    }
+    const near = dependencies.slice(0, NEIGHBOURS_PER_PAGE)
+    const ids = new Set([focus.id, ...(focus.cycle ?? []), ...near, ...dependents.slice(0, NEIGHBOURS_PER_PAGE)])
+    const fill = (from: ReadonlyArray<number>, side: Direction): Db<ReadonlyArray<number>> =>
+      Effect.map(neighbourIds(ids.size < FILL_NODES ? from : [], side, FILL_PER_NODE), (found) => {
+        const added = [...new Set(found)].filter((id) => !ids.has(id)).slice(0, FILL_NODES - ids.size)
+        for (const id of added) ids.add(id)
+        return added
+      })
+    let rim: ReadonlyArray<number> = near
+    for (let step = 0; step < FILL_STEPS; step++) rim = yield* fill(rim, "dependencies")
+    yield* fill(yield* fill(near, "dependents"), "dependencies")
     const hasMore = Math.max(dependencies.length, dependents.length) > NEIGHBOURS_PER_PAGE
     return { nodes: yield* readNodes([...ids]), hasMore }
   })

@@ -7,7 +7,7 @@ import { useResource } from "../data/use-resource.ts"
 import { TypeIcon } from "../ui/entity-link.tsx"
 import { PageHeading } from "../ui/layout.tsx"
 import { Empty, Loaded } from "../ui/states.tsx"
-import { countText, GROUP_TITLES, groupTitle, typeTitle } from "./words.ts"
+import { countText, GROUP_TITLES, groupOf, groupTitle, typeTitle } from "./words.ts"
 
 function Group({ entityType, types }: { entityType: string; types: ReadonlyArray<StoredType> }): VNode | null {
   if (types.length === 0) return null
@@ -41,11 +41,11 @@ function Groups({ types }: { types: ReadonlyArray<StoredType> }): VNode {
         </Empty>
       </section>
     )
-  const entityTypes = new Set([...GROUP_TITLES.keys(), ...types.map(({ entityType }) => entityType)])
+  const groups = new Set([...GROUP_TITLES.keys(), ...types.map(({ entityType }) => groupOf(entityType))])
   return (
     <div class="type-groups">
-      {[...entityTypes].map((name) => (
-        <Group key={name} entityType={name} types={types.filter(({ entityType }) => entityType === name)} />
+      {[...groups].map((name) => (
+        <Group key={name} entityType={name} types={types.filter(({ entityType }) => groupOf(entityType) === name)} />
       ))}
     </div>
   )

@@ -14,6 +14,12 @@ export const GROUP_TITLES: ReadonlyMap<string, string> = new Map([
   ["user", "Users"],
 ])
 
+const CONFIGURATION = "configuration"
+
+/** Media and paragraph types are stored for their labels, and share one group. */
+export const groupOf = (entityType: string): string =>
+  ["media_type", "paragraphs_type"].includes(entityType) ? CONFIGURATION : entityType
+
 export const groupTitle = (entityType: string): string => GROUP_TITLES.get(entityType) ?? worded(entityType)
 
 /** `node--landing_page` as `Landing page`. */
@@ -23,9 +29,10 @@ export const countText = ({ count, isExact }: StoredType): string => `${number(c
 
 const STATUS_WORDS: ReadonlyMap<string, readonly [string, string]> = new Map([
   ["file", ["Permanent", "Temporary"]],
+  [CONFIGURATION, ["Enabled", "Disabled"]],
   ["user", ["Active", "Blocked"]],
   ["menu_link_content", ["Enabled", "Disabled"]],
 ])
 
 export const statusText = (entityType: string, status: boolean): string =>
-  (STATUS_WORDS.get(entityType) ?? (["Published", "Unpublished"] as const))[status ? 0 : 1]
+  (STATUS_WORDS.get(groupOf(entityType)) ?? (["Published", "Unpublished"] as const))[status ? 0 : 1]
