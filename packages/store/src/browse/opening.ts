@@ -27,12 +27,15 @@ const BUSIEST = `select seen.id
     group by ends.id) seen
   order by times desc, id limit ${MAX_CANDIDATES}`
 
-/** Dependencies weigh more than dependents, since the picture goes on from them, and more again if they point back. */
+/** SQL: a dependency weighs twice a dependent, since the picture goes on from it, and more if shared or on a cycle. */
+const WEIGHT = `2 + (select count(*) from (select from ferry_data.edges where target_id = n.id offset 1 limit 2) shared)
+  + 2 * (select count(*) from ferry_data.edges where actor_id = n.id and target_id = c.id)`
+
 function bestOf(candidates: string, runId: number, shown: number): Db<ReadonlyArray<GraphNode>> {
   const first = (side: Direction): string => `(${neighboursOf("c.id", side)} limit $2) n`
   return query<{ id: number }>(
     `select c.id from (${candidates}) c
-     order by (select 2 * count(*) + 2 * count((select true from ferry_data.edges where actor_id = n.id and target_id = c.id))
+     order by (select coalesce(sum(${WEIGHT}), 0)
          from ${first("dependencies")}) + (select count(*) from ${first("dependents")}) desc, c.id
      limit 1`,
     [runId, shown],
