@@ -62,7 +62,7 @@ const around = (focus: GraphNode, page: number): Db<Pick<PullGraph, "nodes" | "h
       })
     let rim: ReadonlyArray<number> = near
     for (let step = 0; step < FILL_STEPS; step++) rim = yield* fill(rim, "dependencies")
-    yield* fill(yield* fill(near, "dependents"), "dependencies")
+    yield* fill(near, "dependents")
     const hasMore = Math.max(dependencies.length, dependents.length) > NEIGHBOURS_PER_PAGE
     return { nodes: yield* readNodes([...ids]), hasMore }
   })
