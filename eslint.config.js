@@ -4,7 +4,7 @@ import tseslint from "typescript-eslint"
 
 /** Each package imports only from those before it. The services come after them all, and the cli last. */
 const LAYERS = `protocol graph database ledger runtime drupal files processors config remotes store pull push audit
-  telemetry embedded simulator`.split(/\s+/)
+  delivery telemetry embedded simulator`.split(/\s+/)
 const SERVICES = ["worker", "coordinator", "finalizer", "indexer", "console"]
 const nats = { name: "nats", message: "Only packages/runtime talks to NATS." }
 const forbid = (patterns, paths = [nats]) => ({ "no-restricted-imports": ["error", { paths, patterns }] })

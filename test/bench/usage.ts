@@ -1,4 +1,5 @@
 // The ratios of usage and export in docs/performance.md, and the indexer's rate. Run it with: npm run bench:usage
+// `npm run bench:usage -- resolved` measures the resolved export alone, and once.
 import { spawn } from "node:child_process"
 import { once } from "node:events"
 import { cpus, loadavg } from "node:os"
@@ -17,17 +18,24 @@ const [RARE, COMMON, FILE] = [1, 2, 3]
 const PAGE = 50
 const ROUNDS = 300
 
+const BODY = "repeat(md5(n::text), 64)"
+const TEXT = `json_build_object('format', 'html', 'value', '<a href="/news">News</a>' || ${BODY})`
+const isResolvedOnly = process.argv.includes("resolved")
+
 const median = (values: ReadonlyArray<number>): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN
 
 /** Writes the rows that a pull would, with 2 KB of attributes each, and their changes in batches of 50. */
-const addEntities = (type: string, first: number, last: number, targets: string): Db<void> =>
+const addEntities = (type: string, first: number, last: number, targets: string, body = BODY): Db<void> =>
   execute(`
     insert into ferry_data.entities (uuid, type, entity_type, remote_id, revision, label, draft, seen, pull_id)
     select gen_random_uuid(), '${type}', split_part('${type}', '--', 1), 1, 1, 'Entity ' || n, false, '{}', 1
     from generate_series(${first}, ${last}) n;
     insert into ferry_data.revisions (entity_id, revision, pull_id) select generate_series(${first}, ${last}), 1, 1;
     insert into ferry_data.translations select n, 1, 'en', 'Entity ' || n,
-      json_build_object('body', repeat(md5(n::text), 64)), '{}' from generate_series(${first}, ${last}) n;
+      json_build_object('drupal_internal__nid', n, 'body', ${body}),
+      json_build_object('field_media', (select coalesce(json_agg(json_build_object('type', type, 'id', uuid)), '[]')
+        from ferry_data.entities where id = any(${targets}::bigint[])))
+    from generate_series(${first}, ${last}) n;
     insert into ferry_data.refs select n, target, 1, at, at, false, false, 'en', 'field_media', 'relationship',
       'resolved', (select uuid from ferry_data.entities where id = target), null, '{}'
     from generate_series(${first}, ${last}) n, unnest(${targets}::bigint[]) with ordinality t(target, at);
@@ -36,8 +44,8 @@ const addEntities = (type: string, first: number, last: number, targets: string)
 
 const REPORT_PEAK = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`
 
-async function exportPeakMb(url: string, lines: number): Promise<number> {
-  const child = spawn(process.execPath, ["--import", REPORT_PEAK, ferryPath(), "export"], {
+async function exportPeakMb(url: string, lines: number, flags: ReadonlyArray<string>): Promise<number> {
+  const child = spawn(process.execPath, ["--import", REPORT_PEAK, ferryPath(), "export", ...flags], {
     env: { PATH: process.env.PATH, FERRY_DATABASE_URL: url },
   })
   let [seen, stderr] = [0, ""]
@@ -50,11 +58,11 @@ async function exportPeakMb(url: string, lines: number): Promise<number> {
   return Number(stderr) / 1024
 }
 
-const exportMb = (url: string, lines: number): Effect.Effect<number> =>
+const exportMb = (url: string, lines: number, ...flags: ReadonlyArray<string>): Effect.Effect<number> =>
   Effect.map(
     Effect.replicateEffect(
-      Effect.promise(() => exportPeakMb(url, lines)),
-      3,
+      Effect.promise(() => exportPeakMb(url, lines, flags)),
+      isResolvedOnly ? 1 : 3,
     ),
     median,
   )
@@ -117,10 +125,27 @@ const measure = (url: string) =>
     )
   })
 
-const postgres = await startPostgres({})
-try {
-  await Effect.runPromise(Effect.provide(measure(postgres.url), databaseLayer(postgres.url)))
-  console.log(`${cpus().length} × ${cpus()[0]?.model}, load ${loadavg()[0]?.toFixed(1)}, Node ${process.version}`)
-} finally {
-  await postgres.stop()
+/** Each page has a link, and refers to a media item and to the page before it, so its document nests five entities. */
+const measureResolved = (url: string) =>
+  Effect.gen(function* () {
+    const pages = SOURCES / 2
+    const addPages = (first: number, last: number): Db<void> =>
+      addEntities("node--page", COMMON + first, COMMON + last, `(array[${RARE}, n - 1])`, TEXT)
+    yield* remoteAt("http://site.test")
+    yield* addEntities("media--image", RARE, COMMON, "'{}'")
+    yield* addPages(1, pages / 10)
+    const small = yield* exportMb(url, pages / 10, "--resolve")
+    yield* addPages(pages / 10 + 1, pages)
+    const large = yield* exportMb(url, pages, "--resolve")
+    report("Peak memory of a resolved export, 5,000 and 50,000 pages", small, large, "MB", 1.25)
+  })
+
+for (const part of isResolvedOnly ? [measureResolved] : [measure, measureResolved]) {
+  const postgres = await startPostgres({})
+  try {
+    await Effect.runPromise(Effect.provide(part(postgres.url), databaseLayer(postgres.url)))
+  } finally {
+    await postgres.stop()
+  }
 }
+console.log(`${cpus().length} × ${cpus()[0]?.model}, load ${loadavg()[0]?.toFixed(1)}, Node ${process.version}`)

@@ -2,6 +2,7 @@ import { expect, test } from "vitest"
 import { RemoteSettings } from "#protocol/remote"
 import { addRemote } from "#remotes/registry"
 import { SimulatedSite, startSimulator } from "#simulator/index"
+import { withOrigin } from "#store/names/origin"
 import type { ChangesEvent } from "#store/usage/announcements"
 import { ferry } from "./command.ts"
 import { type World, worldOf } from "./harness.ts"
@@ -15,6 +16,11 @@ async function announced(world: World, pull: string | null) {
     ),
   )
   return [...new Set(tags)].sort()
+}
+
+async function originOf(world: World, type: string) {
+  const [entity] = await world.sql<{ id: number }>("select id from ferry_data.entities where type = $1", type)
+  return world.run(withOrigin(entity))
 }
 
 const on = (remote: string, ...tags: Array<string>) => tags.map((tag) => `${remote} ${tag}`).sort()
@@ -49,6 +55,10 @@ test("an ID is found under another name, and one that is not served gives no tag
   expect(await announced(world, (await world.pull()).pull)).toEqual(
     on("site", "node:700", "node_list", "node_list:page", "taxonomy_term_list", "taxonomy_term_list:tags"),
   )
+  expect(await originOf(world, "node--page")).toMatchObject({
+    sourceId: 700,
+    sourceUrl: `${world.drupal.url}/node/700`,
+  })
 })
 
 test("an entity on two sites gets the ID of the one that wrote it, not that in a translation from the other", async ({
@@ -68,4 +78,5 @@ test("an entity on two sites gets the ID of the one that wrote it, not that in a
     "en",
   ])
   expect(await announced(world, "second")).toEqual(on("other", "node:900", "node_list", "node_list:page"))
+  expect(await originOf(world, "node--page")).toMatchObject({ sourceId: 900, sourceUrl: `${server.url}/node/900` })
 })

@@ -1,4 +1,7 @@
 /** The package's public interface. docs/library.md describes it. */
+export type { IteratedDocument, ResolvedEntity } from "#delivery/model"
+export type { MenuItem } from "#delivery/menu"
+export type { ResolveOptions } from "#delivery/options"
 export { defineProcessor } from "#processors/pipeline"
 export type {
   Entity as ProcessorEntity,

@@ -11,6 +11,10 @@ import { loadConfig } from "#config/config-file"
 import { plainError, plainly } from "#database/checked"
 import { databaseLayer } from "#database/connection"
 import type { Db } from "#database/sql"
+import { documentsOf, findDocument } from "#delivery/documents"
+import { type MenuItem, readMenu } from "#delivery/menu"
+import type { IteratedDocument, ResolvedEntity } from "#delivery/model"
+import type { ResolveOptions } from "#delivery/options"
 import { embeddedPostgres } from "#embedded/servers"
 import { makeBodyStore } from "#files/bodies"
 import { type FerryError, orFerryError, type UsageError } from "#protocol/errors"
@@ -47,6 +51,12 @@ export interface Store {
     entity: EntityName,
     options?: { readonly revision?: number | undefined },
   ) => Promise<LocalEntity & Origin>
+  /** Pages, or the entities of `types`, each with what it refers to nested in it and its links rewritten. */
+  readonly documents: (query?: EntityQuery & ResolveOptions) => AsyncIterable<IteratedDocument>
+  /** One of them, by its path or any other name. Null where nothing is published there. */
+  readonly document: (entity: EntityName, options?: ResolveOptions) => Promise<ResolvedEntity | null>
+  /** The links of a menu such as `main`, as a tree. */
+  readonly menu: (name: string, options?: ResolveOptions) => Promise<ReadonlyArray<MenuItem>>
   readonly traverse: (entity: EntityName, relation: Relation, options?: TraversalOptions) => Promise<Traversal>
   readonly usage: (entity: EntityName, options?: UsageOptions) => Promise<UsagePage>
   readonly addFileUsage: (usage: OwnFileUsage) => Promise<FileCount>
@@ -86,13 +96,21 @@ const makeStore = Effect.fnUntraced(function* (options: StoreOptions, close: Sto
   const url = given ?? (yield* embeddedPostgres({ dataDir, say: console.warn }))
   const database = yield* Effect.provide(Layer.build(databaseLayer(url, given ? process.env : {})), warnings)
 
-  const run = <A>(work: Db<A, UsageError>): Promise<A> => settle(Effect.provide(plainly(work), database))
+  const run = <A>(work: Db<A, UsageError | FerryError>): Promise<A> => settle(Effect.provide(plainly(work), database))
   const entityStream: Store["entityStream"] = (query = {}) =>
     entitiesOf(query, pathOf).pipe(Stream.mapError(plainError<UsageError>), Stream.provideContext(database))
+  const documentStream = (query: EntityQuery & ResolveOptions = {}) =>
+    documentsOf(query, pathOf).pipe(
+      Stream.mapError(plainError<UsageError | FerryError>),
+      Stream.provideContext(database),
+    )
   return {
     entityStream,
     entities: (query) => ({ [Symbol.asyncIterator]: () => iterate(entityStream(query)) }),
     entity: (entity, asked) => run(readEntity(entity, asked?.revision, pathOf)),
+    documents: (query) => ({ [Symbol.asyncIterator]: () => iterate(documentStream(query)) }),
+    document: (entity, asked = {}) => run(findDocument(entity, asked, pathOf)),
+    menu: (name, asked = {}) => run(readMenu(name, asked, pathOf)),
     traverse: (entity, relation, asked) => run(traverse({ ...asked, entity, relation })),
     usage: (entity, asked) => run(usageOf({ ...asked, entity }, levels)),
     addFileUsage: (usage) => run(addFileUsage(usage)),

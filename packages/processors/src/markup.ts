@@ -19,19 +19,19 @@ export type Attributes = ReadonlyMap<string, Attribute>
 const ignore = (): void => {}
 
 /**
- * Calls `visit` for each start tag that has attributes, with its lower-case name. Comments and the contents of
- * scripts, styles and text areas hold no tags. This drives htmlparser2's tokenizer itself: its parser also keeps a
- * stack of open elements, which links do not need and which takes quadratic time on unclosed tags.
+ * Calls `visit` for each start tag that has attributes, with its lower-case name and the offset after it. Comments and
+ * the contents of scripts, styles and text areas hold no tags. This drives htmlparser2's tokenizer itself: its parser
+ * also keeps a stack of open elements, which links do not need and which takes quadratic time on unclosed tags.
  */
-export function eachElement(html: string, visit: (tag: string, attributes: Attributes) => void): void {
+export function eachElement(html: string, visit: (tag: string, attributes: Attributes, end: number) => void): void {
   let tag = ""
   let name = ""
   let start = 0
   let valueStart = 0
   let valueEnd = 0
   let attributes: Map<string, Attribute> | undefined
-  const endTag = (): void => {
-    if (attributes) visit(tag, attributes)
+  const endTag = (last: number): void => {
+    if (attributes) visit(tag, attributes, last + 1)
     attributes = undefined
   }
   const tokenizer = new Tokenizer(

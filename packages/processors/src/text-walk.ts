@@ -107,7 +107,7 @@ function readElement(tag: string, attributes: Attributes, context: ProcessorCont
 }
 
 /** Old Entity Embed markup has a number instead of a UUID. */
-function namedTarget(attributes: Attributes, context: ProcessorContext): TextTarget | null {
+export function namedTarget(attributes: Attributes, context: ProcessorContext): TextTarget | null {
   const written = attributes.get("data-entity-type")?.value ?? ""
   const entityType = /^\w{1,64}$/.test(written) ? written : null
   const uuid = uuidIn(attributes.get("data-entity-uuid")?.value)

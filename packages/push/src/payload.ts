@@ -5,11 +5,10 @@ import type { JsonObject } from "#protocol/json"
 import type { EntitySave, EntityValues } from "#protocol/module-api"
 import { type Identifier, identifiersOf, type Resource } from "#protocol/resource"
 import { entityTypeOf } from "#protocol/site"
-import { isLocator, locatorKey } from "#pull/locators"
 import type { DocumentReference } from "#store/content/documents"
 import type { PushContext } from "./context.ts"
 import { attributeItems, isBlank, storedProperties } from "./field-items.ts"
-import { isIndirect } from "./indirect-links.ts"
+import { finderOf } from "./link-finder.ts"
 import type { MappedField, Mapping } from "./mapping.ts"
 import type { Outgoing } from "./read-entity.ts"
 import type { Place } from "./sql/placements.ts"
@@ -155,19 +154,9 @@ export class Payload {
   private linksOf(references: ReadonlyArray<DocumentReference>): Links {
     const { remote, site } = this.context
     const { languages, publicFilesUrl, imageStyles } = site
-    let byLocator: ReadonlyMap<string | null, DocumentReference> | undefined
     return {
       destination: { remote: remote.name, url: remote.url, languages, publicFilesUrl, imageStyles },
-      find: (target) => {
-        if (target.kind === "uuid") return this.placementOf(target.uuid)
-        if (!isLocator(target)) return "absent"
-        byLocator ??= new Map(references.map((reference) => [reference.locator, reference]))
-        const reference = byLocator.get(locatorKey(target))
-        // The pull keeps no reference for a path that it found to be a page of no entity.
-        if (!reference) return target.kind === "alias" ? "page" : "absent"
-        const placement = reference.uuid === null ? "absent" : this.placementOf(reference.uuid)
-        return placement !== "absent" && isIndirect(target, reference) ? { ...placement, isIndirect: true } : placement
-      },
+      find: finderOf(references, (uuid) => this.placementOf(uuid)),
     }
   }
 }

@@ -36,7 +36,9 @@ export function rewriteLink(item: JsonObject, job: Job): JsonObject {
 function plainUri(uri: string, target: UuidTarget, job: Job): string {
   const tail = /[?#].*/s.exec(uri)?.[0] ?? ""
   const placement = placementOf(target, job)
-  if (placement) return `entity:${placement.entityType}/${placement.id}${tail}`
+  const head =
+    placement && (job.frontEnd ? job.frontEnd.urlOf(placement, null) : `entity:${placement.entityType}/${placement.id}`)
+  if (head) return head + tail
   job.warn(`the target of ${quoted(uri)} ${notThere(job)}, so the link points at the source`)
   // The enhancer hides the number, and only the API serves an entity by its UUID.
   const { url, apiPrefix, types } = job.context.site

@@ -3,11 +3,20 @@ import { MAX_WARNINGS } from "../limits.ts"
 import type { Links, Placement } from "../rewrite-types.ts"
 import type { ProcessorContext, Target } from "../types.ts"
 
+/** A destination that is no Drupal site. It names whole URLs, where Drupal gets each in the form that it had. */
+export interface FrontEnd {
+  /** Of an entity's page or file, if it has one. `language` is the code that the link names, or "" for the default. */
+  readonly urlOf: (placement: Placement, language: string | null) => string | null
+  /** Of a decoded path that is no entity's, such as `/` or a view's. */
+  readonly pageUrl: (path: string, language: string | null) => string
+}
+
 /** What rewriting one field needs. */
 export interface Job {
   /** The source's. */
   readonly context: ProcessorContext
   readonly links: Links
+  readonly frontEnd?: FrontEnd
   /** Puts the field's name before the message. */
   readonly warn: (message: string) => void
 }

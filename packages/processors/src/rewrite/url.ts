@@ -7,7 +7,7 @@ import { guessPrefix, otherNumberIn, PRIVATE_FILES, type Route } from "../routes
 import { decodePath } from "#protocol/url"
 import { indexOf, reachablePath } from "../site-index.ts"
 import type { SiteUrl } from "../urls.ts"
-import { type Job, notThere, placementOf, quoted } from "./job.ts"
+import { type FrontEnd, type Job, notThere, placementOf, quoted } from "./job.ts"
 import { encodePath, fileHead, headOf, NO_ROUTE, prefixFor, routeHead } from "./paths.ts"
 
 type Answer = ReturnType<Links["find"]>
@@ -27,7 +27,7 @@ export function urlEdits(url: SiteUrl, answer: Answer, job: Job): Array<Edit> {
   // An anchor or a query alone leads to the page that it is on.
   if (head === "") return []
   const start = url.written.length - url.written.trimStart().length
-  let after = answer === "absent" ? null : answer === "page" ? pageHead(url, job) : placedHead(url, answer, job)
+  let after = answer === "absent" ? null : headFor(url, answer, job)
   const edits: Array<Edit> = []
   if (after === null) {
     job.warn(`the target of ${quoted(url.written)} ${notThere(job)}, so the link points at the source`)
@@ -35,7 +35,8 @@ export function urlEdits(url: SiteUrl, answer: Answer, job: Job): Array<Edit> {
   } else if (typeof answer === "object") {
     const tail = url.written.trim().slice(head.length)
     for (const edit of tailEdits(url, tail, answer)) edits.push(shifted(edit, start + head.length))
-    if (answer.fileUri !== null && namesImageStyle(decodePath(url.written)) && !namesImageStyle(answer.fileUri))
+    const hadStyle = !job.frontEnd && namesImageStyle(decodePath(url.written))
+    if (answer.fileUri !== null && hadStyle && !namesImageStyle(answer.fileUri))
       job.warn(`${quoted(url.written)} becomes the original image, as the destination refuses the source's style token`)
   }
   if (after !== head) edits.push(shifted(headEdit(head, after), start))
@@ -51,6 +52,24 @@ function headEdit(before: string, after: string): Edit {
 }
 
 /** Each of the functions below gives null where the destination has nothing for the URL to lead to. */
+function headFor(url: SiteUrl, answer: Placement | "page", job: Job): string | null {
+  if (job.frontEnd) return frontEndHead(url, answer, job.frontEnd, job)
+  return answer === "page" ? pageHead(url, job) : placedHead(url, answer, job)
+}
+
+function frontEndHead(url: SiteUrl, answer: Placement | "page", frontEnd: FrontEnd, { context }: Job): string | null {
+  const { form, locator, route } = url
+  const prefix = route?.prefix.toLowerCase() ?? ""
+  // With no prefix, an alias in a text is the default language's. All else names no language.
+  const unprefixed = locator?.kind === "alias" && form !== "internal" ? "" : null
+  const language =
+    prefix === "" ? (route?.domainLanguage ?? unprefixed) : (indexOf(context).languageOf.get(prefix) ?? prefix)
+  if (answer !== "page") return frontEnd.urlOf(answer, language)
+  // Only Drupal has its own routes and its themes' files.
+  if (!route || (locator?.kind !== "alias" && route.path !== "/")) return null
+  return form === "host" ? headOf(url) : frontEnd.pageUrl(route.path, language)
+}
+
 function placedHead(url: SiteUrl, placement: Placement, job: Job): string | null {
   const { form, locator, route } = url
   if (form === "entity" || form === "route")

@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
 import { type Db, query } from "#database/sql"
-import { CONTENT_KEYS } from "#drupal/read/fields"
+import { integerOf } from "#drupal/read/fields"
+import { readSourceIds } from "./source-ids.ts"
 
 /** How the site that an entity came from knows it. */
 export interface Origin {
@@ -10,23 +11,24 @@ export interface Origin {
   readonly sourceUrl: string | null
 }
 
-const ID_KEYS = JSON.stringify(Object.fromEntries([...CONTENT_KEYS].map(([entityType, { id }]) => [entityType, id])))
-
 /** Adds its origin to each stored entity. */
 export const withOrigins = <Entity extends { readonly id: number }>(
   entities: ReadonlyArray<Entity>,
 ): Db<ReadonlyArray<Entity & Origin>> =>
-  query<Origin>(
-    `select substring(coalesce(t.served->>('drupal_internal__' || e.key), t.served->>e.key) from '^\\d{1,15}$')::bigint
-         as "sourceId", ferry_data.source_url(e.uuid) as "sourceUrl"
-     from unnest($1::bigint[]) with ordinality u(id, place)
-     left join lateral (select uuid, revision, coalesce($2::jsonb->>entity_type, 'id') as key from ferry_data.entities
-       where id = u.id limit 1) e on true
-     left join lateral (select ferry_data.to_jsonb(attributes) as served from ferry_data.translations
-       where entity_id = u.id and revision = e.revision limit 1) t on true
-     order by place`,
-    [entities.map(({ id }) => id), ID_KEYS],
-  ).pipe(Effect.map((origins) => entities.map((entity, at) => ({ ...entity, ...(origins[at] as Origin) }))))
+  Effect.gen(function* () {
+    const ids = entities.map(({ id }) => id)
+    const sourceIds = yield* readSourceIds(ids)
+    const urls = yield* query<{ url: string | null }>(
+      `select ferry_data.source_url((select uuid from ferry_data.entities where id = u.id)) as url
+       from unnest($1::bigint[]) with ordinality u(id, place) order by place`,
+      [ids],
+    )
+    return entities.map((entity, at) => ({
+      ...entity,
+      sourceId: integerOf(sourceIds.get(entity.id)?.number),
+      sourceUrl: urls[at]?.url ?? null,
+    }))
+  })
 
 export const withOrigin = <Entity extends { readonly id: number }>(entity: Entity): Db<Entity & Origin> =>
   Effect.map(withOrigins([entity]), ([found]) => found as Entity & Origin)

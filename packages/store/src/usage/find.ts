@@ -4,6 +4,7 @@ import { type Db, type DbReturn, query } from "#database/sql"
 import { readTypedName } from "#processors/typed-names"
 import { basePathOf } from "#drupal/urls"
 import { UsageError } from "#protocol/errors"
+import type { Locator } from "#protocol/locator"
 import { isUuid } from "#protocol/resource"
 import { printable, shorten } from "#protocol/text"
 import { allRemotes } from "#remotes/registry"
@@ -42,6 +43,7 @@ const select = (where: string, params: ReadonlyArray<unknown>): Db<ReadonlyArray
 const onRemotes = Effect.fnUntraced(function* (
   text: string,
   from?: string,
+  language?: string,
 ): DbReturn<ReadonlyArray<FoundEntity> | null> {
   const readings = (yield* allRemotes).flatMap((remote) => {
     const { id, site } = remote
@@ -54,8 +56,10 @@ const onRemotes = Effect.fnUntraced(function* (
   if (readings.length === 0) return null
   const best = Math.max(...readings.map(({ fit }) => fit))
   const ids: Array<number> = []
+  const inLanguageFirst = (locator: Locator): Array<Locator> =>
+    language && locator.kind === "alias" && locator.language === "" ? [{ ...locator, language }, locator] : [locator]
   for (const { id, site, locators } of readings.filter(({ fit }) => fit === best))
-    for (const locator of locators) {
+    for (const locator of locators.flatMap(inLanguageFirst)) {
       const found = yield* storedAt(id, site, locator)
       ids.push(...found)
       if (found.length > 0) break
@@ -63,11 +67,18 @@ const onRemotes = Effect.fnUntraced(function* (
   return yield* select("id = any($1::bigint[])", [ids])
 })
 
-/** Every entity that a name could stand for, removed ones last. `from` is the only remote on which a path is read. */
-export function entitiesNamed(name: EntityName, from?: string): Db<ReadonlyArray<FoundEntity> | null> {
+/**
+ * Every entity that a name could stand for, removed ones last. `from` is the only remote on which a path is read, and
+ * an alias with no prefix is first looked for in `language`.
+ */
+export function entitiesNamed(
+  name: EntityName,
+  from?: string,
+  language?: string,
+): Db<ReadonlyArray<FoundEntity> | null> {
   const text = String(name).trim()
   if (/^\d{1,15}$/.test(text)) return select("id = $1", [text])
-  return isUuid(text.toLowerCase()) ? select("uuid = $1", [text.toLowerCase()]) : onRemotes(text, from)
+  return isUuid(text.toLowerCase()) ? select("uuid = $1", [text.toLowerCase()]) : onRemotes(text, from, language)
 }
 
 export function refuseEntity(name: EntityName, problem: string): UsageError {
