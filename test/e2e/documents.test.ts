@@ -21,6 +21,7 @@ const tag = site.add("taxonomy_term--tags", { label: "Boats" })
 site.translate(tag, "de", { label: "Boote" })
 const about = site.add("node--page", { label: "About", alias: "/about" })
 site.translate(about, "de", { label: "Über", alias: "/über uns" })
+const lost = site.addFile("lost.pdf", { lost: true })
 const gone = site.add("node--page")
 const style = "/sites/default/files/styles/large/public/pictures/quay%20side.png?itok=x"
 const home = site.add("node--article", {
@@ -35,6 +36,7 @@ const home = site.add("node--article", {
       processed: `<a href="/about">1</a><img src="${style}">`,
     },
     field_more: { ...text(`<a href="${wages.url}">4</a>${embed(secretMedia)}`), processed: "<p>Secret</p>" },
+    field_lost: linkValue(`internal:${lost.url}`),
     field_links: [
       { ...linkValue(about), options: { query: { f: ["a"] }, fragment: "b" } },
       ...["internal:/", "route:<nolink>", "https://example.com/a", "javascript:alert(1)"].map((uri) => linkValue(uri)),
@@ -126,6 +128,8 @@ test("links and embeds point at aliases and files below the base", async () => {
     ...["https://x.test/a/about?f%5B0%5D=a#b", "https://x.test/a/", null, "https://example.com/a", null],
   ])
   expect(embeds).toMatchObject({ [media.uuid]: { label: "Quay" }, [secretMedia.uuid]: { unresolved: "unpublished" } })
+  expect(fields.field_lost.url).toBe(world.drupal.url + lost.url)
+  expect(warnings).toContainEqual(expect.stringContaining("no body for public://lost.pdf"))
   expect(warnings).toContainEqual(expect.stringMatching(/^field_more: .*wages\.pdf.*points at the source \(private\)$/))
 })
 
@@ -148,7 +152,7 @@ test("what is unpublished or private comes only when asked for", async () => {
 })
 
 test("a dense graph is cut off at its limit, in few queries", async () => {
-  const queries = vi.spyOn(pg.Client.prototype, "query")
+  const queries = vi.spyOn(pg.Connection.prototype, "bind")
   const text = JSON.stringify(await store.document(dense[0].uuid, { depth: 10 }))
   expect(queries.mock.calls.length).toBeGreaterThan(0)
   expect(queries.mock.calls.length).toBeLessThan(30)
@@ -216,7 +220,7 @@ test("--files gives each body a name of its own, and overwrites nothing foreign"
   const folder = join(world.folder, "out")
   const flags = ["--type", "file", "--files", folder]
   const { lines, stdout, stderr } = await exported(...flags)
-  const written = lines.filter(({ uuid }) => uuid !== wages.uuid).map(({ file }) => file.path)
+  const written = lines.filter(({ uuid, file }) => file && uuid !== wages.uuid).map(({ file }) => file.path)
   expect(written.every((path) => path.startsWith(folder))).toBe(true)
   expect(new Set(written.map((path) => path.normalize().toLowerCase())).size).toBe(6)
   expect(twins.map(({ uuid }) => readFileSync(lines.find((line) => line.uuid === uuid).file.path, "utf8"))).toEqual([

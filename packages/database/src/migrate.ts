@@ -12,6 +12,7 @@ import identity from "./migrations/009-identity.ts"
 import coverage from "./migrations/010-coverage.ts"
 import audit from "./migrations/011-audit.ts"
 import contentViews from "./migrations/012-content-views.ts"
+import lookUps from "./migrations/013-look-ups.ts"
 import { type Db, execute, queryOne, transaction } from "./sql.ts"
 
 /** A migration's number is its place here, from 1. A released one is never edited: add another. */
@@ -28,6 +29,7 @@ const MIGRATIONS: ReadonlyArray<string> = [
   coverage,
   audit,
   contentViews,
+  lookUps,
 ]
 
 export const KNOWN_SCHEMA = MIGRATIONS.length

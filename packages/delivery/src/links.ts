@@ -127,9 +127,10 @@ export function withLinks(
       urlOf({ uuid }, language) {
         const target = graph.outline(uuid)
         const translation = target && translationFor(target, readerOf(language, target.defaultLangcode), delivery)
-        return target && translation && typeof translation === "object"
-          ? graph.urlOf(target, translation, bodies)
-          : null
+        if (!target || !translation || typeof translation === "string") return null
+        const file = graph.fileOf(target, translation)?.file
+        if (file && !file.body) warnings.add(`The store has no body for ${file.uri}, so a link points at the source.`)
+        return graph.urlOf(target, translation, bodies)
       },
       pageUrl(path, language) {
         const code = language ?? lang
