@@ -172,6 +172,19 @@ test.for([
   expect(await store.document(path)).toMatchObject({ uuid: about.uuid, langcode })
 })
 
+test("a path is looked up in an index", async () => {
+  const parsed = vi.spyOn(pg.Client.prototype, "query")
+  const fresh = await openStore({ databaseUrl: world.env.FERRY_DATABASE_URL, dataDir: world.folder })
+  for (const path of ["/about", `/node/${about.id}`]) await fresh.document(path)
+  await fresh.close()
+  const lookUps = parsed.mock.calls
+    .map(([first, values]) => ({ text: first.text ?? first, values: first.values ?? values }))
+    .filter(({ text }) => /alias_key|split_part/.test(text))
+  parsed.mockRestore()
+  const plans = await Promise.all(lookUps.map(({ text, values }) => world.column(`explain ${text}`, ...values)))
+  expect(plans.flat().join()).toMatch(/translations_by_alias.*translations_by_number/)
+})
+
 test("a path that is no page gives null, and wrong options are refused", async () => {
   for (const path of ["/", "/nothing", "/node/9999", "/%00", '/"%']) expect(await store.document(path)).toBeNull()
   await expect(store.document("/about", { baseUrl: "example.com" })).rejects.toThrow("baseUrl: must be a URL")

@@ -159,7 +159,7 @@ const readRows = (column: Keys[0], keys: ReadonlyArray<number | string>, deliver
      from unnest(${anyLength("$1", column === "id" ? "bigint" : "text")}) u
      cross join lateral (select * from ferry_data.entities where ${column} = u limit ${column === "file_uri" ? 10 : 1}) e
      cross join lateral (select * from ferry_data.revisions where entity_id = e.id and revision = e.revision limit 1) r
-     cross join lateral (select langcode, label, ferry_data.to_jsonb(attributes) as served,
+     cross join lateral (select langcode, label, ferry_data.read_fields(attributes) as served,
          octet_length(attributes) + octet_length(relationships) as bytes
        from ferry_data.translations where entity_id = e.id and revision = e.revision order by langcode offset 0) t`,
     [column === "id" ? keys : texts(keys as ReadonlyArray<string>), texts(namesOf(delivery))],

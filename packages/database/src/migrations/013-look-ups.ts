@@ -36,14 +36,12 @@ create index entities_by_folded_uri on ferry_data.entities (ferry_data.fold(left
 -- The translation that holds the entity's ID on its own remote: one that another remote wrote holds that site's.
 -- It prefers one with a stamp, since another remote's write takes the stamps away.
 create function ferry_data.own_langcode(seen text) returns text
-language plpgsql immutable strict parallel safe as $$
-begin
-  return (select value ->> 'langcode' from jsonb_each(ferry_data.to_jsonb(seen))
-    order by value ->> 'stamp' is null, key limit 1);
-end $$;
+language sql immutable parallel safe
+return (select value ->> 'langcode' from jsonb_each(ferry_data.to_jsonb(seen))
+  order by value ->> 'stamp' is null, key limit 1);
 
 create or replace function ferry_data.source_url(entity text) returns text
-language sql stable parallel safe
+language sql stable
 return (select coalesce(
     case when e.entity_type = 'file' then ferry_data.web_url(m.url, t.served->'uri'->>'url') end,
     rtrim(m.url, '/') || replace(page.path, '{id}', substring(coalesce(
@@ -52,7 +50,7 @@ return (select coalesce(
         then t.served->>(ferry_data.to_jsonb(m.site)->'types'->e.type->'fields'->>page.key) end) from '^\d+$')),
     rtrim(m.url, '/') || substring(m.api_paths->>e.type from '^/.*') || '/' || e.uuid)
   from ferry_data.entities e join ferry_data.remotes m on m.id = e.remote_id
-  left join lateral (select ferry_data.to_jsonb(attributes) as served from ferry_data.translations
+  left join lateral (select ferry_data.read_fields(attributes) as served from ferry_data.translations
     where entity_id = e.id and revision = e.revision
       and langcode = coalesce(ferry_data.own_langcode(e.seen), langcode) limit 1) t on true
   left join (values ('node', 'nid', '/node/{id}'), ('taxonomy_term', 'tid', '/taxonomy/term/{id}'),

@@ -45,7 +45,7 @@ export const readSourceIds = Effect.fnUntraced(function* (
       })}
       cross join lateral (select revision, ferry_data.own_langcode(seen) as own from ferry_data.entities
         where id = k.id limit 1) e
-      cross join lateral (select ferry_data.to_jsonb(attributes) as served from ferry_data.translations
+      cross join lateral (select ferry_data.read_fields(attributes) as served from ferry_data.translations
         where entity_id = k.id and revision = e.revision and langcode = coalesce(e.own, langcode) limit 1) t`,
   )
   const numbers = new Map(found.map(({ id, number }) => [id, digitsOf(number)]))
