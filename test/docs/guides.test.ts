@@ -27,9 +27,19 @@ const titled = (site: SimulatedSite, title: string) =>
 
 const ADMIN = { logins: { users: { admin: "secret" } } }
 
+/** The demo site as its administrator sees it: nothing is hidden, and no display uses Layout Builder. */
+function administeredSite(): SimulatedSite {
+  const site = demoSite({ ...ADMIN, brokenCollections: {} })
+  const role = site.addConfig("user_role", "administrator", { attributes: { is_admin: true } })
+  site.link(site.content.owner, "roles", [role])
+  site.setAccess(titled(site, "Lantern Night (still a secret)"), "members")
+  site.defineType("entity_view_display--entity_view_display")
+  return site
+}
+
 const SETTINGS: Readonly<Record<string, () => Promise<Setting>>> = {
   async "copy-a-site.md"() {
-    const source = demoSite(ADMIN)
+    const source = administeredSite()
     const copy = destinationFor(source, { logins: { users: { ferry: "another" } } })
     const sites = {
       "https://old.example.org": (await serve(source)).url,
@@ -50,10 +60,9 @@ const SETTINGS: Readonly<Record<string, () => Promise<Setting>>> = {
   },
 
   async "audit-a-site.md"() {
-    const site = demoSite({ ...ADMIN, brokenCollections: {} })
-    site.defineType("entity_view_display--entity_view_display")
+    const site = administeredSite()
     site.addFile("documents/fares-2019.pdf", { body: "x".repeat(482_000) })
-    site.addMedia(site.addFile("pictures/old-pier.jpg", { body: "x".repeat(1_310_000) }), { label: "The old pier" })
+    site.addMedia(site.addFile("2019/old-pier.jpg", { body: "x".repeat(1_310_000) }), { label: "The old pier" })
     const links = (...hrefs: Array<string>) => hrefs.map((href) => `<a href="${href}">See here</a>`).join(" ")
     const page = site.add("node--page", { label: "Getting Here", body: links("/bus-times", "/boats") })
     const served = await serve(site)

@@ -7,6 +7,7 @@ const VARYING: ReadonlyArray<readonly [RegExp, string]> = [
   [/after [\d.]+ s/g, "after SECONDS"],
   [/\d+ paused for a dependency, \d+ drafts?, \d+ requests?/g, "WAITS"],
   [/(Node|PostgreSQL|NATS) \d[\d.]*\d( \([^)]*\))?/g, "$1 VERSION"],
+  [/(?<=→ \S+ )\d+|^ +\d+ +(?=[a-z]{2} {2})/gm, "LOCAL_ID"],
   [/Schema \d+/g, "Schema NUMBER"],
   [/[\d.,]+ \w+ free/g, "ROOM"],
 ]
