@@ -27,13 +27,12 @@ const titled = (site: SimulatedSite, title: string) =>
 
 const ADMIN = { logins: { users: { admin: "secret" } } }
 
-/** The demo site as its administrator sees it: nothing is hidden, and no display uses Layout Builder. */
+/** The demo site as its administrator sees it, with nothing hidden. */
 function administeredSite(): SimulatedSite {
   const site = demoSite({ ...ADMIN, brokenCollections: {} })
   const role = site.addConfig("user_role", "administrator", { attributes: { is_admin: true } })
   site.link(site.content.owner, "roles", [role])
   site.setAccess(titled(site, "Lantern Night (still a secret)"), "members")
-  site.defineType("entity_view_display--entity_view_display")
   return site
 }
 
@@ -61,11 +60,14 @@ const SETTINGS: Readonly<Record<string, () => Promise<Setting>>> = {
 
   async "audit-a-site.md"() {
     const site = administeredSite()
+    site.defineType("entity_view_display--entity_view_display")
     site.addFile("documents/fares-2019.pdf", { body: "x".repeat(482_000) })
     site.addMedia(site.addFile("2019/old-pier.jpg", { body: "x".repeat(1_310_000) }), { label: "The old pier" })
     const links = (...hrefs: Array<string>) => hrefs.map((href) => `<a href="${href}">See here</a>`).join(" ")
     const page = site.add("node--page", { label: "Getting Here", body: links("/bus-times", "/boats") })
     const served = await serve(site)
+    // The simulator cannot filter displays, so this answers that none uses Layout Builder.
+    served.intercept(({ url, path }, answer) => (url.includes("layout_builder.enabled") ? answer(path) : undefined))
     served.intercept(redirectModule({ "/boats": "/the-island-ferry" }))
     return {
       terminal: await openTerminal({ "https://example.org": served.url }, { SITE_PASSWORD: "secret" }),

@@ -13,7 +13,7 @@ const VARYING: ReadonlyArray<readonly [RegExp, string]> = [
 ]
 
 const masked = (text: string): string =>
-  VARYING.reduce((rest, [pattern, mask]) => rest.replace(pattern, mask), text).replace(/ +$/gm, "")
+  VARYING.reduce((rest, [pattern, mask]) => rest.replace(pattern, mask), text).replace(/[ \r]+$/gm, "")
 
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
 
