@@ -11,17 +11,24 @@ const effectModules = ["packages", "services", "test"].flatMap((folder) =>
     .flatMap((text) => text.match(/(?<=from ")@?effect\/[^"]+/g) ?? []),
 )
 
+/** Many tests wait for leases and servers, so more run at once than there are cores. */
+const workers = Math.min(availableParallelism() + 1, 8)
+
 export default defineConfig({
   test: {
     include: ["{packages,services,test}/**/*.test.ts"],
     // These need Chromium or a running Drupal, and have commands of their own.
     exclude: [...configDefaults.exclude, "test/browser/**", "test/live/**"],
     globalSetup: ["test/support/global-setup.ts"],
+    // Loading and warming up the product anew for each file would take a third of the suite's time.
+    isolate: false,
+    setupFiles: ["test/support/file-setup.ts"],
     // Unbundled, Effect takes each test file longer to load than most take to run.
     deps: { optimizer: { ssr: { enabled: true, include: [...new Set(effectModules), "zod"], exclude: ["pg"] } } },
-    // Many tests wait for leases and servers, so more run at once than there are cores.
-    maxWorkers: Math.min(availableParallelism() + 1, 8),
-    testTimeout: 120_000,
+    // A fixed number, since Vitest 3 crashes when it ends a spare process that is not isolated.
+    poolOptions: { forks: { minForks: workers, maxForks: workers } },
+    // Far past the slowest test on a busy machine. `until` finds a hang sooner, and says where.
+    testTimeout: 600_000,
     hookTimeout: 120_000,
   },
 })

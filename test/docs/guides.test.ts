@@ -3,12 +3,9 @@ import { join } from "node:path"
 import { expect, onTestFinished, test } from "vitest"
 import { demoSite, destinationFor, redirectModule, type SimulatedSite, startSimulator } from "#simulator/index"
 import { ROOT } from "../../scripts/bundle.js"
-import { captureOutput } from "../e2e/output.ts"
 import { readPage, stepsOf } from "./markdown.ts"
 import { isAsShown } from "./shown.ts"
 import { openTerminal, type Terminal } from "./terminal.ts"
-
-captureOutput()
 
 interface Setting {
   readonly terminal: Terminal

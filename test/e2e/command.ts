@@ -8,7 +8,7 @@ import { ferry as root } from "#cli/commands"
 import { failureOf } from "#cli/exit"
 import { logging } from "#cli/logging"
 import type { Environment, Outcome } from "../support/ferry.ts"
-import { output } from "./output.ts"
+import { output } from "../support/output.ts"
 
 /** Runs a subcommand in this process, which spares the second that a new one takes to start. One at a time. */
 export async function ferry(env: Environment, ...args: ReadonlyArray<string>): Promise<Outcome> {

@@ -6,7 +6,7 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as ManagedRuntime from "effect/ManagedRuntime"
 import * as Scope from "effect/Scope"
-import { afterAll, beforeAll, expect, onTestFinished } from "vitest"
+import { expect, onTestFinished } from "vitest"
 import { drive } from "#cli/drive"
 import { serve } from "#cli/services"
 import { Settings } from "#config/settings"
@@ -21,19 +21,16 @@ import { createPull, createRetry } from "#pull/create"
 import { asPull } from "#pull/sql/pulls"
 import { addRemote, updateRemote } from "#remotes/registry"
 import { busLayer } from "#runtime/nats/connection"
+import type { Servers } from "#runtime/run-kind"
 import { actorFinished } from "#runtime/signals"
 import { type Ref, type SimulatedSite, startSimulator } from "#simulator/index"
 import { lineOf, readRows } from "#store/iterate/rows"
-import type { Servers } from "../faults/world.ts"
-import { createDatabase, startNats, type TestServer } from "../support/servers.ts"
+import { perFile } from "../support/per-file.ts"
+import { createStore, startNats } from "../support/servers.ts"
 import { listen } from "./events.ts"
 import { Exported } from "./exported.ts"
-import { captureOutput } from "./output.ts"
 
-let nats: TestServer
-beforeAll(async () => void (nats = await startNats()))
-afterAll(() => nats.stop())
-captureOutput()
+const natsOfFile = perFile(startNats)
 
 export interface WorldOptions {
   /** The settings of the remote, which is named `site`. */
@@ -48,7 +45,7 @@ const CONTENT_TABLES = ["entities", "revisions", "translations", "refs"]
 
 /** A served site and an empty store, with pulls that run in this process. The caller closes it. */
 export async function openWorld(site: SimulatedSite, options: WorldOptions = {}) {
-  const [drupal, database] = await Promise.all([startSimulator(site), createDatabase()])
+  const [drupal, database, nats] = await Promise.all([startSimulator(site), createStore(), natsOfFile()])
   const folder = mkdtempSync(join(tmpdir(), "ferry-e2e-"))
   const filesDir = join(folder, "files")
   const runtime = ManagedRuntime.make(Layer.merge(databaseLayer(database.url), busLayer({ url: nats.url })))

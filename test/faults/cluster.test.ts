@@ -1,9 +1,6 @@
-import { expect, test, vi } from "vitest"
+import { expect, test } from "vitest"
 import { CLUSTER_VARIABLE } from "../support/servers.ts"
 import { playClusterRound } from "./cluster-round.ts"
-import { ON_A_BUSY_MACHINE_MS } from "./until.ts"
-
-vi.setConfig({ testTimeout: ON_A_BUSY_MACHINE_MS })
 
 test("a pull outlasts the NATS node that it is connected to, and the next starts while that is down", async () => {
   const struck = await playClusterRound(

@@ -1,12 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises"
-import { expect, test, vi } from "vitest"
+import { expect, test } from "vitest"
 import { PullRequest } from "#protocol/pull"
 import { createPull } from "#pull/create"
 import { faults, SimulatedSite } from "#simulator/index"
 import { setUp } from "./fixture.ts"
-import { ON_A_BUSY_MACHINE_MS, until } from "./until.ts"
-
-vi.setConfig({ testTimeout: ON_A_BUSY_MACHINE_MS })
+import { until } from "./until.ts"
 
 const MANY = 300
 

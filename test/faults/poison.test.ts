@@ -1,9 +1,6 @@
-import { expect, test, vi } from "vitest"
+import { expect, test } from "vitest"
 import { setUp } from "./fixture.ts"
 import { assertSetAside, POISONED, poisonedSite } from "./poison.ts"
-import { ON_A_BUSY_MACHINE_MS } from "./until.ts"
-
-vi.setConfig({ testTimeout: ON_A_BUSY_MACHINE_MS })
 
 test("an entity that kills its process every time is set aside, and no other is", async (context) => {
   const { store, fleet, addRemote } = await setUp(context, POISONED)

@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { expect, test, type TestContext, vi } from "vitest"
+import { expect, test, type TestContext } from "vitest"
 import { databaseLayer } from "#database/connection"
 import { retryOnOutage, query } from "#database/sql"
 import { CLUSTER_VARIABLE, createDatabase, startNats } from "../support/servers.ts"
@@ -8,11 +8,9 @@ import { startProxy } from "./proxy.ts"
 import { playPullRound } from "./pull-round.ts"
 import { playPushRound } from "./push-round.ts"
 import { type Round, TWO_OF_EACH } from "./round.ts"
-import { ON_A_BUSY_MACHINE_MS } from "./until.ts"
 import { startServers } from "./world.ts"
 
 // These tests mostly wait for leases and time-outs, so they run side by side.
-vi.setConfig({ testTimeout: ON_A_BUSY_MACHINE_MS })
 
 /** For a round that restarts no server, and so can use the test run's PostgreSQL. */
 async function withSharedPostgres() {

@@ -3,8 +3,6 @@ import { setTimeout as sleep } from "node:timers/promises"
 const POLL_MS = 150
 /** Far past any recovery, so that only a hang reaches it. */
 const PATIENCE_MS = 150_000
-/** The time-out of a test that starts many processes. `until` finds a hang sooner, and says where. */
-export const ON_A_BUSY_MACHINE_MS = 900_000
 
 /** Polls until `look` gives something truthy. Patience counts from `lastProgress`, where that is given. */
 export function until<A>(

@@ -4,7 +4,7 @@ import type { CriticalPath } from "#ledger/timeline/critical-path"
 import type { Story } from "#ledger/timeline/story"
 import { ferry } from "../e2e/command.ts"
 import { openWorld, type World, worldOf } from "../e2e/harness.ts"
-import { output } from "../e2e/output.ts"
+import { output } from "../support/output.ts"
 import { jsonLines, PATIENTLY } from "./processes.ts"
 
 /** Would clear a terminal that obeyed it. */

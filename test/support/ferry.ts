@@ -36,14 +36,17 @@ export const ferryPath = (): string => {
   return join(process.env[BUILD_VARIABLE] ?? fileURLToPath(new URL("../../dist", import.meta.url)), "ferry.js")
 }
 
-/** Runs a script with Node. The developer's own settings never reach it: they may name real servers. */
+/**
+ * Runs a script with Node. The developer's own settings never reach it: they may name real servers. Nor do extra
+ * certificates, which take longer to load than Node to start.
+ */
 export const startNode = (
   script: string,
   args: ReadonlyArray<string>,
   env: Environment = {},
   { node = process.execPath, ...options }: RunOptions = {},
 ): Running => {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(FERRY|OTEL)_/.test(name))
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(FERRY_|OTEL_|NODE_EXTRA_CA_CERTS$)/.test(name))
   const child = spawn(node, [script, ...args], {
     ...options,
     env: { ...Object.fromEntries(inherited), ...env },

@@ -3,9 +3,10 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { fileURLToPath } from "node:url"
 import { promisify } from "node:util"
+import { findNatsServer } from "#embedded/nats-binary"
 import { messageOf } from "#protocol/errors"
-import { BUILD_ERROR_VARIABLE, BUILD_VARIABLE } from "./ferry.ts"
-import { CLUSTER_VARIABLE, FAST_SETTINGS, startPostgres } from "./servers.ts"
+import { BUILD_ERROR_VARIABLE, BUILD_VARIABLE, runFerry } from "./ferry.ts"
+import { CLUSTER_VARIABLE, FAST_SETTINGS, query, startPostgres, STORE_TEMPLATE } from "./servers.ts"
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url))
 
@@ -22,12 +23,17 @@ export default async function setup(): Promise<() => Promise<void>> {
 
   const [cluster] = await Promise.all([
     startPostgres({ ...FAST_SETTINGS, max_connections: "500" }),
-    // A broken build fails only the tests that run the command.
+    // Any download happens once, and in this process.
+    findNatsServer({ say: console.error }),
+    // A broken build fails only the tests that run the command or copy its store.
     promisify(execFile)(process.execPath, [join(ROOT, "scripts", "build.js"), "--command-only", "--out", outdir]).catch(
       (error: unknown) => (process.env[BUILD_ERROR_VARIABLE] = messageOf(error)),
     ),
   ])
   process.env[CLUSTER_VARIABLE] = cluster.url
+  await query(cluster.url, `create database ${STORE_TEMPLATE}`)
+  if (process.env[BUILD_ERROR_VARIABLE] === undefined)
+    await runFerry(["status"], { FERRY_DATABASE_URL: new URL(STORE_TEMPLATE, cluster.url).href })
 
   return async () => {
     await cluster.stop()

@@ -13,6 +13,8 @@ import { ensureServer, stopServer } from "#embedded/server-process"
 
 /** Set by the global setup, for the test files that it precedes. */
 export const CLUSTER_VARIABLE = "TEST_CLUSTER_URL"
+/** The database in which the global setup has made a store. */
+export const STORE_TEMPLATE = "empty_store"
 
 export interface TestDatabase {
   readonly url: string
@@ -23,6 +25,8 @@ export interface TestDatabase {
 export interface TestServer {
   /** Holds a user and a password. */
   readonly url: string
+  /** Of its first start. */
+  readonly pid: number
   /** Stops the server and removes its data. May be called twice. */
   readonly stop: () => Promise<void>
   /** Stops the server and keeps its data, for an outage that lasts until `restart`. */
@@ -53,6 +57,7 @@ const startServer = async (kind: ServerKind, dataName: string): Promise<TestServ
   }
   return {
     url: kind.url(folder, first.port),
+    pid: first.pid,
     halt,
     async stop() {
       await halt()
@@ -93,16 +98,23 @@ export const query = async <Row extends pg.QueryResultRow>(url: string, sql: str
 }
 
 /** An empty database on the test run's cluster or, outside a test run, on a server of its own. */
-export const createDatabase = async (): Promise<TestDatabase> => {
+export const createDatabase = async (template = "template1"): Promise<TestDatabase> => {
   const cluster = process.env[CLUSTER_VARIABLE]
   if (cluster === undefined) {
     const { url, stop } = await startPostgres()
     return { url, drop: stop }
   }
   const name = `test_${randomBytes(8).toString("hex")}`
-  await query(cluster, `CREATE DATABASE ${name}`)
+  await query(cluster, `CREATE DATABASE ${name} TEMPLATE ${template}`)
   return {
     url: new URL(name, cluster).href,
     drop: async () => void (await query(cluster, `DROP DATABASE IF EXISTS ${name} WITH (FORCE)`)),
   }
+}
+
+/** The same with an empty store in it, which is copied in less time than the migrations take. */
+export async function createStore(): Promise<TestDatabase> {
+  const database = await createDatabase(STORE_TEMPLATE)
+  await query(database.url, "update ferry_data.store set id = left(md5(gen_random_uuid()::text), 10)")
+  return database
 }

@@ -13,7 +13,6 @@ import { type Db, execute, holdBackend, query, queryOne, retryOnOutage, transact
 import { findOrUnpackProgram, hasApt } from "#embedded/debian-package"
 import { destinationFor, differences, ring, startSimulator } from "#simulator/index"
 import { ferry } from "../../../test/e2e/command.ts"
-import { captureOutput } from "../../../test/e2e/output.ts"
 import { startProxy } from "../../../test/faults/proxy.ts"
 import { until } from "../../../test/faults/until.ts"
 import { createDatabase, query as asOtherClient, startNats, type TestDatabase } from "../../../test/support/servers.ts"
@@ -35,7 +34,6 @@ describe.runIf(hasApt(process.env))("through PgBouncer", () => {
   let [database, port, stop] = [undefined as unknown as TestDatabase, 0, async () => {}]
   const urlOf = (pool: string) => Object.assign(new URL(pool, database.url), { port }).href
   const run = <A>(url: string, work: Db<A, unknown>) => Effect.runPromise(Effect.provide(work, databaseLayer(url, {})))
-  captureOutput()
 
   beforeAll(async () => {
     const { file, env } = await findOrUnpackProgram("pgbouncer")

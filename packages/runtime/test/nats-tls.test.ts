@@ -2,15 +2,13 @@ import { spawn } from "node:child_process"
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
-import { expect, onTestFinished, test, vi } from "vitest"
+import { expect, onTestFinished, test } from "vitest"
 import { findNatsServer } from "#embedded/nats-binary"
 import { ring, startSimulator } from "#simulator/index"
 import { hasOpenssl, makeCertificate } from "../../../test/support/certificate.ts"
 import { type Environment, runFerry } from "../../../test/support/ferry.ts"
 import { createDatabase } from "../../../test/support/servers.ts"
-import { ON_A_BUSY_MACHINE_MS, until } from "../../../test/faults/until.ts"
-
-vi.setConfig({ testTimeout: ON_A_BUSY_MACHINE_MS })
+import { until } from "../../../test/faults/until.ts"
 
 test.runIf(hasOpenssl())("a pull runs over TLS, and refuses a NATS that it cannot trust", async () => {
   const folder = mkdtempSync(join(tmpdir(), "ferry-tls-"))

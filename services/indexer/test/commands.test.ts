@@ -9,7 +9,6 @@ import { CHANGES_SUBJECT } from "#protocol/subjects"
 import { embed, SimulatedSite, type Simulator, startSimulator } from "#simulator/index"
 import type { ChangesEvent } from "#store/usage/announcements"
 import { ferry as inProcess } from "../../../test/e2e/command.ts"
-import { captureOutput } from "../../../test/e2e/output.ts"
 import { type Environment, runFerry, startFerry } from "../../../test/support/ferry.ts"
 import { createDatabase, query, startNats, type TestDatabase, type TestServer } from "../../../test/support/servers.ts"
 
@@ -33,8 +32,6 @@ async function ferry(...args: Array<string>): Promise<string> {
   return stdout
 }
 const json = async (...args: Array<string>): Promise<unknown> => JSON.parse(await ferry(...args, "--json"))
-
-captureOutput()
 
 beforeAll(async () => {
   ;[database, nats, drupal] = await Promise.all([createDatabase(), startNats(), startSimulator(site)])
