@@ -12,7 +12,7 @@ const dist = join(ROOT, "dist")
 const outdir = resolve(values.out ?? dist)
 
 try {
-  // Old chunks stay unless asked: a running command may still load them.
+  // Old files stay unless asked: a running command may still load them.
   if (values.clean) await rm(dist, { recursive: true, force: true })
   await bundleCommand(outdir)
   await bundleLibrary(outdir)

@@ -1,12 +1,17 @@
+import { execFile } from "node:child_process"
+import { createHash } from "node:crypto"
 import { existsSync } from "node:fs"
-import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises"
+import { mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from "node:fs/promises"
+import { tmpdir } from "node:os"
 import { dirname, join, relative } from "node:path"
 import { fileURLToPath, pathToFileURL } from "node:url"
+import { promisify } from "node:util"
 import { build } from "esbuild"
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url))
 export const LIBRARY_ENTRY = "packages/cli/src/index.ts"
 const COMMAND_ENTRY = "packages/cli/src/main.ts"
+const PROGRAM_ENTRY = "packages/cli/src/program.ts"
 const COMMANDS_ENTRY = "packages/cli/src/commands.ts"
 const DRAFTS_ENTRY = "packages/graph/src/thread.ts"
 const SWEEP_ENTRY = "packages/embedded/src/sweep.ts"
@@ -54,6 +59,52 @@ export async function bundlePrograms(entryPoints, outdir) {
   await emit({ entryPoints, outdir, banner: { js: REQUIRE }, external: ["pg-native"] }, true)
 }
 
+const importsThroughLoader = {
+  name: "import-module",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /config[\\/]src[\\/]import-module\.ts$/ }, () => ({
+      contents: "export const importModule = __importModule",
+    })),
+}
+
+/** Writes the command's program as one function, and its bytecode, in the form that `load-program.ts` reads. */
+async function bundleWithBytecode(outdir) {
+  const { outputFiles } = await build({
+    ...SHARED,
+    entryPoints: [PROGRAM_ENTRY],
+    splitting: false,
+    format: "cjs",
+    external: ["pg-native"],
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "__importMetaUrl" },
+    plugins: [importsThroughLoader],
+    banner: { js: '(function (require, __importMetaUrl, __importModule) { "use strict";' },
+    footer: { js: "})" },
+  })
+  const [{ text }, path] = [outputFiles[0], join(outdir, "program.cjs")]
+  const hash = createHash("sha256").update(text).digest("hex")
+  await writeAtomically(path, `${text}// ${hash}`)
+  const { stdout } = await promisify(execFile)(process.execPath, [join(ROOT, "scripts/bytecode.js"), path], {
+    encoding: "buffer",
+    maxBuffer: Infinity,
+    env: { ...process.env, NODE_OPTIONS: "" },
+  })
+  await writeAtomically(join(outdir, "program.cache"), Buffer.concat([Buffer.from(hash), stdout]))
+}
+
+/** The text of `--help`, which is read from the commands now so that help need not load them. */
+async function writeManual(outdir) {
+  const folder = await mkdtemp(join(tmpdir(), "ferry-manual-"))
+  try {
+    await writeFile(join(folder, "package.json"), JSON.stringify({ type: "module" }))
+    await bundlePrograms({ commands: COMMANDS_ENTRY }, folder)
+    const { manual } = await import(pathToFileURL(join(folder, "commands.js")).href)
+    await writeAtomically(join(outdir, "manual.json"), JSON.stringify(manual))
+  } finally {
+    await rm(folder, { recursive: true })
+  }
+}
+
 async function filesBelow(folder) {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true })
   return entries.filter((entry) => entry.isFile()).map((entry) => relative(folder, join(entry.parentPath, entry.name)))
@@ -71,11 +122,8 @@ async function copyDrupalModule(outdir) {
 
 /** Writes `ferry.js` and all that it needs at run time. */
 export async function bundleCommand(outdir) {
-  // Apart, so that the command is not split into more chunks for their sake.
-  await bundlePrograms({ sweep: SWEEP_ENTRY, drafts: DRAFTS_ENTRY }, outdir)
-  await bundlePrograms({ ferry: COMMAND_ENTRY, commands: COMMANDS_ENTRY }, outdir)
-  const { manual } = await import(pathToFileURL(join(outdir, "commands.js")).href)
-  await writeAtomically(join(outdir, "manual.json"), JSON.stringify(manual))
+  await Promise.all([bundleWithBytecode(outdir), writeManual(outdir)])
+  await bundlePrograms({ ferry: COMMAND_ENTRY, sweep: SWEEP_ENTRY, drafts: DRAFTS_ENTRY }, outdir)
   await copyDrupalModule(outdir)
   if (existsSync(join(ROOT, CONSOLE_BUILD))) {
     const { default: buildConsole } = await import(pathToFileURL(join(ROOT, CONSOLE_BUILD)).href)

@@ -31,6 +31,19 @@ test("the command runs by its own path", async () => {
   expect(stdout).toContain("pull")
 })
 
+test("the command runs its source, and not bytecode that was made for another of the same length", async () => {
+  const copy = join(project, "edited")
+  fs.cpSync(join(installed, "dist"), copy, { recursive: true })
+  fs.writeFileSync(join(copy, "package.json"), JSON.stringify({ type: "module" }))
+  const source = fs.readFileSync(join(copy, "program.cjs"), "utf8")
+  const edited = source.replace(
+    `version = "${manifest.version}"`,
+    `version = "${manifest.version.replace(/\d/g, "9")}"`,
+  )
+  fs.writeFileSync(join(copy, "program.cjs"), edited.slice(0, -64) + "0".repeat(64))
+  expect((await startNode(join(copy, "ferry.js"), ["--version"]).done).stdout).toMatch(/^[9.]+$/m)
+})
+
 test("the package holds the whole Drupal module", async () => {
   await promisify(execFile)(join(installed, manifest.bin.ferry), ["module", "modules"], { cwd: project })
   const namesIn = (folder: string) => fs.readdirSync(join(folder, "entity_ferry"), { recursive: true }).sort()

@@ -36,6 +36,8 @@ const program = Effect.flatMap(tidyArguments(manual, process.argv.slice(2)), (ar
 ).pipe(
   Effect.tapDefect((cause) => Effect.logDebug("Unexpected error", cause)),
   Effect.provide(Layer.merge(platform, logging)),
+  // Ferry's spans come from the ledger. The libraries' own, one for each statement, would go nowhere.
+  Effect.withTracerEnabled(false),
 )
 
 // Effect would count every fiber in metrics that nobody reads, and a pull makes millions of fibers.

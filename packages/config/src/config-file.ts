@@ -8,6 +8,7 @@ import { HOOK_TIMEOUT_MS } from "#processors/limits"
 import { checkProcessors } from "#processors/registry"
 import { firstIssue } from "#processors/schemas"
 import type { Processor } from "#processors/types"
+import { importModule } from "./import-module.ts"
 
 export interface Config {
   readonly processors: ReadonlyArray<Processor>
@@ -43,7 +44,7 @@ const isFile = (path: string): Promise<boolean> =>
 async function load(file: string): Promise<Config> {
   const refusal = (problem: string): FerryError => new FerryError({ message: `Config file ${file}: ${problem}` })
   const url = pathToFileURL(file).href
-  const module = (await withinLimit(() => import(/* @vite-ignore */ url), HOOK_TIMEOUT_MS).catch((cause: unknown) => {
+  const module = (await withinLimit(() => importModule(url), HOOK_TIMEOUT_MS).catch((cause: unknown) => {
     throw refusal(`${describeThrown(cause)}. It must be an ES module that Node can run; try it with node.`)
   })) as { readonly default?: unknown }
   if (module.default === undefined) throw refusal("it has no default export. Add `export default { processors: [] }`.")

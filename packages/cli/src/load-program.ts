@@ -1,0 +1,25 @@
+import { existsSync, readFileSync } from "node:fs"
+import { createRequire } from "node:module"
+import { fileURLToPath } from "node:url"
+import { Script } from "node:vm"
+
+const HASH_CHARS = 64
+
+type Program = (require: NodeJS.Require, importMetaUrl: string, importModule: (url: string) => Promise<unknown>) => void
+
+/**
+ * Runs the bundle of `program.ts`, with the bytecode that the build compiled. That spares about half of a start, and
+ * Node 20 has no such cache for ES modules. V8 refuses another version's bytecode and compiles anew, but it knows a
+ * source only by its length. So the bytecode begins with the hash that the source ends with.
+ */
+export function loadProgram(): void {
+  const [filename, cacheFile] = ["program.cjs", "program.cache"].map((name) =>
+    fileURLToPath(new URL(name, import.meta.url)),
+  ) as [string, string]
+  const source = readFileSync(filename, "utf8")
+  const cache = existsSync(cacheFile) ? readFileSync(cacheFile) : undefined
+  const fits = cache?.toString("latin1", 0, HASH_CHARS) === source.slice(-HASH_CHARS)
+  const script = new Script(source, { filename, cachedData: fits ? cache.subarray(HASH_CHARS) : undefined })
+  const program = script.runInThisContext() as Program
+  program(createRequire(import.meta.url), import.meta.url, (url) => import(url))
+}
