@@ -3,8 +3,10 @@
 import { Agent, get } from "node:http"
 
 const SLOTS = 4
-const NODE_PATHS = ["node/article", "node/page", "node/event"]
-const PARAGRAPHS = "include=field_sections.field_items.field_items"
+const MODELS = {
+  siteLike: { nodes: ["node/article", "node/page", "node/event"], include: "field_sections.field_items.field_items" },
+  stories: { nodes: ["node/story"], include: "field_parts.field_children" },
+}
 const BY_UUID = {
   "media--image": "media/image?include=field_media_image&",
   "taxonomy_term--tags": "taxonomy_term/tags?",
@@ -24,11 +26,13 @@ const getJson = (url) =>
     }).on("error", reject)
   })
 
-/** Calls `visit` with each resource of the site at `url`. */
-export async function crawl(url, visit) {
+/** Calls `visit` with each resource of the site at `url`, and counts the requests. */
+export async function crawl(url, visit, model = "siteLike") {
+  const { nodes, include } = MODELS[model]
+  let requests = 0
   const asked = new Set()
   const wanted = Object.fromEntries(Object.keys(BY_UUID).map((type) => [type, []]))
-  const listings = NODE_PATHS.map((path) => ({ path, offset: 0, ended: false }))
+  const listings = nodes.map((path) => ({ path, offset: 0, ended: false }))
 
   function take({ data, included = [] }) {
     for (const resource of [...data, ...included]) {
@@ -42,7 +46,7 @@ export async function crawl(url, visit) {
   function next(running) {
     const listing = listings.find(({ ended }) => !ended)
     if (listing) {
-      const page = `${url}/jsonapi/${listing.path}?sort=drupal_internal__nid&${PARAGRAPHS}&page[offset]=${listing.offset}`
+      const page = `${url}/jsonapi/${listing.path}?sort=drupal_internal__nid&include=${include}&page[offset]=${listing.offset}`
       listing.offset += 50
       return getJson(page).then((document) => {
         listing.ended ||= !document.links.next
@@ -60,8 +64,11 @@ export async function crawl(url, visit) {
     for (let request; running.size < SLOTS && (request = next(running.size));) {
       const tracked = request.then(() => running.delete(tracked))
       running.add(tracked)
+      requests++
     }
-    if (running.size === 0) return agent.destroy()
+    if (running.size === 0) break
     await Promise.race(running)
   }
+  agent.destroy()
+  return requests
 }

@@ -1,6 +1,6 @@
-// Baseline: the fewest requests, and nothing stored. Argument: the site's URL.
+// Baseline: the fewest requests, and nothing stored. Arguments: the site's URL and its content model.
 import { crawl } from "./crawl.ts"
 
 let created = 0
-await crawl(process.argv[2], () => created++)
-console.log(JSON.stringify({ created }))
+const requests = await crawl(process.argv[2], () => created++, process.argv[3])
+console.log(JSON.stringify({ created, requests }))

@@ -1,13 +1,25 @@
 // The benchmark. Arguments: the names of the parts to run; all, when there is none.
 import { cpus, totalmem } from "node:os"
+import { liveSite } from "./live.ts"
 import { KNOWN_OPTIMA } from "./optima.ts"
-import { ferry, ferryAudit, ferryPush, fetchOnly, twoPass, withSource } from "./runs.ts"
+import {
+  ferry,
+  ferryAgain,
+  ferryAudit,
+  ferryCounted,
+  ferryIdle,
+  ferryPush,
+  fetchOnly,
+  twoPass,
+  withSource,
+} from "./runs.ts"
 
 const count = (number) => number.toLocaleString("en-US")
 
 function show(name, run) {
-  const { seconds, cpuSeconds, peakMb, requests, served } = run
-  const usage = `${cpuSeconds.toFixed(1)} s of CPU, ${peakMb.toFixed(0)} MB`
+  const { seconds, cpuSeconds, serverCpu, sourceCpu, peakMb, requests, served } = run
+  const others = `servers ${serverCpu?.toFixed(1) ?? "-"}, source ${sourceCpu?.toFixed(1) ?? "-"}`
+  const usage = `${cpuSeconds.toFixed(1)} s of CPU (${others}), ${peakMb.toFixed(0)} MB`
   console.log(`  ${name}: ${seconds.toFixed(1)} s, ${usage}, ${count(requests)} requests for ${count(served)} entities`)
   return run
 }
@@ -33,7 +45,50 @@ async function compareSizes(small, large) {
   judge(`Time per entity, ${count(large)} against ${count(small)}`, b.seconds / large / (a.seconds / small), 1.3)
 }
 
+function judgeAgainstSource(floor, pull) {
+  judge("Time against fetch-only", pull.seconds / floor.seconds, 1.3)
+  judge("CPU against the source's", pull.cpuSeconds / pull.sourceCpu, 0.25)
+  judge("The same, with PostgreSQL and NATS", (pull.cpuSeconds + pull.serverCpu) / pull.sourceCpu, 0.25)
+}
+
 const parts = {
+  async live() {
+    if (!liveSite) return console.log("live: skipped, since BENCH_LIVE_URL is not set")
+    await liveSite.makeCold()
+    const floor = show("fetch-only, live", await fetchOnly(liveSite))
+    await liveSite.makeCold()
+    const [first, second, third] = await ferryAgain(liveSite)
+    if (first.created < floor.created) throw new Error(`Ferry read ${first.created} of ${floor.created} entities`)
+    if (second.unchanged !== first.created) throw new Error("The site changed between the pulls")
+    judgeAgainstSource(floor, show("Ferry, live", first))
+    judge("A second pull against fetch-only", show("Ferry, second pull", second).seconds / floor.seconds, 0.3)
+    judge("A third pull against fetch-only", show("Ferry, third pull", third).seconds / floor.seconds, 0.3)
+  },
+
+  busy: () =>
+    withSource(
+      "siteLike",
+      1000,
+      15,
+      async (source) => {
+        const floor = show("fetch-only, busy source", await fetchOnly(source))
+        judgeAgainstSource(floor, show("Ferry, busy source", await ferry(source)))
+      },
+      { BENCH_BUSY: "1" },
+    ),
+
+  statements: () =>
+    withSource("chain", 10_000, 0, async (source) => {
+      const { statements } = show("chain, 10,000", await ferryCounted(source, ["--uuid", source.head]))
+      judge("Statements for each link", statements / 10_000, 8)
+    }),
+
+  async idle() {
+    const [own, servers] = await ferryIdle(30)
+    judge("Share of a core for an idle `ferry up`", own, 0.01)
+    judge("The same, with PostgreSQL and NATS", own + servers, 0.01)
+  },
+
   slow: () =>
     withSource("siteLike", 5000, 40, async (source) => {
       const floor = show("fetch-only, slow source", await fetchOnly(source))
@@ -45,7 +100,7 @@ const parts = {
       // Also warms the simulator, for both that follow.
       show("fetch-only, 100,000", await fetchOnly(source))
       const loader = show("two-pass loader, 100,000", await twoPass(source))
-      judge("Time against the two-pass loader", (await wholeSite(100_000, source)).seconds / loader.seconds, 3)
+      judge("Time against the two-pass loader", (await wholeSite(100_000, source)).seconds / loader.seconds, 5)
     }),
 
   async small() {

@@ -6,6 +6,9 @@ export interface CostOptions {
   /** For each resource served, sparse and included ones too. */
   readonly msPerEntity?: number
 
+  /** Spends that time. By default the worker sleeps, which leaves the cores to the client. */
+  readonly spend?: (ms: number) => Promise<unknown>
+
   /** Requests worked on at once. The rest queue. */
   readonly slots?: number
 }
@@ -21,13 +24,13 @@ export class Workers {
 
   /** Like PHP, a worker finishes its request even when the client has left. */
   async run(work: () => Reply): Promise<Reply> {
-    const { msPerEntity = 0, slots = Infinity } = this.options
+    const { msPerEntity = 0, slots = Infinity, spend } = this.options
     if (this.busy < slots) this.busy++
     else await new Promise<void>((resolve) => this.queue.push(resolve))
     try {
       const reply = work()
       const costMs = msPerEntity * (reply.entities?.length ?? 0)
-      if (costMs > 0) await sleep(costMs, undefined, { signal: this.closed })
+      if (costMs > 0) await (spend?.(costMs) ?? sleep(costMs, undefined, { signal: this.closed }))
       return reply
     } finally {
       const next = this.queue.shift()
