@@ -69,7 +69,8 @@ function filterOnce(call: Fetching, type: string, uuids: Uuids): Effect.Effect<R
 function byFilter(call: Fetching, type: string, uuids: Uuids): Effect.Effect<Uuids, SourceError> {
   return Effect.gen(function* () {
     const troubled: Array<string> = []
-    let batches = filterBatches(uuids)
+    // In one order, so that the same batch is the same URL for the site's page cache.
+    let batches = filterBatches(uuids.toSorted())
     for (let round = 0, worked = false; batches.length > 0; round++) {
       const replies = yield* Effect.forEach(batches, (ids) => filterOnce(call, type, ids), { concurrency: "unbounded" })
       worked ||= replies.some((reply) => reply.kind === "document" || reply.error.reason === "too_large")

@@ -20,6 +20,9 @@ export interface SourceId {
   readonly number: string | null
 }
 
+const idFieldsOf = ({ remote, type }: Omit<SourceId, "number">): ReadonlyArray<string> =>
+  fieldsOf(siteOf(remote), type).id
+
 /** Each entity's ID on its own remote, under whatever name that serves it. By local ID, for removed entities too. */
 export const readSourceIds = Effect.fnUntraced(function* (
   ids: ReadonlyArray<number>,
@@ -37,16 +40,22 @@ export const readSourceIds = Effect.fnUntraced(function* (
     entities.push({ ...entity, remote })
   }
   const found = yield* bulk<{ id: number; number: string | null }>(
-    (p) => `select k.id, (select t.served ->> name from jsonb_array_elements_text(k.names::jsonb) name
-        where t.served ->> name is not null limit 1) as number
+    // Drupal serves the ID as the first field, where it is read without parsing the rest.
+    (p) => `select k.id, coalesce(
+        case when starts_with(t.start, k.opening) then substring(substr(t.start, length(k.opening) + 1) from '^(\\d+)[,}]') end,
+        (select served ->> name from ferry_data.read_fields(t.attributes) served, jsonb_array_elements_text(k.names::jsonb) name
+         where served ->> name is not null limit 1)) as number
       from ${p.table("k", entities, {
         id: ["bigint", ({ id }) => id],
-        names: ["text", ({ remote, type }) => JSON.stringify(fieldsOf(siteOf(remote), type).id)],
+        names: ["text", (entity) => JSON.stringify(idFieldsOf(entity))],
+        opening: ["text", (entity) => `{${JSON.stringify(idFieldsOf(entity)[0] ?? "")}:`],
       })}
-      cross join lateral (select revision, ferry_data.own_langcode(seen) as own from ferry_data.entities
-        where id = k.id limit 1) e
-      cross join lateral (select ferry_data.read_fields(attributes) as served from ferry_data.translations
-        where entity_id = k.id and revision = e.revision and langcode = coalesce(e.own, langcode) limit 1) t`,
+      cross join lateral (select revision, seen, seen_elsewhere from ferry_data.entities where id = k.id limit 1) e
+      cross join lateral (select attributes, left(attributes, 100) as start from (
+          select langcode, attributes, count(*) over () as among from ferry_data.translations
+          where entity_id = k.id and revision = e.revision) t
+        where case when among = 1 and e.seen_elsewhere is null then true
+          else langcode = coalesce(ferry_data.own_langcode(e.seen), langcode) end limit 1) t`,
   )
   const numbers = new Map(found.map(({ id, number }) => [id, digitsOf(number)]))
   return new Map(entities.map((one) => [one.id, { ...one, number: numbers.get(one.id) ?? null }]))
