@@ -2,8 +2,11 @@ import * as Effect from "effect/Effect"
 import * as FiberMap from "effect/FiberMap"
 import { unfinishedRuns } from "#ledger/runs"
 import type { FerryError } from "#protocol/errors"
+import { WAKE_SUBJECT } from "#protocol/subjects"
 import { startDuePulls } from "#pull/schedules"
+import type { Demand } from "#runtime/demand"
 import { leadRun } from "#runtime/lead"
+import { subscribe, wakeServices } from "#runtime/nats/events"
 import type { Host, Servers } from "#runtime/run-kind"
 import { attemptsTo } from "#runtime/setbacks"
 import { takeRequests } from "./intake.ts"
@@ -14,7 +17,7 @@ const MAX_RUNS_AT_ONCE = 16
 const MAX_PUSHES_PER_DESTINATION = 2
 
 /** Takes requests, starts scheduled pulls, and leads each unfinished run that no other coordinator holds. */
-export const runCoordinator = <R>(host: Host<R>): Effect.Effect<never, FerryError, R | Servers> =>
+export const runCoordinator = <R>(host: Host<R>, demand: Demand): Effect.Effect<never, FerryError, R | Servers> =>
   Effect.gen(function* () {
     const leading = yield* FiberMap.make<number, unknown, FerryError>()
     const [attemptToLead, attemptToAdopt] = [attemptsTo("lead a run to its end"), attemptsTo("look for runs")]
@@ -33,8 +36,11 @@ export const runCoordinator = <R>(host: Host<R>): Effect.Effect<never, FerryErro
       }
     })
     const watch = Effect.forever(Effect.andThen(attemptToAdopt(adopt), Effect.timeoutOption(nudge.await, "300 millis")))
-    return yield* watch.pipe(
-      Effect.raceFirst(takeRequests(nudge.open)),
-      Effect.raceFirst(Effect.andThen(FiberMap.join(leading), Effect.never)),
-    )
+    yield* subscribe(WAKE_SUBJECT, () => nudge.unsafeOpen())
+    return yield* demand
+      .whileNeeded(watch)
+      .pipe(
+        Effect.raceFirst(takeRequests(wakeServices)),
+        Effect.raceFirst(Effect.andThen(FiberMap.join(leading), Effect.never)),
+      )
   }).pipe(Effect.scoped)

@@ -83,7 +83,10 @@ const admit = (
   )
 }
 
-const serveIntake = (intake: Intake, onRun: Effect.Effect<unknown>): Effect.Effect<never, never, Servers> =>
+const serveIntake = (
+  intake: Intake,
+  onRun: Effect.Effect<unknown, never, Servers>,
+): Effect.Effect<never, never, Servers> =>
   Effect.gen(function* () {
     const inbox = yield* makeInbox
     const deliveries = yield* Queue.unbounded<Delivery>()
@@ -101,5 +104,5 @@ const serveIntake = (intake: Intake, onRun: Effect.Effect<unknown>): Effect.Effe
   }).pipe(Effect.scoped)
 
 /** Turns each message on `ferry.pull` and `ferry.push` into a run or a rejection, and then runs `onRun`. */
-export const takeRequests = (onRun: Effect.Effect<unknown>): Effect.Effect<never, never, Servers> =>
+export const takeRequests = (onRun: Effect.Effect<unknown, never, Servers>): Effect.Effect<never, never, Servers> =>
   Effect.raceAll(INTAKES.map((intake) => serveIntake(intake, onRun)))

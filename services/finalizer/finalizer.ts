@@ -3,7 +3,7 @@ import * as Exit from "effect/Exit"
 import * as FiberSet from "effect/FiberSet"
 import type { DbReturn } from "#database/sql"
 import { FinalizeOrder, readJson } from "#protocol/messages"
-import { addressOf, shardSubjects } from "#protocol/subjects"
+import { runOf, shardSubjects } from "#protocol/subjects"
 import { type Delivery, makeInbox } from "#runtime/nats/inbox"
 import { laneStream } from "#runtime/nats/streams"
 import { attemptsInRuns, makeOpenRuns, type OpenRuns } from "#runtime/open-runs"
@@ -13,8 +13,8 @@ import type { Host, Servers } from "#runtime/run-kind"
 const ORDERS_AT_ONCE = 4
 
 const finalizeAll = Effect.fnUntraced(function* (openRun: OpenRuns, delivery: Delivery): DbReturn<void> {
-  const [address, order] = [addressOf(delivery.subject), readJson(FinalizeOrder, delivery.text)]
-  const open = address && (yield* openRun(address.run))
+  const [run, order] = [runOf(delivery.subject), readJson(FinalizeOrder, delivery.text)]
+  const open = run !== null && (yield* openRun(run))
   if (!open || !order) return
   const afterCrash = order.again || delivery.redelivered
   yield* Effect.forEach(order.actors, (id) => finalizeDraft(open, id, afterCrash), {
@@ -37,11 +37,10 @@ export const runFinalizer = <R>(host: Host<R>): Effect.Effect<never, never, R | 
       maxUnacknowledged: ORDERS_AT_ONCE,
     }
     return yield* inbox.receive(spec, (delivery) =>
-      fork(attempt(addressOf(delivery.subject)?.run ?? 0, delivery.key(), finalizeAll(openRun, delivery))).addObserver(
-        (exit) =>
-          Exit.isSuccess(exit) && exit.value
-            ? delivery.ack()
-            : delivery.giveBack(Exit.isInterrupted(exit) ? undefined : 1000),
+      fork(attempt(runOf(delivery.subject) ?? 0, delivery.key(), finalizeAll(openRun, delivery))).addObserver((exit) =>
+        Exit.isSuccess(exit) && exit.value
+          ? delivery.ack()
+          : delivery.giveBack(Exit.isInterrupted(exit) ? undefined : 1000),
       ),
     )
   }).pipe(Effect.scoped)

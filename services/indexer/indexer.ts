@@ -16,7 +16,8 @@ import { keepViews } from "./view-keeper.ts"
 /** The wait between looks at the outbox: short, since the end of a pull waits for the index. */
 const POLL = "80 millis"
 /** The wait between batches while no pull waits for the index, so that the batches are larger. */
-const GATHER_MS = 500
+const GATHER_MS = 1500
+const POLL_WHILE_GATHERING = "200 millis"
 const AFTER_FAILURE = "1 second"
 
 const keepIndex: Effect.Effect<never, FerryError, Servers | Settings> = Effect.gen(function* () {
@@ -25,7 +26,8 @@ const keepIndex: Effect.Effect<never, FerryError, Servers | Settings> = Effect.g
 
   const round = Effect.gen(function* () {
     const backlog = yield* readBacklog
-    if (backlog.canDelay && (yield* Clock.currentTimeMillis) < gatherUntil) return yield* Effect.sleep(POLL)
+    if (backlog.canDelay && (yield* Clock.currentTimeMillis) < gatherUntil)
+      return yield* Effect.sleep(POLL_WHILE_GATHERING)
     const indexed = backlog.changes ? yield* exclusively(indexChanges(rules)) : 0
     const hostsAreDue = backlog.hosts && !backlog.hostsCanWait
     if (hostsAreDue) yield* exclusively(indexQueuedHosts(rules))

@@ -4,6 +4,7 @@ import { holdShards, releaseShards, RENEW_EVERY } from "#ledger/leases"
 import type { FerryError } from "#protocol/errors"
 import { shardCount, shardSubjects } from "#protocol/subjects"
 import { entityActor } from "#runtime/actor"
+import { type Demand, makeDemand } from "#runtime/demand"
 import { type Mailboxes, makeMailboxes } from "#runtime/mailboxes"
 import { makeInbox } from "#runtime/nats/inbox"
 import { laneStream } from "#runtime/nats/streams"
@@ -12,11 +13,14 @@ import type { Host, Servers } from "#runtime/run-kind"
 import { keepDoing } from "#runtime/setbacks"
 import { tryOnExit } from "#runtime/try-on-exit"
 
-/** Messages that a lane's workers may hold at once, and so the most actors at work, at 30 to 40 KB each. */
+/** Envelopes that a lane's workers may hold at once. */
 const MAX_UNACKNOWLEDGED = 2560
 
-/** Runs the actors of the shards that it holds. */
-export const runWorker = <R>(host: Host<R>): Effect.Effect<never, FerryError, R | Servers> =>
+/** Runs the actors of the shards that it holds. It keeps its shards while there is no demand, but reads none. */
+export const runWorker = <R>(
+  host: Host<R>,
+  demand: Demand = makeDemand(),
+): Effect.Effect<never, FerryError, R | Servers> =>
   Effect.gen(function* () {
     const { processId, lane, residentLimit } = host
     const shards = shardCount(lane)
@@ -49,7 +53,7 @@ export const runWorker = <R>(host: Host<R>): Effect.Effect<never, FerryError, R 
       const held = yield* holdShards(processId)
       for (let shard = 0; shard < shards; shard++)
         yield* held.has(shard)
-          ? FiberMap.run(receivers, shard, receive(shard), { onlyIfMissing: true })
+          ? FiberMap.run(receivers, shard, demand.whileNeeded(receive(shard)), { onlyIfMissing: true })
           : FiberMap.remove(receivers, shard)
       if (held.size < shards) mailboxes.parkWhere(({ actor }) => !held.has(actor % shards))
     })

@@ -13,12 +13,16 @@ import { pushesAfter } from "#push/sql/pushes"
 import { transportsLayer } from "#remotes/access"
 import { leadRun } from "#runtime/lead"
 import { busRefuses, busStaysAway } from "#runtime/nats/connection"
+import { wakeServices } from "#runtime/nats/events"
 import { dropLane, ensureStreams } from "#runtime/nats/streams"
 import type { Servers } from "#runtime/run-kind"
+import { runFinalizer } from "#services/finalizer/finalizer"
+import { runIndexer } from "#services/indexer/indexer"
+import { runWorker } from "#services/worker/worker"
 import { hasDied } from "./environment.ts"
 import { print, printJson, say } from "./output.ts"
 import { showProgress } from "./progress.ts"
-import { hostOn, type KindNeeds, SERVICES } from "./services.ts"
+import { hostOn, type KindNeeds } from "./services.ts"
 
 const NATS_WAIT_SECONDS = 60
 /** After an outage of PostgreSQL every lease has run out, and services that are alive need a moment to show it. */
@@ -47,11 +51,7 @@ const runHere = (run: Run): Effect.Effect<void, FerryError | SqlError, KindNeeds
     yield* Effect.addFinalizer(() => dropLane(lane))
     yield* ensureStreams(lane)
     const host = yield* hostOn(lane)
-    const helpers = [
-      SERVICES.worker(host),
-      SERVICES.finalizer(host),
-      ...(run.kind === "pull" ? [SERVICES.indexer()] : []),
-    ]
+    const helpers = [runWorker(host), runFinalizer(host), ...(run.kind === "pull" ? [runIndexer] : [])]
     yield* Effect.raceFirst(
       retryOnOutage(leadRun(host, run, overrule)),
       Effect.all(helpers, { concurrency: "unbounded" }),
@@ -62,10 +62,11 @@ const runHere = (run: Run): Effect.Effect<void, FerryError | SqlError, KindNeeds
 export const drive = (start: Run): Effect.Effect<Run, FerryError | SqlError, Servers | Settings> =>
   Effect.gen(function* () {
     const { processId } = yield* Settings
+    if (start.holder === null) yield* wakeServices
     const progress = yield* showProgress
     const watch = current(start.id).pipe(
       Effect.map((run) => progress(summaryOf(run))),
-      Effect.delay("200 millis"),
+      Effect.delay("400 millis"),
       Effect.forever,
     )
     const withResume = ({ message }: FerryError): FerryError =>

@@ -64,7 +64,12 @@ const BACK_OFF = Schedule.union(Schedule.exponential("50 millis"), Schedule.spac
 
 /** Rides out an outage of up to two minutes. `work` must be safe to repeat: a lost commit may have landed. */
 export const retryOnOutage = <A, E, R>(work: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
-  Effect.retry(work, { while: isOutage, schedule: Schedule.upTo(BACK_OFF, "2 minutes") })
+  // A schedule takes longer to set up than a small statement to run, so it starts at the first failure.
+  Effect.catchAll(work, (error) =>
+    isOutage(error)
+      ? Effect.retry(work, { while: isOutage, schedule: Schedule.upTo(BACK_OFF, "2 minutes") })
+      : Effect.fail(error),
+  )
 
 /** A query whose text is built around its parameters. */
 export const bulk = <Row extends object = object>(build: (params: Params) => string): Db<ReadonlyArray<Row>> =>

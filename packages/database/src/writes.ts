@@ -10,9 +10,10 @@ export const writeOf = <Row>(
   build: (params: Params, rows: ReadonlyArray<Row>) => string,
 ): Write => (rows.length === 0 ? null : (params) => build(params, rows))
 
-/** Runs writes in one round trip. They do not see each other's rows, and foreign keys are checked after the last. */
-export function writeAll(...writes: ReadonlyArray<Write>): Db<void> {
-  const steps = writes.filter((write) => write !== null)
-  if (steps.length === 0) return Effect.void
-  return Effect.asVoid(bulk((p) => `with ${steps.map((step, at) => `w${at} as (${step(p)})`).join(", ")} select`))
-}
+/** SQL: the writes as steps of a `with`. They do not see each other's rows, and foreign keys are checked after the last. */
+export const asSteps = (params: Params, writes: ReadonlyArray<Write>): ReadonlyArray<string> =>
+  writes.filter((write) => write !== null).map((write, at) => `w${at} as (${write(params)})`)
+
+/** Runs writes in one statement. */
+export const writeAll = (...writes: ReadonlyArray<Write>): Db<void> =>
+  writes.some(Boolean) ? Effect.asVoid(bulk((p) => `with ${asSteps(p, writes).join(", ")} select`)) : Effect.void

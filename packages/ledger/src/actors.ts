@@ -94,7 +94,7 @@ export const setTries = (id: number, tries: number): Db<void> =>
 export const claimActors = (
   actors: ReadonlyArray<Pick<Actor, "id" | "round">>,
   states: ReadonlyArray<ActorState>,
-): Db<ReadonlySet<number>> =>
+): Db<Set<number>> =>
   query<{ id: number; round: number; state: ActorState }>(
     `select id, round, state from ferry_data.actors where id = any(${anyLength("$1", "bigint")}) order by id for update`,
     [actors.map(({ id }) => id)],

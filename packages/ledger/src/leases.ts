@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { type Db, execute, query, queryOne, transaction } from "#database/sql"
+import { type Db, execute, query, queryOne } from "#database/sql"
 import { SHARED_SHARDS } from "#protocol/subjects"
 
 /** A lease is renewed every second, and runs out after six, so that a frozen process loses it. */
@@ -13,46 +13,45 @@ export const storeId: Db<string> = Effect.map(
   (row) => row?.id ?? "",
 )
 
-export const beat = (id: string, kind: ServiceKind): Db<void> =>
-  execute(
-    `with gone as (delete from ferry_data.services where alive_until < now() - interval '1 hour' and id <> $1)
-     insert into ferry_data.services values ($1, $2, ${LEASE_END})
-     on conflict (id, kind) do update set alive_until = excluded.alive_until`,
-    [id, kind],
+/** Shows a process's services as alive. Gives `columns` too, so that an idle process runs this one statement only. */
+export const beat = <Row extends object>(
+  id: string,
+  kinds: ReadonlyArray<ServiceKind>,
+  columns: string,
+): Db<Row | undefined> =>
+  queryOne<Row>(
+    `with gone as (delete from ferry_data.services where alive_until < now() - interval '1 hour' and id <> $1),
+       alive as (insert into ferry_data.services select $1, unnest($2::text[]), ${LEASE_END}
+         on conflict (id, kind) do update set alive_until = excluded.alive_until)
+     select ${columns}`,
+    [id, kinds],
   )
 
-export const leave = (id: string, kind: ServiceKind): Db<void> =>
-  execute("delete from ferry_data.services where id = $1 and kind = $2", [id, kind])
+export const leave = (id: string): Db<void> => execute("delete from ferry_data.services where id = $1", [id])
 
 /** The long-lived services that are alive. */
 export const aliveServices: Db<ReadonlyArray<{ readonly id: string; readonly kind: ServiceKind }>> = query(
   "select id, kind from ferry_data.services where alive_until > now() order by kind, id",
 )
 
+const RELEASE_SHARDS = "update ferry_data.shards set holder = null, held_until = '-infinity' where holder = $1"
+
 /** Renews a worker's shards, gives up those past its fair share, and takes free ones up to it. */
 export const holdShards = (worker: string): Db<ReadonlySet<number>> =>
-  Effect.gen(function* () {
-    const workers = (yield* aliveServices).filter(({ kind }) => kind === "worker").map(({ id }) => id)
-    const [count, place] = workers.includes(worker)
-      ? [workers.length, workers.indexOf(worker)]
-      : [workers.length + 1, workers.length]
-    const share = Math.floor(SHARED_SHARDS / count) + Number(place < SHARED_SHARDS % count)
-    const held = yield* query<{ shard: number }>(
-      `update ferry_data.shards set holder = $1, held_until = ${LEASE_END} where shard = any(array(
+  query<{ shard: number }>(
+    `with share as (
+       select ${SHARED_SHARDS} / (count(*) + 1) + (count(*) filter (where id < $1) < ${SHARED_SHARDS} % (count(*) + 1))::integer
+       from ferry_data.services where kind = 'worker' and alive_until > now() and id <> $1),
+     held as (
+       update ferry_data.shards set holder = $1, held_until = ${LEASE_END} where shard = any(array(
          select shard from ferry_data.shards where holder = $1 or held_until < now()
-         order by holder is not distinct from $1 desc, shard limit $2 for update skip locked)) returning shard`,
-      [worker, share],
-    )
-    const shards = held.map(({ shard }) => shard)
-    yield* releaseShards(worker, shards)
-    return new Set(shards)
-  }).pipe(transaction)
+         order by holder is not distinct from $1 desc, shard limit (table share) for update skip locked)) returning shard),
+     released as (${RELEASE_SHARDS} and shard <> all(array(table held)))
+     table held`,
+    [worker],
+  ).pipe(Effect.map((rows) => new Set(rows.map(({ shard }) => shard))))
 
-export const releaseShards = (worker: string, except: ReadonlyArray<number> = []): Db<void> =>
-  execute(
-    "update ferry_data.shards set holder = null, held_until = '-infinity' where holder = $1 and shard <> all($2::int[])",
-    [worker, except],
-  )
+export const releaseShards = (worker: string): Db<void> => execute(RELEASE_SHARDS, [worker])
 
 export interface Claim {
   readonly holder: string

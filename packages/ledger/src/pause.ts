@@ -1,9 +1,9 @@
 import * as Effect from "effect/Effect"
 import type { Params } from "#database/columns"
 import { bulk, type Db, transaction } from "#database/sql"
-import { type Write, writeAll } from "#database/writes"
-import type { ActorState } from "#protocol/run"
-import { type Actor, claimActors, type KindSql } from "./actors.ts"
+import { asSteps, type Write } from "#database/writes"
+import type { Report } from "#protocol/messages"
+import { type Actor, type KindSql, REPORTED } from "./actors.ts"
 import { REOPEN } from "./requeue.ts"
 
 export interface Dependency {
@@ -56,101 +56,136 @@ interface Edge {
   readonly to: Dependency
 }
 
-/** A dependency that is new to the run, or is to run again. */
-interface Added {
-  readonly id: number
-  readonly state: ActorState
-  readonly askedBy: number
+/** What an actor has to do once its edges are recorded. */
+export interface Paused {
+  /** The dependencies that it must start. */
+  readonly toStart: Array<number>
+  /** The reports that were in the ledger already. */
+  readonly reports: Array<Report>
+  /** Dependencies that were at work, and may have saved without seeing the edge. A new one cannot miss it. */
+  readonly atWork: Array<string>
 }
 
-const insertDependencies = (
-  edges: ReadonlyArray<Edge>,
-  { runId, byLevel, sql }: PauseContext,
-): Db<ReadonlyArray<Added>> => {
-  const first = new Map(edges.toReversed().map((edge) => [edge.to.uuid, edge]))
-  // In one order everywhere, so that two transactions do not wait for each other.
-  const rows = [...first.values()].sort((a, b) => (a.to.uuid < b.to.uuid ? -1 : 1))
-  return bulk<Added>((p) => {
-    const run = p.add(runId)
-    return `insert into ferry_data.actors
-        (pull_id, uuid, type, role, state, depth, round, asked_by, asked_field, asked_via, entity_id)
-      select ${run}, uuid, type, role, state, depth, round, asked_by, field, via, ${sql.knownId("u.uuid")}
-      from ${p.table("u", rows, {
-        uuid: ["text", (edge) => edge.to.uuid],
-        type: ["text", (edge) => edge.to.type],
-        role: ["text", (edge) => edge.to.role],
-        state: ["text", (edge) => (byLevel && edge.to.role === "dependency" ? "listed" : "queued")],
-        depth: ["integer", (edge) => edge.actor.depth + (edge.to.role === "part" ? 0 : 1)],
-        round: ["integer", (edge) => (edge.to.role === "part" ? edge.actor.round : 0)],
-        asked_by: ["bigint", (edge) => edge.actor.id],
-        field: ["text", (edge) => edge.to.field],
-        via: ["text", (edge) => edge.to.via],
-      })}
-      where not exists (select from ferry_data.actors t where t.uuid = u.uuid and t.pull_id = ${run} offset 0)
-      on conflict do nothing returning id, state, asked_by as "askedBy"`
+interface EdgeRow {
+  /** The edge's place, from 1. */
+  readonly n: number
+  readonly targetId: number
+  /** Whether the statement added the dependency to the run, and whether this edge's actor is to start it. */
+  readonly isNew: boolean
+  readonly starts: boolean
+  readonly id: number | null
+  readonly state: Report["state"] | null
+}
+
+const pausesOf = (p: Params, pauses: ReadonlyArray<Pause>): string =>
+  p.table("u", pauses, {
+    ...LEARNED,
+    id: ["bigint", (pause) => pause.actor.id],
+    round: ["integer", (pause) => pause.actor.round],
+    wide: ["integer", (pause) => Number(pause.dependencies.length > MANY_DEPENDENCIES)],
   })
-}
 
-const targetsOf = (p: Params, edges: ReadonlyArray<Edge>, runId: number): string =>
-  `${p.table("u", edges, {
+const edgesOf = (p: Params, edges: ReadonlyArray<Edge>, { byLevel }: PauseContext): string =>
+  p.table("u", edges, {
     actor_id: ["bigint", (edge) => edge.actor.id],
-    round: ["integer", (edge) => edge.actor.round],
     uuid: ["text", (edge) => edge.to.uuid],
-  })}
-   cross join lateral (select id from ferry_data.actors where uuid = u.uuid and pull_id = ${p.add(runId)} limit 1) t`
-
-/** An entity that runs again has its parts run again too. */
-const reopenParts = (edges: ReadonlyArray<Edge>, runId: number): Db<ReadonlyArray<Added>> =>
-  edges.length === 0
-    ? Effect.succeed([])
-    : bulk<Added>(
-        (p) => `with reopened as (
-            update ferry_data.actors a set state = 'queued', round = u.round, ${REOPEN}
-            from ${targetsOf(p, edges, runId)}
-            where a.id = t.id and a.round < u.round and a.ended_at is not null
-            returning a.id, a.state, u.actor_id as "askedBy"),
-          cleared as (delete from ferry_data.notes n using reopened where n.actor_id = reopened.id and level <> 'retry')
-          select * from reopened`,
-      )
+    type: ["text", (edge) => edge.to.type],
+    role: ["text", (edge) => edge.to.role],
+    state: ["text", (edge) => (byLevel && edge.to.role === "dependency" ? "listed" : "queued")],
+    depth: ["integer", (edge) => edge.actor.depth + (edge.to.role === "part" ? 0 : 1)],
+    round: ["integer", (edge) => (edge.to.role === "part" ? edge.actor.round : 0)],
+    field: ["text", (edge) => edge.to.field],
+    via: ["text", (edge) => edge.to.via],
+  })
 
 /**
- * Records actors as paused, with their edges, and adds their dependencies to the run. Gives for each actor the
- * dependencies that it must start, or null if it was past this step already.
+ * Pauses the actors that are still in their round and state, adds their new dependencies and records their edges, in
+ * one statement. Rows are taken in one order everywhere, so that two such statements do not wait for each other. The
+ * idle `do update` gives the ID of a dependency that another statement has just added, and `xmax` tells it from ours.
+ * New IDs go through a JSON object, since a join of two such lists would be a nested loop.
  */
-export const recordPauses = <P extends Pause>(
-  all: ReadonlyArray<P>,
+const writePauses = (
+  pauses: ReadonlyArray<Pause>,
+  edges: ReadonlyArray<Edge>,
   context: PauseContext,
-  also: (claimed: ReadonlyArray<P>) => ReadonlyArray<Write>,
-): Db<ReadonlyArray<ReadonlyArray<number> | null>> =>
-  Effect.gen(function* () {
-    const claimed = yield* claimActors(
-      all.map(({ actor }) => actor),
-      ["queued", "paused"],
+  also: ReadonlyArray<Write>,
+): Db<ReadonlyArray<EdgeRow>> =>
+  bulk((p) => {
+    const run = p.add(context.runId)
+    return `with paused as (
+        update ferry_data.actors a set state = 'paused', paused_at = coalesce(a.paused_at, clock_timestamp()),
+          waits_for = u.wide, worker = ${p.add(context.worker)}, ${SET_LEARNED}
+        from ${pausesOf(p, pauses)} where a.id = u.id and a.round = u.round and a.state in ('queued', 'paused')
+        returning a.id),
+      wanted as materialized (
+        select u.*, t.id as target_id, t.entity_id, ${REPORTED} as reported from ${edgesOf(p, edges, context)}
+        left join lateral (select id, entity_id, state from ferry_data.actors
+          where uuid = u.uuid and pull_id = ${run} limit 1) t on true
+        where u.actor_id = any(array(select id from paused))),
+      added as (
+        insert into ferry_data.actors as t
+          (pull_id, uuid, type, role, state, depth, round, asked_by, asked_field, asked_via, entity_id)
+        select ${run}, uuid, type, role, state, depth, round, actor_id, field, via, ${context.sql.knownId("u.uuid")}
+        from (select distinct on (uuid collate "C") * from wanted where target_id is null order by uuid collate "C", n) u
+        on conflict (uuid, pull_id) do update set tries = t.tries
+        returning uuid, jsonb_build_array(id, xmax = 0, case when state = 'queued' then asked_by end, entity_id) as facts),
+      linked as materialized (
+        select n, actor_id, coalesce(target_id, (facts -> 0)::bigint) as target_id,
+          coalesce((facts -> 1)::boolean, false) as is_new, (facts ->> 2)::bigint as starter,
+          coalesce(entity_id, (facts ->> 3)::bigint) as entity_id,
+          case when facts ->> 3 is null then reported else 'resolved' end as reported
+        from (select *, case when target_id is null then (select jsonb_object_agg(uuid, facts) from added) -> uuid end as facts
+          from wanted offset 0) w),
+      recorded as (insert into ferry_data.edges (actor_id, target_id)
+        select actor_id, target_id from linked on conflict do nothing)
+      ${asSteps(p, also)
+        .map((step) => `, ${step}`)
+        .join("")}
+      select n, target_id as "targetId", is_new as "isNew", is_new and starter is not distinct from actor_id as starts,
+        entity_id as id, reported as state from linked`
+  })
+
+/** An entity that runs again has its parts run again too. Gives the actors of those that it reopened. */
+const reopenParts = (parts: ReadonlyArray<{ readonly id: number; readonly round: number }>): Db<Set<number>> =>
+  bulk<{ id: number }>(
+    (p) => `with reopened as (
+        update ferry_data.actors a set state = 'queued', round = u.round, ${REOPEN}
+        from ${p.table("u", parts, { id: ["bigint", (part) => part.id], round: ["integer", (part) => part.round] })}
+        where a.id = u.id and a.round < u.round and a.ended_at is not null returning a.id),
+      cleared as (delete from ferry_data.notes n using reopened where n.actor_id = reopened.id and level <> 'retry')
+      select id from reopened`,
+  ).pipe(Effect.map((rows) => new Set(rows.map(({ id }) => id))))
+
+const runsAgain = ({ actor, to }: Edge): boolean => to.role === "part" && actor.round > 0
+
+/**
+ * Records actors as paused, with their edges, and adds their dependencies to the run. Each has at least one. Gives
+ * null for an actor that was past this step already.
+ */
+export function recordPauses(
+  all: ReadonlyArray<Pause>,
+  context: PauseContext,
+  also: ReadonlyArray<Write>,
+): Db<ReadonlyArray<Paused | null>> {
+  const pauses = all.toSorted((a, b) => a.actor.id - b.actor.id)
+  const edges = all.flatMap(({ actor, dependencies }) => dependencies.map((to) => ({ actor, to })))
+  const record = Effect.gen(function* () {
+    const rows = yield* writePauses(pauses, edges, context, also)
+    const edgeOf = ({ n }: EdgeRow): Edge => edges[n - 1] as Edge
+    const parts = rows.flatMap((row) =>
+      runsAgain(edgeOf(row)) ? [{ id: row.targetId, round: edgeOf(row).actor.round }] : [],
     )
-    const pauses = all.filter(({ actor }) => claimed.has(actor.id))
-    if (pauses.length === 0) return all.map(() => null)
-    yield* writeAll(
-      (p) => `update ferry_data.actors a
-        set state = 'paused', paused_at = coalesce(a.paused_at, clock_timestamp()), waits_for = u.wide,
-          worker = ${p.add(context.worker)}, ${SET_LEARNED}
-        from ${p.table("u", pauses, {
-          ...LEARNED,
-          id: ["bigint", (pause) => pause.actor.id],
-          wide: ["integer", (pause) => Number(pause.dependencies.length > MANY_DEPENDENCIES)],
-        })} where a.id = u.id`,
-      ...also(pauses),
-    )
-    const edges = pauses.flatMap(({ actor, dependencies }) => dependencies.map((to) => ({ actor, to })))
-    const added = yield* insertDependencies(edges, context)
-    const reopened = yield* reopenParts(
-      edges.filter(({ to, actor }) => to.role === "part" && actor.round > 0),
-      context.runId,
-    )
-    yield* bulk(
-      (p) => `insert into ferry_data.edges (actor_id, target_id)
-        select u.actor_id, t.id from ${targetsOf(p, edges, context.runId)} on conflict do nothing`,
-    )
-    const toStart = new Map(pauses.map(({ actor }) => [actor.id, new Array<number>()]))
-    for (const { id, state, askedBy } of [...added, ...reopened]) if (state === "queued") toStart.get(askedBy)?.push(id)
-    return all.map(({ actor }) => toStart.get(actor.id) ?? null)
-  }).pipe(transaction)
+    const reopened = parts.length > 0 ? yield* reopenParts(parts) : new Set<number>()
+    const results = new Map<number, Paused>()
+    for (const row of rows) {
+      const [edge, { id, state, targetId }] = [edgeOf(row), row]
+      const paused = results.get(edge.actor.id) ?? { toStart: [], reports: [], atWork: [] }
+      results.set(edge.actor.id, paused)
+      if (row.starts || (runsAgain(edge) && reopened.delete(targetId))) paused.toStart.push(targetId)
+      if (state !== null && !runsAgain(edge)) paused.reports.push({ kind: "report", uuid: edge.to.uuid, id, state })
+      else if (!row.isNew || state !== null) paused.atWork.push(edge.to.uuid)
+    }
+    return all.map(({ actor }) => results.get(actor.id) ?? null)
+  })
+  return edges.some(runsAgain) ? transaction(record) : record
+}

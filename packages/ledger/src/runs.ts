@@ -58,6 +58,9 @@ export const recentRuns = (kind: string, limit: number, beforeId = 2 ** 31 - 1):
   selectRuns("where kind = $3 and p.id < $2 order by p.id desc limit $1", [limit, beforeId, kind])
 
 /** Those still running, or ended with their last event unsent. Oldest first. */
+/** SQL: whether a run is unfinished. */
+export const HAS_UNFINISHED_RUNS = "exists (select from ferry_data.pulls where not announced)"
+
 export const unfinishedRuns: Db<ReadonlyArray<Run>> = selectRuns("where not announced order by p.id")
 
 export const summaryOf = (run: Run): RunSummary => ({

@@ -6,6 +6,8 @@ import { type Db, execute, isOutage, queryOne } from "#database/sql"
 import { LEASE_END, RENEW_EVERY } from "./leases.ts"
 
 const POLL_MS = 15
+/** For this long a slot serves one quick request after another, with no statement between them. */
+const REUSE_MS = 100
 /** Giving up would fail an entity for what is no fault of its own. */
 const THROUGH_ANY_OUTAGE = { while: isOutage, schedule: Schedule.spaced("250 millis") }
 
@@ -37,6 +39,11 @@ const queueUp = (remoteId: number, ceiling: number, holder: string): Db<void> =>
 export const freeSlots = (holder: string): Db<void> =>
   execute("update ferry_data.slots set held_until = now() where holder = $1 and held_until > now()", [holder])
 
+interface Slot {
+  readonly slot: number
+  readonly takenAt: number
+}
+
 /** Keeps the requests of all processes to one remote under `ceiling`. */
 export const makeSharedSlots = Effect.fnUntraced(function* (
   remoteId: number,
@@ -44,37 +51,60 @@ export const makeSharedSlots = Effect.fnUntraced(function* (
   holder: string,
 ): Effect.fn.Return<<A, E>(request: Effect.Effect<A, E>) => Effect.Effect<A, E>, never, SqlClient | Scope> {
   const withSql = Effect.provideService(SqlClient, yield* SqlClient)
-  const held = new Set<number>()
+  const clock = yield* Effect.clock
+  const held = new Set<Slot>()
   const turn = yield* Effect.makeSemaphore(1)
-  const setEnd = (slots: ReadonlyArray<number>, end: string): Effect.Effect<void> =>
+  const setEnd = (slots: ReadonlyArray<Slot>, end: string): Effect.Effect<void> =>
     execute(
       `update ferry_data.slots set held_until = ${end}
        where remote_id = $1 and holder = $2 and slot = any($3::int[]) and held_until > now()`,
-      [remoteId, holder, slots],
+      [remoteId, holder, slots.map(({ slot }) => slot)],
     ).pipe(withSql, Effect.ignore)
   yield* Effect.suspend(() => (held.size > 0 ? setEnd([...held], LEASE_END) : Effect.void)).pipe(
     Effect.repeat(Schedule.spaced(RENEW_EVERY)),
     Effect.forkScoped,
   )
+
+  const spare = new Set<Slot>()
+  const isYoung = ({ takenAt }: Slot): boolean => clock.unsafeCurrentTimeMillis() - takenAt < REUSE_MS
+  const free = (slots: ReadonlyArray<Slot>): Effect.Effect<void> =>
+    slots.length === 0 ? Effect.void : setEnd(slots, "now()")
+  const freeSpare = Effect.suspend(() => free([...spare].filter((slot) => spare.delete(slot))))
+  const hasSpare = yield* Effect.makeLatch()
+  yield* Effect.addFinalizer(() => Effect.timeoutOption(Effect.interruptible(freeSpare), "1 second"))
+  yield* Effect.all([hasSpare.await, Effect.sleep(REUSE_MS), hasSpare.close, freeSpare]).pipe(
+    Effect.forever,
+    Effect.interruptible,
+    Effect.forkScoped,
+  )
+
   const acquire = Effect.gen(function* () {
     for (let tries = 0; ; tries++) {
+      const own = [...spare].find(isYoung)
+      if (own && spare.delete(own)) return own
+      yield* freeSpare
+      const takenAt = clock.unsafeCurrentTimeMillis()
       const row = yield* take(remoteId, ceiling, holder)
-      if (row) return row.slot
+      if (row) return { slot: row.slot, takenAt }
       yield* queueUp(remoteId, ceiling, holder)
       if (tries > 0) yield* Effect.sleep(POLL_MS)
     }
   }).pipe(Effect.retry(THROUGH_ANY_OUTAGE), withSql, Effect.orDie, turn.withPermits(1))
+
+  function release(slot: Slot): Effect.Effect<void> {
+    held.delete(slot)
+    if (!isYoung(slot)) return free([slot])
+    spare.add(slot)
+    return hasSpare.open
+  }
+
   // A slot that is taken and never used, as on an interruption, is not renewed and so runs out.
   return (request) =>
     Effect.flatMap(acquire, (slot) =>
       Effect.acquireUseRelease(
         Effect.sync(() => held.add(slot)),
         () => request,
-        () =>
-          Effect.andThen(
-            Effect.sync(() => held.delete(slot)),
-            setEnd([slot], "now()"),
-          ),
+        () => release(slot),
       ),
     )
 })

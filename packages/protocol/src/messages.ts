@@ -1,7 +1,7 @@
 import * as z from "zod"
 
-/** What arrives in an actor's mailbox. The subject names the run and the actor. */
-export const ActorMessage = z.discriminatedUnion("kind", [
+/** What arrives in an actor's mailbox. */
+const ActorMessage = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("start") }),
   /** A dependency has its local ID, or says why it never will. */
   z.object({
@@ -17,6 +17,9 @@ export const ActorMessage = z.discriminatedUnion("kind", [
 ])
 export type ActorMessage = z.infer<typeof ActorMessage>
 export type Report = Extract<ActorMessage, { kind: "report" }>
+
+/** One NATS message to a shard: actor messages, each with the actors that it is for. The subject names the run. */
+export const Envelope = z.array(z.tuple([ActorMessage, z.array(z.int())]))
 
 /** Asks a finalizer to save these drafts again. */
 export const FinalizeOrder = z.object({ actors: z.array(z.int()).max(1000), again: z.boolean() })

@@ -1,5 +1,7 @@
 export const PULL_SUBJECT = "ferry.pull"
 export const PUSH_SUBJECT = "ferry.push"
+/** Tells idle services of a new run, ahead of their next look at the ledger. */
+export const WAKE_SUBJECT = "ferry.wake"
 export const EVENT_SUBJECTS = "ferry.event.>"
 export const CHANGES_SUBJECT = "ferry.event.entities.changed"
 
@@ -29,13 +31,11 @@ export const shardSubjects = (lane: Lane, shard: number | "finalize"): string =>
 export const runSubjects = (lane: Lane, run: number): string => `ferry.actor.${lane}.*.${run}.*`
 
 /** Only numbers from the ledger go into a subject, never text from a site. */
-export const mailboxSubject = (lane: Lane, run: number, actor: number): string =>
-  `ferry.actor.${lane}.${actor % shardCount(lane)}.${run}.${actor}`
+export const shardSubject = (lane: Lane, shard: number | "finalize", run: number): string =>
+  `ferry.actor.${lane}.${shard}.${run}.0`
 
-export const finalizeSubject = (lane: Lane, run: number): string => `ferry.actor.${lane}.finalize.${run}.0`
-
-export function addressOf(subject: string): { readonly run: number; readonly actor: number } | null {
-  const parts = subject.split(".")
-  const [run, actor] = [Number(parts[4]), Number(parts[5])]
-  return Number.isSafeInteger(run) && run < 2 ** 31 && Number.isSafeInteger(actor) ? { run, actor } : null
+/** The run that a message to a shard is for. */
+export function runOf(subject: string): number | null {
+  const run = Number(subject.split(".")[4])
+  return Number.isSafeInteger(run) && run < 2 ** 31 ? run : null
 }

@@ -15,13 +15,12 @@ import type { ActorsContext, EntitySteps } from "#runtime/run-kind"
 import { runUserCode } from "#runtime/turn"
 import { makeBodyDownloader } from "./body.ts"
 import { pipelineOptions, type PullContext, storeContextOf } from "./context.ts"
-import { openLedgerDocuments } from "./documents.ts"
 import { type Entity, makeExaminer } from "./examine.ts"
 import { openFetchBatcher } from "./fetch-batcher.ts"
 import { withAskedDomains } from "./languages.ts"
 import { openLocatorResolver } from "./locators.ts"
 import { makeObtainer } from "./obtain.ts"
-import { commitOutcomes, type PullOutcome, savedOutcome, unsavedOutcome } from "./save.ts"
+import { commitOutcomes, planOutcomes, type PullOutcome, savedOutcome, unsavedOutcome } from "./save.ts"
 import { PULL_SQL, type PullActor } from "./sql/actors.ts"
 import { documentsWrite } from "./sql/documents.ts"
 import { namesWrite } from "./sql/names.ts"
@@ -61,11 +60,9 @@ export const openPullSteps = Effect.fnUntraced(function* ({
   const firstLogin = yield* loginInTurn(run, remote, tryLogin)
 
   const storedCopies = yield* openStoredCopies
-  const documents = yield* openLedgerDocuments(pull.id)
-  const moreToCome = (): boolean => isLedgerBusy() || documents.isBusy()
   const examine = makeExaminer(context, {
-    obtain: makeObtainer(context, documents.read, yield* openFetchBatcher(context, moreToCome)),
-    resolveLocators: yield* openLocatorResolver(context, moreToCome),
+    obtain: makeObtainer(context, yield* openFetchBatcher(context, isLedgerBusy)),
+    resolveLocators: yield* openLocatorResolver(context, isLedgerBusy),
     ...{ storedCopies, pipeline, labelReports },
   })
   const downloadBody = makeBodyDownloader(context, makeBodyStore(filesDir))
@@ -99,7 +96,8 @@ export const openPullSteps = Effect.fnUntraced(function* ({
         Effect.catchTag("SourceError", failureOf),
       ),
     giveUp: (turn, unsaved) => unsavedOutcome(pull, turn, unsaved),
-    // Write to the store, in the transaction that moves the actor on.
+    // Write to the store, in the statement or else the transaction that moves the actor on.
+    planCommit: (outcomes) => Effect.andThen(access.record, planOutcomes(context, outcomes)),
     commit: (outcomes) => commitOutcomes(context, outcomes),
     afterSave: pipeline.afterSave && !pull.options.dryRun ? afterSave : undefined,
   } satisfies PullSteps

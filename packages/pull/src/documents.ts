@@ -1,14 +1,14 @@
 import * as Effect from "effect/Effect"
-import { type Db, retryOnOutage, type ScopedDb } from "#database/sql"
+import { type Db, retryOnOutage } from "#database/sql"
 import type { Absent, EntityHeader, Found, Named, Outcome } from "#drupal/read/source"
 import { parseJson, stringifyJson } from "#protocol/json"
 import { keyOf, MAX_LOCATOR_CHARS } from "#protocol/locator"
 import type { Resource } from "#protocol/resource"
-import { rowsByKey } from "#runtime/sql-batcher"
-import { LARGE_BYTES, reserveMemory, type Turn } from "#runtime/turn"
+import { reserveMemory } from "#runtime/turn"
 import type { Seen, Version } from "#store/content/model"
+import type { PullTurn } from "./context.ts"
 import { type DisplacedPins, partsToKeep } from "./pins.ts"
-import { type DocumentRow, readDocuments } from "./sql/documents.ts"
+import { type DocumentRow, NOT_LOADED, RANKS_PER_ROUND, readDocuments } from "./sql/documents.ts"
 import type { Name } from "./sql/names.ts"
 
 /** What the source said of an entity in one language. */
@@ -29,13 +29,10 @@ export type Document =
 
 const isStamp = ({ outcome }: Document): boolean => outcome === "unchanged" || outcome === "changed"
 
-/** A later round outranks an earlier one, and within a round a full answer outranks a stamp. */
-const leastRank = (round: number): number => round * 2
-
 export const rowOf = (uuid: string, language: string, round: number, document: Document): DocumentRow => ({
   uuid,
   language,
-  rank: leastRank(round) + Number(!isStamp(document)),
+  rank: round * RANKS_PER_ROUND + Number(!isStamp(document)),
   body: stringifyJson(document),
 })
 
@@ -70,31 +67,15 @@ export const namesOf = ({ locators, uuid, type }: EntityHeader): ReadonlyArray<N
     .map((locator) => ({ key: keyOf(locator), uuid, answer: type }))
     .filter(({ key }) => key.length <= MAX_LOCATOR_CHARS)
 
-export interface LedgerDocuments {
-  /** The documents that the ledger has for the actor's round, by language. */
-  readonly read: (turn: Turn) => Db<ReadonlyMap<string, Document>>
-  readonly isBusy: () => boolean
-}
+const byLanguage = (json: string | null): ReadonlyMap<string, Document> =>
+  new Map(json === null ? [] : Object.entries(parseJson(json) as unknown as Record<string, Document>))
 
-export const openLedgerDocuments = (pullId: number): ScopedDb<LedgerDocuments> =>
-  Effect.map(
-    rowsByKey(
-      (uuids: ReadonlyArray<string>) => readDocuments(pullId, uuids, LARGE_BYTES),
-      ({ uuid }) => uuid,
-    ),
-    (readSmall) => ({
-      isBusy: readSmall.isBusy,
-      read: (turn) =>
-        Effect.gen(function* () {
-          const { uuid, round } = turn.actor
-          let rows = yield* readSmall(uuid)
-          if (rows.some(({ body }) => body === null))
-            rows = yield* Effect.andThen(
-              reserveMemory(turn),
-              retryOnOutage(readDocuments(pullId, [uuid], Number.MAX_SAFE_INTEGER)),
-            )
-          const current = rows.filter(({ rank }) => rank >= leastRank(round))
-          return new Map(current.map(({ language, body }) => [language, parseJson(body ?? "") as unknown as Document]))
-        }),
-    }),
-  )
+/** The documents that the ledger has for the actor's round, by language. Small ones came with the actor. */
+export function ledgerDocuments(turn: PullTurn): Db<ReadonlyMap<string, Document>> {
+  const { actor } = turn
+  const { documents } = actor
+  // A paused actor is not to keep them in memory.
+  actor.documents = NOT_LOADED
+  if (documents !== NOT_LOADED) return Effect.succeed(byLanguage(documents))
+  return Effect.map(Effect.andThen(reserveMemory(turn), retryOnOutage(readDocuments(actor.id))), byLanguage)
+}

@@ -27,7 +27,7 @@ export const openFetchBatcher = Effect.fnUntraced(function* (
     Effect.gen(function* () {
       const [{ language, detail }] = fetches as [Fetch]
       const wanted = [...new Map(fetches.map((fetch) => [fetch.wanted.uuid, fetch.wanted])).values()]
-      const outcomes = yield* access.tracked(
+      const outcomes = yield* access.trackedLazily(
         fetches.map(({ actor }) => actor),
         source.fetch(wanted, language, detail),
       )

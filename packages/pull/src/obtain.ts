@@ -5,7 +5,7 @@ import type { Detail, Wanted } from "#drupal/read/source"
 import { entityTypeOf } from "#protocol/site"
 import type { Seen } from "#store/content/model"
 import type { PullContext, PullTurn } from "./context.ts"
-import { type Document, documentOf, type LedgerDocuments, namesOf, partsOf } from "./documents.ts"
+import { type Document, documentOf, ledgerDocuments, namesOf, partsOf } from "./documents.ts"
 import type { FetchBatcher } from "./fetch-batcher.ts"
 import { pullLanguages } from "./languages.ts"
 import type { Name } from "./sql/names.ts"
@@ -34,11 +34,7 @@ const isThere = ({ outcome }: Document): boolean => outcome === "found" || outco
 /** The entity's document in each of the pull's languages: from the ledger where one came before, else from the source. */
 export type Obtain = (turn: PullTurn) => Db<Obtained, SourceError>
 
-export function makeObtainer(
-  { pull, remote, site, displaced }: PullContext,
-  ledgerDocuments: LedgerDocuments["read"],
-  fetch: FetchBatcher,
-): Obtain {
+export function makeObtainer({ pull, remote, site, displaced }: PullContext, fetch: FetchBatcher): Obtain {
   const allLanguages = pullLanguages(remote, pull.options, site)
 
   /** Asks the source for `wanted`, which is this entity or its host, and gives this entity's document. */

@@ -5,7 +5,7 @@ import type { Report } from "#protocol/messages"
 import type { Committed, Outcome, Unsaved } from "#runtime/run-kind"
 import { linkToReports } from "#store/content/link"
 import type { EntityWrite } from "#store/content/model"
-import { planOnly, saveToStore } from "#store/content/save"
+import { type PlannedSave, planOnly, planSave, saveToStore } from "#store/content/save"
 import type { FileResult } from "./body.ts"
 import { type PullContext, type PullTurn, saverOf } from "./context.ts"
 import type { Entity, PullLearned, PullUnsaved } from "./examine.ts"
@@ -61,29 +61,43 @@ export function unsavedOutcome(pull: Pull, { actor }: PullTurn, unsaved: PullUns
   return { actor, learned, state, reason, notes, write: null, bytes: 0, change: isKept ? "unchanged" : null }
 }
 
+const writesOf = (outcomes: ReadonlyArray<PullOutcome>): ReadonlyArray<EntityWrite> =>
+  outcomes.flatMap(({ write }) => write ?? [])
+
+/** Adds what the ledger keeps of a save to the store's own answers and writes. */
+function committed(pull: Pull, outcomes: ReadonlyArray<PullOutcome>, store: PlannedSave): Committed {
+  let next = 0
+  const saved = outcomes.map(({ write }) => (write ? store.saved[next++] : undefined))
+  const notes = outcomes.flatMap(({ actor }, at) =>
+    (saved[at]?.warnings ?? []).map((message) => ({ actor: actor.id, level: "warning" as const, message })),
+  )
+  return {
+    saved,
+    writes: [
+      ...store.writes,
+      snapshotsWrite(pull.id, pull.options.snapshot ? writesOf(outcomes) : []),
+      notesWrite(pull.id, notes),
+      namesWrite(
+        pull.id,
+        outcomes.flatMap(({ learned }) => learned.names ?? []),
+      ),
+    ],
+  }
+}
+
+/** Plans the outcomes as one statement, if no stored entity has to be updated. */
+export function planOutcomes(context: PullContext, outcomes: ReadonlyArray<PullOutcome>): Db<Committed | null> {
+  const [{ pull }, saver, writes] = [context, saverOf(context), writesOf(outcomes)]
+  if (pull.options.dryRun)
+    return Effect.map(planOnly(writes, saver), (saved) => committed(pull, outcomes, { saved, writes: [] }))
+  if (outcomes.some(({ actor }) => actor.stored?.isWhole === false)) return Effect.succeed(null)
+  return Effect.map(planSave(writes, saver), (planned) => planned && committed(pull, outcomes, planned))
+}
+
 export const commitOutcomes = (context: PullContext, outcomes: ReadonlyArray<PullOutcome>): Db<Committed> =>
   Effect.gen(function* () {
-    const [{ pull }, saver] = [context, saverOf(context)]
-    const writes = outcomes.flatMap(({ write }) => write ?? [])
-    const results = writes.length > 0 ? yield* (pull.options.dryRun ? planOnly : saveToStore)(writes, saver) : []
+    const { pull } = context
+    const saved = yield* (pull.options.dryRun ? planOnly : saveToStore)(writesOf(outcomes), saverOf(context))
     if (!pull.options.dryRun) yield* restateRemovals(outcomes)
-    const saved = new Map(writes.map((write, at) => [write, results[at]]))
-    const notes = outcomes.flatMap(({ actor, write }) =>
-      ((write && saved.get(write)?.warnings) ?? []).map((message) => ({
-        actor: actor.id,
-        level: "warning" as const,
-        message,
-      })),
-    )
-    return {
-      saved: outcomes.map(({ write }) => (write ? saved.get(write) : undefined)),
-      writes: [
-        snapshotsWrite(pull.id, pull.options.snapshot ? writes : []),
-        notesWrite(pull.id, notes),
-        namesWrite(
-          pull.id,
-          outcomes.flatMap(({ learned }) => learned.names ?? []),
-        ),
-      ],
-    }
+    return committed(pull, outcomes, { saved, writes: [] })
   })

@@ -28,6 +28,9 @@ export const listSchedules: Db<ReadonlyArray<Schedule>> = query(
    from ferry_data.schedules s join ferry_data.remotes m on m.id = s.remote_id order by m.name`,
 )
 
+/** SQL: whether a schedule's time has come. */
+export const HAS_DUE_PULLS = "exists (select from ferry_data.schedules where next_at <= now())"
+
 /** Starts each pull that is due, unless its remote has one running. Safe to race: the schedule's row is the lock. */
 export const startDuePulls: Db<void> = transaction(
   Effect.flatMap(

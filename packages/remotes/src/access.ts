@@ -53,6 +53,7 @@ export const remoteAnswered = new Signal<[side: Side, remote: string, attempt: A
 const onBehalfOf = FiberRef.unsafeMake<ReadonlyArray<number | null>>([null])
 
 const MAX_UNSAVED_RETRIES = 10_000
+const RECORD_EVERY_MS = 250
 
 export interface Access {
   readonly transport: Transport
@@ -60,6 +61,9 @@ export interface Access {
   readonly openSource: (site: Site) => Effect.Effect<Source>
   /** Runs requests for these actors, then adds the traffic to the run and any retries to the actors. */
   readonly tracked: <A, E, R>(actors: ReadonlyArray<number>, requests: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
+  /** The same, but quick requests in a row are recorded together. Run `record` before one of the actors ends. */
+  readonly trackedLazily: Access["tracked"]
+  readonly record: Effect.Effect<void>
 }
 
 /** One run's use of its remote. */
@@ -106,14 +110,26 @@ export const openAccess = Effect.fnUntraced(function* (
     return warnOnce(runId, STRAY_OUTPUT, strayOutputWarning(strayOutput))
   })
 
+  let recordedAt = 0
   const record = Effect.suspend(() => {
+    if (traffic.requests + retries.length === 0 && (strayOutput === undefined || hasWarned)) return Effect.void
     const [spent, notes] = [traffic, retries.splice(0)]
     traffic = { requests: 0, bytes: 0, sourceMs: 0 }
+    recordedAt = Date.now()
     return Effect.andThen(
       spent.requests > 0 ? Effect.andThen(addTraffic(runId, spent), keepIncludes) : Effect.void,
       Effect.andThen(putNotes(runId, notes), warnOfStrayOutput),
-    )
-  }).pipe(withSql, Effect.ignore)
+    ).pipe(withSql, Effect.ignore)
+  })
+  const recordIfDue = Effect.suspend(() =>
+    retries.length > 0 || Date.now() - recordedAt >= RECORD_EVERY_MS ? record : Effect.void,
+  )
+  const trackedBy =
+    (afterwards: Effect.Effect<void>): Access["tracked"] =>
+    (actors, requests) =>
+      Effect.locally(requests, onBehalfOf, actors.length > 0 ? actors : [null]).pipe(
+        Effect.tapBoth({ onFailure: () => record, onSuccess: () => afterwards }),
+      )
 
   const transport = (yield* (yield* Transports)(remote)).observed(observe)
   return {
@@ -123,9 +139,8 @@ export const openAccess = Effect.fnUntraced(function* (
         makeSource({ site, transport, learnedIncludes: remote.learnedIncludes }),
         (opened) => (source = opened),
       ),
-    tracked: (actors, requests) =>
-      Effect.locally(requests, onBehalfOf, actors.length > 0 ? actors : [null]).pipe(
-        Effect.tapBoth({ onFailure: () => record, onSuccess: () => record }),
-      ),
+    tracked: trackedBy(record),
+    trackedLazily: trackedBy(recordIfDue),
+    record,
   }
 })

@@ -41,21 +41,24 @@ const live = (open: OpenRun, turn: Turn, mailbox: Mailbox): EntityStep<void> =>
     const reports = new Reports(dependencies, open.labelReports)
 
     // 2. Record the edges and start the dependencies. Only then read who has reported, so that no report is missed.
-    const hasEdges = dependencies.length === 0 || (actor.state === "paused" && (yield* reports.readFrom(ledger)))
-    if (!hasEdges) {
-      const toStart = yield* ledger.pause({ actor, learned, dependencies, entity })
-      if (toStart === null) return
-      for (const dependency of toStart) sender.send(dependency, { kind: "start" })
-      yield* reports.readFrom(ledger)
+    const wasParked = actor.state === "paused"
+    // In a later round, a report may be a late one of an earlier round.
+    if (wasParked && actor.round === 0) for (const one of mailbox.first) if (one.kind === "report") reports.hear(one)
+    if (dependencies.length > 0 && !(wasParked && (yield* reports.readFrom(ledger)))) {
+      const paused = yield* ledger.pause({ actor, learned, dependencies, entity })
+      if (paused === null) return
+      for (const dependency of paused.toStart) sender.send(dependency, { kind: "start" })
+      for (const report of paused.reports) reports.hear(report)
+      yield* reports.readFrom(ledger, paused.atWork)
     }
     entity.kept = []
 
     // 3. Pause until each dependency has reported, or the coordinator breaks a cycle here.
-    const waited = actor.state === "paused" || reports.awaited.size > 0
+    const waited = wasParked || reports.awaited.size > 0
     let forced = actor.forced
     while (reports.awaited.size > 0 && !forced) {
       const messages = turn.isLarge || entity.bytes > LARGE_BYTES ? null : yield* mailbox.next
-      if (messages === null) return yield* ledger.park(actor.id)
+      if (messages === null) return ledger.park(actor.id)
       for (const message of messages) {
         if (message.kind === "report") reports.hear(message)
         if (message.kind === "force") forced = true

@@ -18,7 +18,7 @@ import { runEnded, runStarted } from "./signals.ts"
 import { tryOnExit } from "./try-on-exit.ts"
 
 const untilStopped = Effect.fnUntraced(function* (runId: number): DbReturn<void> {
-  while (!(yield* Effect.delay(runById(runId), "250 millis"))?.stopping);
+  while (!(yield* Effect.delay(runById(runId), "500 millis"))?.stopping);
 })
 
 const keepLease = ({ runId, holder }: Hold): Db<never, LeaseLost> =>

@@ -1,7 +1,8 @@
 import * as Effect from "effect/Effect"
+import * as Queue from "effect/Queue"
 import type { ScopedDb } from "#database/sql"
 import { type Actor, loadActors, markParked } from "#ledger/actors"
-import { type Pause, type PauseContext, recordPauses } from "#ledger/pause"
+import { type Pause, type PauseContext, type Paused, recordPauses } from "#ledger/pause"
 import { type Dependents, readDependents, readReports } from "#ledger/reports"
 import type { Report } from "#protocol/messages"
 import type { EntitySteps, Examined } from "./run-kind.ts"
@@ -12,12 +13,28 @@ type PausedEntity = Pause & { readonly entity: Examined }
 /** An actor's single reads and writes of the ledger, each merged with those of the run's other actors. */
 export interface LedgerBatches {
   readonly load: SqlBatcher<number, ReadonlyArray<Actor>>
-  /** Gives the dependencies to start, or null where the actor is past this step. */
-  readonly pause: SqlBatcher<PausedEntity, ReadonlyArray<number> | null>
+  /** Null where the actor is past this step. */
+  readonly pause: SqlBatcher<PausedEntity, Paused | null>
   readonly reports: SqlBatcher<ReadonlyArray<string>, ReadonlyMap<string, Report | null>>
-  readonly park: SqlBatcher<number, void>
+  /** Marks an actor as parked, soon. */
+  readonly park: (actor: number) => void
   readonly dependents: SqlBatcher<{ readonly id: number; readonly after: number }, Dependents>
 }
+
+const PARKING_REST_MS = 100
+
+/** The mark only spares an actor some reports, so nobody waits for it, and one that is lost does no harm. */
+const openParking: ScopedDb<LedgerBatches["park"]> = Effect.gen(function* () {
+  const parked = yield* Queue.unbounded<number>()
+  yield* Queue.takeBetween(parked, 1, 5000).pipe(
+    Effect.flatMap((ids) => Effect.ignore(markParked([...ids]))),
+    Effect.andThen(Effect.sleep(PARKING_REST_MS)),
+    Effect.forever,
+    Effect.interruptible,
+    Effect.forkScoped,
+  )
+  return (actor) => void parked.unsafeOffer(actor)
+})
 
 export const openLedgerBatches = (context: PauseContext, steps: EntitySteps): ScopedDb<LedgerBatches> =>
   Effect.all({
@@ -27,10 +44,10 @@ export const openLedgerBatches = (context: PauseContext, steps: EntitySteps): Sc
     ),
     pause: sqlBatcher(
       (pauses: ReadonlyArray<PausedEntity>) =>
-        recordPauses(pauses, context, (claimed) => steps.pauseWrites?.(claimed.map(({ entity }) => entity)) ?? []),
+        recordPauses(pauses, context, steps.pauseWrites?.(pauses.map(({ entity }) => entity)) ?? []),
       ({ entity }) => entity.kept.reduce((sum, { body }) => sum + body.length, entity.dependencies.length * 200),
     ),
     reports: sharedLookup((uuids) => readReports(context.runId, uuids)),
-    park: sqlBatcher((ids: ReadonlyArray<number>) => Effect.as(markParked(ids), new Array<void>())),
+    park: openParking,
     dependents: sqlBatcher(readDependents),
   })

@@ -1,9 +1,10 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as FiberSet from "effect/FiberSet"
+import * as MutableQueue from "effect/MutableQueue"
 import type { Scope } from "effect/Scope"
-import { ActorMessage, readJson } from "#protocol/messages"
-import { addressOf } from "#protocol/subjects"
+import { type ActorMessage, Envelope, readJson } from "#protocol/messages"
+import { runOf } from "#protocol/subjects"
 import type { Delivery } from "./nats/inbox.ts"
 import { messageArrived, residentsChanged } from "./signals.ts"
 import { TRACEPARENT } from "./trace-context.ts"
@@ -14,6 +15,8 @@ export interface Address {
 }
 
 export interface Mailbox extends Address {
+  /** The messages that started it. */
+  readonly first: ReadonlyArray<ActorMessage>
   /** Its first messages show that an earlier turn of this actor may have died. */
   readonly afterCrash: boolean
   /** Acknowledges the messages read so far, and waits for more. Null: the actor is to park, by returning. */
@@ -21,16 +24,22 @@ export interface Mailbox extends Address {
 }
 
 export interface Mailboxes {
-  /** Hands a message to its actor's fiber, starting one if there is none. */
+  /** Hands each message of an envelope to its actor's fiber, starting one if there is none. */
   readonly deliver: (delivery: Delivery) => void
   /** Parks the paused actors that this process should no longer keep. */
   readonly parkWhere: (shouldPark: (address: Address) => boolean) => void
   readonly count: () => { readonly resident: number; readonly paused: number }
 }
 
+interface OpenEnvelope {
+  readonly delivery: Delivery
+  /** The messages in it that their actors have yet to deal with. */
+  left: number
+}
+
 interface Mail {
   readonly message: ActorMessage
-  readonly delivery: Delivery
+  readonly envelope: OpenEnvelope
 }
 
 interface Resident extends Address {
@@ -40,10 +49,17 @@ interface Resident extends Address {
 }
 
 const RETRY_DELAY_MS = 1000
+/** An actor at work takes 30 to 40 KB. Any further ones wait, as IDs, for their turn. */
+const MAX_AT_WORK = 2560
+
+/** The acknowledgement goes after whatever the actors have sent, which leaves in the same turn of the event loop. */
+function acknowledge({ envelope }: Mail): void {
+  if (--envelope.left === 0) setImmediate(envelope.delivery.ack)
+}
 
 /**
- * Runs one fiber per actor. Its messages are acknowledged when it returns or waits, and given back if it gives false. Past
- * `limit` paused fibers, the one that has waited longest is parked.
+ * Runs one fiber per actor. An envelope is acknowledged when all its actors have returned or wait, and given back if
+ * one gives false. Past `limit` paused fibers, the one that has waited longest is parked.
  */
 export const makeMailboxes = Effect.fnUntraced(function* <R>(
   limit: number,
@@ -52,6 +68,7 @@ export const makeMailboxes = Effect.fnUntraced(function* <R>(
   const fork = yield* FiberSet.makeRuntime<R>()
   const residents = new Map<number, Resident>()
   const paused = new Set<Resident>()
+  const unstarted = MutableQueue.unbounded<Resident>()
   let closed = false
   yield* Effect.addFinalizer(() => Effect.sync(() => (closed = true)))
 
@@ -70,41 +87,62 @@ export const makeMailboxes = Effect.fnUntraced(function* <R>(
 
   const nextOf = (resident: Resident): Mailbox["next"] =>
     Effect.async((resume) => {
-      for (const { delivery } of resident.read.splice(0)) delivery.ack()
+      resident.read.splice(0).forEach(acknowledge)
       if (resident.unread.length > 0) return resume(Effect.succeed(readMail(resident)))
       resident.wake = (messages) => resume(Effect.succeed(messages))
       paused.add(resident)
       if (paused.size > limit) wakeUp(paused.values().next().value as Resident, null)
+      startWhileThereIsRoom()
     })
 
   function start(resident: Resident): void {
-    readMail(resident)
-    const afterCrash = resident.read.some(({ message, delivery }) => delivery.redelivered || message.kind === "wake")
+    const first = readMail(resident)
+    const afterCrash = resident.read.some((mail) => mail.envelope.delivery.redelivered || mail.message.kind === "wake")
     const { run, actor } = resident
-    fork(live({ run, actor, afterCrash, next: nextOf(resident) })).addObserver((exit) => {
+    fork(live({ run, actor, first, afterCrash, next: nextOf(resident) })).addObserver((exit) => {
       paused.delete(resident)
-      for (const { delivery } of resident.read) {
-        if (Exit.isSuccess(exit) && exit.value) delivery.ack()
-        else delivery.giveBack(closed ? undefined : RETRY_DELAY_MS)
+      for (const mail of resident.read) {
+        if (Exit.isSuccess(exit) && exit.value) acknowledge(mail)
+        else mail.envelope.delivery.giveBack(closed ? undefined : RETRY_DELAY_MS)
       }
-      if (resident.unread.length > 0 && !closed) start(resident)
+      if (resident.unread.length > 0 && !closed) MutableQueue.offer(unstarted, resident)
       else if (residents.delete(actor)) residentsChanged.emit(actor, -1)
+      startWhileThereIsRoom()
     })
   }
 
-  function deliver(delivery: Delivery): void {
-    const [address, message] = [addressOf(delivery.subject), readJson(ActorMessage, delivery.text)]
-    if (!address || !message) return delivery.ack()
-    const known = residents.get(address.actor)
-    const resident = known ?? { run: address.run, actor: address.actor, read: [], unread: [], wake: null }
-    if (resident.run !== address.run) return delivery.ack()
-    resident.unread.push({ message, delivery })
-    if (messageArrived.isHeard) messageArrived.emit(address.actor, message, delivery.header(TRACEPARENT))
-    if (!known) {
-      residents.set(address.actor, resident)
-      residentsChanged.emit(address.actor, 1)
+  let isStarting = false
+  /** A fiber can end while it starts, so this does not run inside itself. */
+  function startWhileThereIsRoom(): void {
+    if (isStarting) return
+    isStarting = true
+    while (!closed && residents.size - paused.size - MutableQueue.length(unstarted) < MAX_AT_WORK) {
+      const resident = MutableQueue.poll(unstarted, undefined)
+      if (!resident) break
       start(resident)
+    }
+    isStarting = false
+  }
+
+  function handOver(mail: Mail, run: number, actor: number): void {
+    const known = residents.get(actor)
+    const resident = known ?? { run, actor, read: [], unread: [], wake: null }
+    if (resident.run !== run) return acknowledge(mail)
+    resident.unread.push(mail)
+    if (messageArrived.isHeard) messageArrived.emit(actor, mail.message, mail.envelope.delivery.header(TRACEPARENT))
+    if (!known) {
+      residents.set(actor, resident)
+      residentsChanged.emit(actor, 1)
+      MutableQueue.offer(unstarted, resident)
     } else if (resident.wake) wakeUp(resident, readMail(resident))
+  }
+
+  function deliver(delivery: Delivery): void {
+    const [run, messages] = [runOf(delivery.subject), readJson(Envelope, delivery.text) ?? []]
+    const envelope = { delivery, left: messages.reduce((sum, [, actors]) => sum + actors.length, 0) }
+    if (run === null || envelope.left === 0) return delivery.ack()
+    for (const [message, actors] of messages) for (const actor of actors) handOver({ message, envelope }, run, actor)
+    startWhileThereIsRoom()
   }
 
   return {

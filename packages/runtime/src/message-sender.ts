@@ -1,7 +1,8 @@
 import * as Effect from "effect/Effect"
 import { headers } from "nats"
 import type { ActorMessage, FinalizeOrder } from "#protocol/messages"
-import { finalizeSubject, type Lane, mailboxSubject, runSubjects } from "#protocol/subjects"
+import { type Lane, runSubjects, shardCount, shardSubject } from "#protocol/subjects"
+import { EnvelopeBuilder, envelopeFor } from "./envelopes.ts"
 import { Bus, type BusError, call } from "./nats/connection.ts"
 import { maxBodyBytes } from "./nats/events.ts"
 import { insist } from "./nats/refusals.ts"
@@ -13,7 +14,7 @@ import { TraceContext, TRACEPARENT } from "./trace-context.ts"
  * coordinator wakes whoever the ledger shows to be stuck.
  */
 export interface MessageSender {
-  /** `from` is the actor that sends it, where one does. */
+  /** What is sent in one turn of the event loop shares envelopes. `from` is the actor that sends it, where one does. */
   readonly send: (actor: number, message: ActorMessage, from?: number) => void
   /** Wakes an actor, and waits until NATS has stored that. Only an answer shows that NATS has no room for messages. */
   readonly wakeSurely: (actor: number) => Effect.Effect<void, BusError>
@@ -22,21 +23,49 @@ export interface MessageSender {
   readonly isEmpty: Effect.Effect<boolean, BusError>
 }
 
+interface Unsent {
+  readonly shard: number
+  readonly traceparent: string | undefined
+  readonly envelope: EnvelopeBuilder
+}
+
 export const makeMessageSender = (lane: Lane, runId: number): Effect.Effect<MessageSender, never, Bus> =>
   Effect.gen(function* () {
     const bus = yield* Bus
     const maxBytes = yield* maxBodyBytes
     const traceparentOf = yield* (yield* TraceContext)(runId)
-    const publish = (subject: string, body: object, from?: number): void => {
+    const shards = shardCount(lane)
+
+    function publish(shard: number | "finalize", text: string, traceparent: string | undefined): void {
       if (bus.client.isClosed()) return
-      const text = JSON.stringify(body)
-      // A report that is left out is read from the ledger, as a lost one is.
-      if (Buffer.byteLength(text) > maxBytes) return
-      if (!traceparentOf) return bus.client.publish(subject, text)
+      const subject = shardSubject(lane, shard, runId)
+      if (!traceparent) return bus.client.publish(subject, text)
       const context = headers()
-      context.set(TRACEPARENT, traceparentOf(from))
+      context.set(TRACEPARENT, traceparent)
       bus.client.publish(subject, text, { headers: context })
     }
+
+    // By shard and, since a header names one sender, by the sender's span.
+    const unsent = new Map<number | string, Unsent>()
+    const post = ({ shard, envelope, traceparent }: Unsent): void => publish(shard, envelope.text, traceparent)
+    function flush(): void {
+      unsent.forEach(post)
+      unsent.clear()
+    }
+
+    const send: MessageSender["send"] = (actor, message, from) => {
+      const [shard, traceparent, json] = [actor % shards, traceparentOf?.(from), JSON.stringify(message)]
+      const key = traceparent ? `${shard} ${traceparent}` : shard
+      const open = unsent.get(key)
+      if (open?.envelope.add(actor, json)) return
+      const envelope = new EnvelopeBuilder(maxBytes)
+      // A report that fits no message is read from the ledger, as a lost one is.
+      if (!envelope.add(actor, json)) return
+      if (open) post(open)
+      if (unsent.size === 0) setImmediate(flush)
+      unsent.set(key, { shard, traceparent, envelope })
+    }
+
     const stream = laneStream(lane)
     const isEmpty = ensureStream(stream).pipe(
       Effect.andThen(
@@ -46,20 +75,18 @@ export const makeMessageSender = (lane: Lane, runId: number): Effect.Effect<Mess
       Effect.provideService(Bus, bus),
     )
     const wakeSurely: MessageSender["wakeSurely"] = (actor) => {
-      const wake: ActorMessage = { kind: "wake" }
+      const [subject, text] = [shardSubject(lane, actor % shards, runId), envelopeFor(actor, { kind: "wake" })]
       return ensureStream(stream).pipe(
-        Effect.andThen(
-          call(({ jetstream }) => jetstream.publish(mailboxSubject(lane, runId, actor), JSON.stringify(wake))),
-        ),
+        Effect.andThen(call(({ jetstream }) => jetstream.publish(subject, text))),
         insist(`store a message in ${stream.name}`),
         Effect.asVoid,
         Effect.provideService(Bus, bus),
       )
     }
     return {
+      send,
       wakeSurely,
-      send: (actor, message, from) => publish(mailboxSubject(lane, runId, actor), message, from),
-      finalize: (order) => publish(finalizeSubject(lane, runId), order),
+      finalize: (order) => publish("finalize", JSON.stringify(order), traceparentOf?.(undefined)),
       isEmpty,
     }
   })

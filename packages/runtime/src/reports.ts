@@ -24,11 +24,12 @@ export class Reports {
     if (this.labels.includes(report.uuid)) this.labelReports.set(report.uuid, report)
   }
 
-  /** Hears what the ledger shows as reported. False if it lacks an actor for one of the dependencies. */
-  readFrom(ledger: LedgerBatches): Db<boolean> {
-    return Effect.map(ledger.reports([...this.awaited]), (reports) => {
-      for (const uuid of this.awaited) this.hear(reports.get(uuid))
-      return [...this.awaited].every((uuid) => reports.has(uuid))
+  /** Hears what the ledger shows as reported. False if it lacks an actor for one of these dependencies. */
+  readFrom(ledger: LedgerBatches, uuids: ReadonlyArray<string> = [...this.awaited]): Db<boolean> {
+    if (uuids.length === 0) return Effect.succeed(true)
+    return Effect.map(ledger.reports(uuids), (reports) => {
+      for (const uuid of uuids) this.hear(reports.get(uuid))
+      return uuids.every((uuid) => reports.has(uuid))
     })
   }
 }

@@ -59,13 +59,18 @@ export interface EntitySteps<
   readonly sql: KindSql
   /** Reads the entity, and finds its dependencies. */
   examine(turn: Turn<A>): EntityStep<E | Unsaved>
-  /** Writes for the transaction that pauses these entities. */
+  /** Writes for the statement that pauses these entities. They also run for one that is past that step. */
   pauseWrites?(entities: ReadonlyArray<E>): ReadonlyArray<Write>
   /** The part of a save that no transaction may wait for, such as a request. A draft lacks some reports. */
   save(turn: Turn<A>, entity: E, reports: ReadonlyMap<string, Report>, draft: boolean): EntityStep<O>
   giveUp(turn: Turn<A>, unsaved: Unsaved): O
   /** The part of a save that is done in the transaction which moves the actors on, and so takes effect once. */
   commit(outcomes: ReadonlyArray<O>): Db<Committed>
+  /**
+   * The same where it takes no lock and no transaction: the writes go into one statement, which must fail as a whole if
+   * what they were planned on has changed. `commit` runs then, and if this gives null.
+   */
+  planCommit?(outcomes: ReadonlyArray<O>): Db<Committed | null>
   /** Runs at least once after the last save of an entity that changed. An `EntityFailure` becomes a note. */
   afterSave?(turn: Turn<A>, entityId: number, change: "created" | "updated"): Db<void, EntityFailure>
 }

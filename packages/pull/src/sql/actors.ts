@@ -4,14 +4,18 @@ import type { Actor, KindSql } from "#ledger/actors"
 import { forEachActorPage } from "#ledger/pages"
 import { requeue } from "#ledger/requeue"
 import type { Policy } from "#protocol/remote"
+import { LARGE_BYTES } from "#runtime/turn"
 import type { Body } from "#store/content/model"
 import { BODY } from "#store/content/read"
+import { documentsOfActor } from "./documents.ts"
 
 /** An actor of a pull, with what the store has of its entity. */
 export interface PullActor extends Actor {
   /** The entity whose relationship asked for it. */
   readonly holder: { readonly uuid: string; readonly type: string; readonly field: string } | null
   readonly policy: Policy | null
+  /** See `documentsOfActor`. */
+  documents: string | null
   readonly stored: {
     readonly id: number
     readonly type: string
@@ -36,6 +40,7 @@ export const PULL_SQL: KindSql = {
     `case when a.asked_via = 'relationship' then (
        select json_build_object('uuid', h.uuid, 'type', h.type, 'field', a.asked_field)
        from ferry_data.actors h where h.id = a.asked_by) end as holder`,
+    `case when a.ended_at is null then ${documentsOfActor(LARGE_BYTES)} end as documents`,
     "(select policy from ferry_data.policies p where p.uuid = a.uuid)",
     `(select json_build_object('id', e.id, 'remoteId', e.remote_id, 'isWhole', not e.draft and e.removed is null,
          'isSyndicated', exists (select from ferry_data.pulls p where p.id = a.pull_id and p.remote_id <> e.remote_id

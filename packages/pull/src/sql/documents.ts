@@ -1,5 +1,5 @@
-import { anyLength, texts } from "#database/columns"
-import { type Db, query } from "#database/sql"
+import * as Effect from "effect/Effect"
+import { type Db, queryOne } from "#database/sql"
 import { type Write, writeOf } from "#database/writes"
 
 /** What the source said of an entity in one language, kept until the pull ends. */
@@ -10,6 +10,9 @@ export interface DocumentRow {
   /** JSON text. */
   readonly body: string
 }
+
+/** A later round outranks an earlier one, and within a round a full answer outranks a stamp. */
+export const RANKS_PER_ROUND = 2
 
 /** The first document stays, unless one of a higher rank comes. */
 export const documentsWrite = (pullId: number, rows: ReadonlyArray<DocumentRow>): Write =>
@@ -26,19 +29,17 @@ export const documentsWrite = (pullId: number, rows: ReadonlyArray<DocumentRow>)
       do update set rank = excluded.rank, body = excluded.body where d.rank < excluded.rank`
   })
 
-export interface ReadDocument extends Omit<DocumentRow, "body"> {
-  /** Null where it is larger than was asked for. */
-  readonly body: string | null
-}
+/** Stands for documents that were too large to come with their actor. */
+export const NOT_LOADED = ""
 
-export const readDocuments = (
-  pullId: number,
-  uuids: ReadonlyArray<string>,
-  maxBytes: number,
-): Db<ReadonlyArray<ReadDocument>> =>
-  query(
-    `select d.uuid, language, rank, case when octet_length(body) <= $3::bigint then body end as body
-     from unnest(${anyLength("$2", "text")}) u
-     cross join lateral (select * from ferry_data.documents where pull_id = $1 and uuid = u offset 0) d`,
-    [pullId, texts(uuids), maxBytes],
-  )
+/** SQL: the documents of the round of actor `a`, as the text of a JSON object by language. Null if there is none. */
+export const documentsOfActor = (maxBytes: number): string => `(
+  select case when sum(octet_length(body)) > ${maxBytes} then '${NOT_LOADED}' else '{' ||
+    string_agg(to_json(language)::text || ':' || case when octet_length(body) <= ${maxBytes} then body end, ',') || '}' end
+  from ferry_data.documents where pull_id = a.pull_id and uuid = a.uuid and rank >= a.round * ${RANKS_PER_ROUND})`
+
+export const readDocuments = (actorId: number): Db<string | null> =>
+  queryOne<{ json: string | null }>(
+    `select ${documentsOfActor(Number.MAX_SAFE_INTEGER)} as json from ferry_data.actors a where id = $1`,
+    [actorId],
+  ).pipe(Effect.map((row) => row?.json ?? null))

@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
+import { WAKE_SUBJECT } from "#protocol/subjects"
 import { Bus, type BusError, call } from "./connection.ts"
 import { insist } from "./refusals.ts"
 import { ensureStream, EVENTS } from "./streams.ts"
@@ -22,6 +23,9 @@ export const maxBodyBytes: Effect.Effect<number, never, Bus> = Effect.map(
 /** Publishes an event that the next one replaces, with no promise that it arrives. */
 export const broadcast = (subject: string, event: object): Effect.Effect<void, never, Bus> =>
   Effect.flatMap(Bus, ({ client }) => Effect.ignore(Effect.try(() => client.publish(subject, JSON.stringify(event)))))
+
+/** Tells idle services of a new run. One that misses this finds the run within a second. */
+export const wakeServices: Effect.Effect<void, never, Bus> = broadcast(WAKE_SUBJECT, {})
 
 /** Calls `listener` for each message on a subject while the scope is open. Messages sent while offline are missed. */
 export const subscribe = Effect.fnUntraced(function* (

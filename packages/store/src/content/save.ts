@@ -1,16 +1,23 @@
 import * as Effect from "effect/Effect"
 import type { Db } from "#database/sql"
+import type { Write } from "#database/writes"
 import { decide, type Decision } from "./decide.ts"
 import { linkToStore } from "./link.ts"
 import type { EntityWrite, Saved, Saver } from "./model.ts"
 import { readStored } from "./read.ts"
-import { unlinkOtherTypes } from "./type-clashes.ts"
-import { insertEntities, type Placed, writeContent } from "./write.ts"
+import { type Checked, unlinkOtherTypes } from "./type-clashes.ts"
+import { insertEntities, newEntityWrites, type Placed, takeLocalIds, writeContent } from "./write.ts"
 
 /** Saves entities with distinct UUIDs, and answers in their order. Saving the same thing again changes nothing. */
 export type Save = (writes: ReadonlyArray<EntityWrite>, saver: Saver) => Db<ReadonlyArray<Saved>>
 
 const uuidsOf = (writes: ReadonlyArray<EntityWrite>): ReadonlyArray<string> => writes.map(({ uuid }) => uuid)
+
+const answersOf = ({ writes, warnings }: Checked, results: ReadonlyMap<string, Saved>): ReadonlyArray<Saved> =>
+  writes.flatMap(({ uuid }) => {
+    const [saved, ofEntity] = [results.get(uuid), warnings.get(uuid)]
+    return saved && ofEntity ? { ...saved, warnings: ofEntity } : (saved ?? [])
+  })
 
 /** Call it inside a transaction. */
 export const saveToStore: Save = (unlinked, saver) =>
@@ -40,10 +47,35 @@ export const saveToStore: Save = (unlinked, saver) =>
       yield* writeContent(inserted, known, saver)
       writes = writes.filter(({ uuid }) => !results.has(uuid))
     }
-    return unlinked.flatMap(({ uuid }) => {
-      const [saved, warnings] = [results.get(uuid), checked.warnings.get(uuid)]
-      return saved && warnings ? { ...saved, warnings } : (saved ?? [])
-    })
+    return answersOf(checked, results)
+  })
+
+export interface PlannedSave {
+  readonly saved: ReadonlyArray<Saved>
+  readonly writes: ReadonlyArray<Write>
+}
+
+/**
+ * Plans the save of entities that are new or unchanged, which needs no lock. The writes fail if one is new no more.
+ * Null if any has to be updated.
+ */
+export const planSave = (unlinked: ReadonlyArray<EntityWrite>, saver: Saver): Db<PlannedSave | null> =>
+  Effect.gen(function* () {
+    if (!unlinked.every(({ seemsNew, copied, draft }) => seemsNew || copied || draft)) return null
+    const checked = yield* Effect.flatMap(linkToStore(unlinked), unlinkOtherTypes)
+    const stored = yield* readStored(uuidsOf(checked.writes.filter(({ seemsNew }) => !seemsNew)), saver.pullId, false)
+    const [results, fresh] = [new Map<string, Saved>(), new Array<Decision>()]
+    for (const write of checked.writes) {
+      const entity = stored.get(write.uuid)
+      const decision = decide(write, entity, saver)
+      if (entity && decision) return null
+      if (entity) results.set(write.uuid, { id: entity.id, change: "unchanged" })
+      else if (decision) fresh.push(decision)
+    }
+    const ids = yield* takeLocalIds(fresh.length)
+    const placed = fresh.map((decision, at) => ({ id: ids[at] as number, decision }))
+    for (const { id, decision } of placed) results.set(decision.write.uuid, { id, change: "created" })
+    return { saved: answersOf(checked, results), writes: newEntityWrites(placed, saver) }
   })
 
 /** Stands in for the local ID of an entity that a dry run would create. */

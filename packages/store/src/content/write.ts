@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
-import { bulk, type Db } from "#database/sql"
+import { anyLength } from "#database/columns"
+import { bulk, type Db, queryOne } from "#database/sql"
 import { type Write, writeAll, writeOf } from "#database/writes"
 import type { Decision } from "./decide.ts"
 import { twinsIn } from "./languages.ts"
@@ -34,6 +35,23 @@ export const insertEntities = (decisions: ReadonlyArray<Decision>, saver: Saver)
           from ${p.table("u", decisions, ENTITY)} order by uuid collate "C"
           on conflict (uuid) do nothing returning uuid, id`,
       ).pipe(Effect.map((rows) => new Map(rows.map(({ uuid, id }) => [uuid, id]))))
+
+/** Takes local IDs for entities that `newEntityWrites` is about to insert. */
+export const takeLocalIds = (count: number): Db<ReadonlyArray<number>> =>
+  count === 0
+    ? Effect.succeed([])
+    : queryOne<{ ids: ReadonlyArray<number> }>(
+        "select array(select nextval('ferry_data.entities_id_seq') from generate_series(1, $1)) as ids",
+        [count],
+      ).pipe(Effect.map((row) => row?.ids ?? []))
+
+const insertPlaced = (placed: ReadonlyArray<Placed>, saver: Saver): Write =>
+  writeOf(
+    placed.map(({ decision }) => decision),
+    (p, rows) => `insert into ferry_data.entities (id, ${ENTITY_COLUMNS}, remote_id, pull_id) overriding system value
+      select (${anyLength(p.add(placed.map(({ id }) => id)), "bigint")})[n], ${ENTITY_COLUMNS},
+        ${p.add(saver.remoteId)}, ${p.add(saver.pullId)} from ${p.table("u", rows, ENTITY)} order by uuid collate "C"`,
+  )
 
 const updateEntities = (placed: ReadonlyArray<Placed>, saver: Saver): Write =>
   writeOf(placed, (p) => {
@@ -156,11 +174,25 @@ const noteTwins = (placed: ReadonlyArray<Placed>, { remoteId, twins = [] }: Save
         lateral (values (own, twin), (twin, own)) pair order by 1, 2 on conflict do nothing`,
   )
 
+function contentWrites(placed: ReadonlyArray<Placed>, saver: Saver): ReadonlyArray<Write> {
+  const changes = placed.flatMap(({ id, decision }) => (decision.announce ? [{ id, kind: decision.announce }] : []))
+  return [
+    insertRevisions(placed, saver),
+    insertTranslations(placed),
+    insertReferences(placed),
+    changesWrite(saver.pullId, changes),
+  ]
+}
+
+/** Inserts new entities whole, with the outbox. The statement fails if the store has one of them. */
+export const newEntityWrites = (placed: ReadonlyArray<Placed>, saver: Saver): ReadonlyArray<Write> => [
+  insertPlaced(placed, saver),
+  ...contentWrites(placed, saver),
+]
+
 /** Writes entities that were just inserted and entities that the store had, and the outbox. */
-export function writeContent(inserted: ReadonlyArray<Placed>, known: ReadonlyArray<Placed>, saver: Saver): Db<void> {
-  const all = inserted.concat(known)
-  const changes = all.flatMap(({ id, decision }) => (decision.announce ? [{ id, kind: decision.announce }] : []))
-  return Effect.andThen(
+export const writeContent = (inserted: ReadonlyArray<Placed>, known: ReadonlyArray<Placed>, saver: Saver): Db<void> =>
+  Effect.andThen(
     writeAll(
       updateEntities(known, saver),
       updateBodies(known),
@@ -170,11 +202,5 @@ export function writeContent(inserted: ReadonlyArray<Placed>, known: ReadonlyArr
       noteDroppedParts(known),
       noteTwins(known, saver),
     ),
-    writeAll(
-      insertRevisions(all, saver),
-      insertTranslations(all),
-      insertReferences(all),
-      changesWrite(saver.pullId, changes),
-    ),
+    writeAll(...contentWrites(inserted.concat(known), saver)),
   )
-}

@@ -17,6 +17,11 @@ export interface Backlog {
 
 const NONE: Backlog = { changes: false, hosts: false, hostsCanWait: false, announcements: false, canDelay: false }
 
+/** SQL: whether the indexer has anything to do. */
+export const HAS_BACKLOG = `((select min(id) from ferry_data.changes) is not null
+  or (select min(entity_id) from ferry_data.usage_queue) is not null
+  or (select min(id) from ferry_data.announcements) is not null)`
+
 export const readBacklog: Db<Backlog> = queryOne<Backlog>(
   `select (select min(id) from ferry_data.changes) is not null as changes, oldest is not null as hosts,
      coalesce(oldest > now() - interval '2 seconds' and "canDelay", false) as "hostsCanWait", "canDelay",

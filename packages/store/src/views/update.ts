@@ -21,6 +21,9 @@ const DUE = {
   unscanned: UNSCANNED,
 }
 
+/** SQL: whether a view is behind, and may be changed. */
+export const HAS_DUE_VIEWS = `(exists (${DUE.changed}) and ${MAY_CREATE})`
+
 const NO_RIGHT =
   'The views in the schema "content" are not kept, because the database role may not create them. ' +
   "To get them, run CREATE SCHEMA IF NOT EXISTS content and GRANT USAGE, CREATE ON SCHEMA content for the role, and pull again."
