@@ -57,5 +57,5 @@ export const runWorker = <R>(
           : FiberMap.remove(receivers, shard)
       if (held.size < shards) mailboxes.parkWhere(({ actor }) => !held.has(actor % shards))
     })
-    return yield* keepDoing("hold the worker's shards", renew, RENEW_EVERY)
+    return yield* keepDoing("hold the worker's shards", Effect.andThen(renew, demand.restIfIdle), RENEW_EVERY)
   }).pipe(Effect.scoped)

@@ -77,8 +77,14 @@ export const serve = (
     const services = names.map((name) =>
       Effect.annotateLogs(SERVICES[name](host, name === "indexer" ? forIndex : forRuns), { service: name }),
     )
-    yield* Effect.all([keepDoing("show the services as alive", heartbeat, RENEW_EVERY), ...services], {
-      concurrency: "unbounded",
-    })
+    yield* Effect.all(
+      [
+        keepDoing("show the services as alive", Effect.andThen(heartbeat, forIndex.restIfIdle), RENEW_EVERY),
+        ...services,
+      ],
+      {
+        concurrency: "unbounded",
+      },
+    )
     return yield* Effect.never
   }).pipe(Effect.scoped, Effect.raceFirst(busRefuses), Effect.provide(transportsLayer))

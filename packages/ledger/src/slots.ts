@@ -7,7 +7,7 @@ import { LEASE_END, RENEW_EVERY } from "./leases.ts"
 
 const POLL_MS = 15
 /** For this long a slot serves one quick request after another, with no statement between them. */
-const REUSE_MS = 100
+const REUSE_MS = 200
 /** Giving up would fail an entity for what is no fault of its own. */
 const THROUGH_ANY_OUTAGE = { while: isOutage, schedule: Schedule.spaced("250 millis") }
 

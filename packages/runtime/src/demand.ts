@@ -6,6 +6,8 @@ const IDLE_LOOKS = 3
 /** Whether a service has work. Without any it is stopped, so that it neither polls PostgreSQL nor asks NATS for messages. */
 export interface Demand {
   readonly note: (hasWork: boolean) => void
+  /** Waits a second while there is no work, so that a lease is renewed half as often. */
+  readonly restIfIdle: Effect.Effect<void>
   /** Runs a service from the start, and again whenever there is work. */
   readonly whileNeeded: <E, R>(service: Effect.Effect<never, E, R>) => Effect.Effect<never, E, R>
 }
@@ -20,6 +22,7 @@ export function makeDemand(): Demand {
       closed.unsafeClose()
       open.unsafeOpen()
     },
+    restIfIdle: Effect.suspend(() => (idleLooks < IDLE_LOOKS ? Effect.void : Effect.sleep("1 second"))),
     whileNeeded: (service) => Effect.forever(needed.whenOpen(Effect.raceFirst(service, idle.await))),
   }
 }

@@ -17,7 +17,7 @@ export const serversAreUp: Effect.Effect<Record<Server, boolean>, never, Servers
 /** Logs when an outage starts and ends. The work itself rides it out in silence, however many actors are waiting. */
 export const logOutages: Effect.Effect<never, never, Servers> = Effect.gen(function* () {
   for (let before = { postgresql: true, nats: true }; ;) {
-    const now = yield* Effect.delay(serversAreUp, "1 second")
+    const now = yield* Effect.delay(serversAreUp, before.postgresql && before.nats ? "5 seconds" : "1 second")
     for (const server of Object.keys(NAMES) as Array<Server>) {
       if (now[server] === before[server]) continue
       const line = now[server]

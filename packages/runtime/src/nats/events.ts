@@ -24,7 +24,7 @@ export const maxBodyBytes: Effect.Effect<number, never, Bus> = Effect.map(
 export const broadcast = (subject: string, event: object): Effect.Effect<void, never, Bus> =>
   Effect.flatMap(Bus, ({ client }) => Effect.ignore(Effect.try(() => client.publish(subject, JSON.stringify(event)))))
 
-/** Tells idle services of a new run. One that misses this finds the run within a second. */
+/** Tells idle services of a new run. One that misses this finds the run within two seconds. */
 export const wakeServices: Effect.Effect<void, never, Bus> = broadcast(WAKE_SUBJECT, {})
 
 /** Calls `listener` for each message on a subject while the scope is open. Messages sent while offline are missed. */

@@ -13,7 +13,8 @@ import type { Lead, Servers } from "../run-kind.ts"
 import { breakCycles } from "./breaking.ts"
 import { orderFinalizing } from "./finalizing.ts"
 
-const POLL_MS = { least: 10, most: 80 }
+/** The wait between looks at the ledger grows to `usual`, and then to a twentieth of the time since the last move. */
+const POLL_MS = { least: 10, usual: 80, most: 400 }
 
 export interface ActorOptions {
   /** Records the phases `breaking` and `finalizing`. */
@@ -32,6 +33,7 @@ export const runActors = (
     const sender = yield* makeMessageSender(lane, run.id)
     const mayHaveLostMessages = makeWatchdog(sender.isEmpty)
     const made: MovesMade = { starts: 0, brokeCycles: false, orderedFinalizing: false }
+    let waitedMs = 0
     for (let delayMs = POLL_MS.least; ; yield* Effect.sleep(delayMs)) {
       const work = yield* openWork(run.id, WINDOW)
       if (nextMove(work, made) === "done") return
@@ -47,12 +49,14 @@ export const runActors = (
       }
 
       const move = nextMove(work, made)
-      delayMs = move === "wait" ? Math.min(delayMs * 1.3, POLL_MS.most) : POLL_MS.least
+      waitedMs = move === "wait" ? waitedMs + delayMs : 0
+      const ceilingMs = Math.min(Math.max(POLL_MS.usual, waitedMs / 20), POLL_MS.most)
+      delayMs = move === "wait" ? Math.min(delayMs * 1.3, ceilingMs) : POLL_MS.least
       if (typeof move === "number") {
         made.starts++
         for (const actor of yield* queueListed(run.id, work.listedDepth ?? 0, move))
           sender.send(actor, { kind: "start" })
-        delayMs = POLL_MS.most / 4
+        delayMs = POLL_MS.usual / 4
       } else if (move === "break") {
         if ((yield* breakCycles(run.id, sender, roundCost)) > 0) yield* enter("breaking")
         made.brokeCycles = true

@@ -1,9 +1,6 @@
-import * as Effect from "effect/Effect"
-import type { Db } from "#database/sql"
 import { type JsonObject, parseJson, stringifyJson } from "#protocol/json"
 import type { Report } from "#protocol/messages"
 import type { EntityWrite, Reference, Translation } from "./model.ts"
-import { localIds } from "./read.ts"
 
 /** A reference with its target. The fields are listed because a spread, millions of times a pull, is slow. */
 export const withTarget = (
@@ -22,30 +19,30 @@ export function linkToReports(translation: Translation, reports: ReadonlyMap<str
   return { langcode, label, attributes, relationships, references }
 }
 
-const isLoose = (reference: Reference): boolean =>
+export const isLoose = (reference: Reference): boolean =>
   reference.id === null && reference.uuid !== null && !reference.isDisplaced
 
-/** Links references to targets that this pull did not bring, where the store has them. */
-export const linkToStore = (writes: ReadonlyArray<EntityWrite>): Db<ReadonlyArray<EntityWrite>> =>
-  Effect.gen(function* () {
-    const loose = writes.flatMap((write) => write.translations.flatMap(({ references }) => references.filter(isLoose)))
-    const ids = yield* localIds([...new Set(loose.map(({ uuid }) => uuid ?? ""))])
-    if (ids.size === 0) return writes
-    const link = (reference: Reference): Reference => {
-      const id = isLoose(reference) ? ids.get(reference.uuid ?? "") : undefined
-      return id === undefined ? reference : withTarget(reference, { id, state: "resolved" })
-    }
-    const gainsLinks = ({ translations }: EntityWrite): boolean =>
-      translations.some(({ references }) => references.some((one) => isLoose(one) && ids.has(one.uuid ?? "")))
-    return writes.map((write) =>
-      gainsLinks(write)
-        ? {
-            ...write,
-            translations: write.translations.map((one) => ({ ...one, references: one.references.map(link) })),
-          }
-        : write,
-    )
-  })
+/** Links references to targets that this pull did not bring, where the store has them. `ids` are by UUID. */
+export function linkToStore(
+  writes: ReadonlyArray<EntityWrite>,
+  ids: ReadonlyMap<string, number>,
+): ReadonlyArray<EntityWrite> {
+  if (ids.size === 0) return writes
+  const link = (reference: Reference): Reference => {
+    const id = isLoose(reference) ? ids.get(reference.uuid ?? "") : undefined
+    return id === undefined ? reference : withTarget(reference, { id, state: "resolved" })
+  }
+  const gainsLinks = ({ translations }: EntityWrite): boolean =>
+    translations.some(({ references }) => references.some((one) => isLoose(one) && ids.has(one.uuid ?? "")))
+  return writes.map((write) =>
+    gainsLinks(write)
+      ? {
+          ...write,
+          translations: write.translations.map((one) => ({ ...one, references: one.references.map(link) })),
+        }
+      : write,
+  )
+}
 
 /** A reference's `meta`, with the redirect through which a stored link reached its target, or with none. */
 function withRedirectOf(link: Reference, meta: string): string {

@@ -2,11 +2,11 @@ import * as Effect from "effect/Effect"
 import type { Db } from "#database/sql"
 import type { Write } from "#database/writes"
 import { decide, type Decision } from "./decide.ts"
-import { linkToStore } from "./link.ts"
 import type { EntityWrite, Saved, Saver } from "./model.ts"
 import { readStored } from "./read.ts"
-import { type Checked, unlinkOtherTypes } from "./type-clashes.ts"
-import { insertEntities, newEntityWrites, type Placed, takeLocalIds, writeContent } from "./write.ts"
+import { checkTargets } from "./targets.ts"
+import type { Checked } from "./type-clashes.ts"
+import { insertEntities, newEntityWrites, type Placed, writeContent } from "./write.ts"
 
 /** Saves entities with distinct UUIDs, and answers in their order. Saving the same thing again changes nothing. */
 export type Save = (writes: ReadonlyArray<EntityWrite>, saver: Saver) => Db<ReadonlyArray<Saved>>
@@ -23,7 +23,7 @@ const answersOf = ({ writes, warnings }: Checked, results: ReadonlyMap<string, S
 export const saveToStore: Save = (unlinked, saver) =>
   Effect.gen(function* () {
     const results = new Map<string, Saved>()
-    const checked = yield* Effect.flatMap(linkToStore(unlinked), unlinkOtherTypes)
+    const checked = yield* checkTargets(unlinked)
     // A second pass is for entities that an overlapping pull inserted between our read and our insert.
     let { writes } = checked
     for (let pass = 0; writes.length > 0; pass++) {
@@ -62,7 +62,9 @@ export interface PlannedSave {
 export const planSave = (unlinked: ReadonlyArray<EntityWrite>, saver: Saver): Db<PlannedSave | null> =>
   Effect.gen(function* () {
     if (!unlinked.every(({ seemsNew, copied, draft }) => seemsNew || copied || draft)) return null
-    const checked = yield* Effect.flatMap(linkToStore(unlinked), unlinkOtherTypes)
+    // IDs are taken only once they are sure to be used, so that few are skipped.
+    const allSeemNew = unlinked.every(({ seemsNew }) => seemsNew)
+    const checked = yield* checkTargets(unlinked, allSeemNew ? unlinked.length : 0)
     const stored = yield* readStored(uuidsOf(checked.writes.filter(({ seemsNew }) => !seemsNew)), saver.pullId, false)
     const [results, fresh] = [new Map<string, Saved>(), new Array<Decision>()]
     for (const write of checked.writes) {
@@ -72,8 +74,8 @@ export const planSave = (unlinked: ReadonlyArray<EntityWrite>, saver: Saver): Db
       if (entity) results.set(write.uuid, { id: entity.id, change: "unchanged" })
       else if (decision) fresh.push(decision)
     }
-    const ids = yield* takeLocalIds(fresh.length)
-    const placed = fresh.map((decision, at) => ({ id: ids[at] as number, decision }))
+    const { newIds } = allSeemNew ? checked : yield* checkTargets([], fresh.length)
+    const placed = fresh.map((decision, at) => ({ id: newIds[at] as number, decision }))
     for (const { id, decision } of placed) results.set(decision.write.uuid, { id, change: "created" })
     return { saved: answersOf(checked, results), writes: newEntityWrites(placed, saver) }
   })

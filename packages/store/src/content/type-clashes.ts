@@ -1,5 +1,3 @@
-import * as Effect from "effect/Effect"
-import { type DbReturn, query } from "#database/sql"
 import { withTarget } from "./link.ts"
 import type { EntityWrite, Reference } from "./model.ts"
 
@@ -12,18 +10,11 @@ export interface Checked {
 }
 
 /** Unlinks each reference that has got the local ID of an entity of another type, which shares its target's UUID. */
-export const unlinkOtherTypes = Effect.fnUntraced(function* (writes: ReadonlyArray<EntityWrite>): DbReturn<Checked> {
-  const ids = new Set<number>()
-  for (const { translations } of writes)
-    for (const { references } of translations)
-      for (const { id, targetType } of references) if (id !== null && targetType) ids.add(id)
+export function unlinkOtherTypes(
+  writes: ReadonlyArray<EntityWrite>,
+  types: ReadonlyMap<number | null, string>,
+): Checked {
   const warnings = new Map<string, ReadonlyArray<string>>()
-  if (ids.size === 0) return { writes, warnings }
-  const rows = yield* query<{ id: number; type: string }>(
-    "select id, entity_type as type from ferry_data.entities where id = any($1::bigint[])",
-    [[...ids]],
-  )
-  const types = new Map<number | null, string>(rows.map(({ id, type }) => [id, type]))
   const clashes = ({ id, targetType }: Reference): boolean =>
     Boolean(targetType) && (types.get(id) ?? targetType) !== targetType
   const check = (write: EntityWrite): EntityWrite => {
@@ -41,4 +32,4 @@ export const unlinkOtherTypes = Effect.fnUntraced(function* (writes: ReadonlyArr
     }
   }
   return { writes: writes.map(check), warnings }
-})
+}

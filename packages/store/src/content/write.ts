@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import { anyLength } from "#database/columns"
-import { bulk, type Db, queryOne } from "#database/sql"
+import { bulk, type Db } from "#database/sql"
 import { type Write, writeAll, writeOf } from "#database/writes"
 import type { Decision } from "./decide.ts"
 import { twinsIn } from "./languages.ts"
@@ -35,15 +35,6 @@ export const insertEntities = (decisions: ReadonlyArray<Decision>, saver: Saver)
           from ${p.table("u", decisions, ENTITY)} order by uuid collate "C"
           on conflict (uuid) do nothing returning uuid, id`,
       ).pipe(Effect.map((rows) => new Map(rows.map(({ uuid, id }) => [uuid, id]))))
-
-/** Takes local IDs for entities that `newEntityWrites` is about to insert. */
-export const takeLocalIds = (count: number): Db<ReadonlyArray<number>> =>
-  count === 0
-    ? Effect.succeed([])
-    : queryOne<{ ids: ReadonlyArray<number> }>(
-        "select array(select nextval('ferry_data.entities_id_seq') from generate_series(1, $1)) as ids",
-        [count],
-      ).pipe(Effect.map((row) => row?.ids ?? []))
 
 const insertPlaced = (placed: ReadonlyArray<Placed>, saver: Saver): Write =>
   writeOf(
