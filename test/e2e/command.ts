@@ -5,6 +5,7 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { vi } from "vitest"
 import { ferry as root } from "#cli/commands"
+import { withoutEffectTelemetry } from "#cli/effect-telemetry"
 import { failureOf } from "#cli/exit"
 import { logging } from "#cli/logging"
 import type { Environment, Outcome } from "../support/ferry.ts"
@@ -20,7 +21,9 @@ export async function ferry(env: Environment, ...args: ReadonlyArray<string>): P
       Effect.withConsole({ ...console, error: () => Effect.void }),
     ),
   )
-  const exit = await Effect.runPromiseExit(Effect.provide(program, [NodeContext.layer, logging]))
+  const exit = await Effect.runPromiseExit(
+    withoutEffectTelemetry(Effect.provide(program, [NodeContext.layer, logging])),
+  )
   const failure = Exit.isFailure(exit) ? failureOf(exit.cause) : undefined
   const code = failure?.code ?? Number(process.exitCode ?? 0)
   process.exitCode = undefined

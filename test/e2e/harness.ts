@@ -8,6 +8,7 @@ import * as ManagedRuntime from "effect/ManagedRuntime"
 import * as Scope from "effect/Scope"
 import { expect, onTestFinished } from "vitest"
 import { drive } from "#cli/drive"
+import { withoutEffectTelemetry } from "#cli/effect-telemetry"
 import { serve } from "#cli/services"
 import { Settings } from "#config/settings"
 import { databaseLayer } from "#database/connection"
@@ -58,7 +59,7 @@ export async function openWorld(site: SimulatedSite, options: WorldOptions = {})
       residentLimit: options.residentLimit ?? 10_000,
       config: { processors: options.processors ?? [], usage: undefined },
     }
-    return runtime.runPromise(Effect.provideService(work, Settings, settings), { signal })
+    return runtime.runPromise(withoutEffectTelemetry(Effect.provideService(work, Settings, settings)), { signal })
   }
   const sql = <Row extends object = Record<string, unknown>>(text: string, ...params: Array<unknown>) =>
     run(query<Row>(text, params))

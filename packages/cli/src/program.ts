@@ -10,11 +10,10 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as FiberId from "effect/FiberId"
 import * as Layer from "effect/Layer"
-import * as Runtime from "effect/Runtime"
-import * as RuntimeFlags from "effect/RuntimeFlags"
 import { version } from "../../../package.json"
 import { tidyArguments } from "./arguments.ts"
 import { ferry, manual } from "./commands.ts"
+import { withoutEffectTelemetry } from "./effect-telemetry.ts"
 import { failureOf } from "./exit.ts"
 import { logging } from "./logging.ts"
 import { say } from "./output.ts"
@@ -36,12 +35,10 @@ const program = Effect.flatMap(tidyArguments(manual, process.argv.slice(2)), (ar
 ).pipe(
   Effect.tapDefect((cause) => Effect.logDebug("Unexpected error", cause)),
   Effect.provide(Layer.merge(platform, logging)),
-  // Ferry's spans come from the ledger. The libraries' own, one for each statement, would go nowhere.
-  Effect.withTracerEnabled(false),
+  withoutEffectTelemetry,
 )
 
-// Effect would count every fiber in metrics that nobody reads, and a pull makes millions of fibers.
-const fiber = Runtime.runFork(Runtime.disableRuntimeFlag(Runtime.defaultRuntime, RuntimeFlags.RuntimeMetrics))(program)
+const fiber = Effect.runFork(program)
 const isService = ["up", "run"].includes(process.argv[2] ?? "") || process.argv.includes("--serve")
 
 function stop(code: number): void {

@@ -77,14 +77,7 @@ export const serve = (
     const services = names.map((name) =>
       Effect.annotateLogs(SERVICES[name](host, name === "indexer" ? forIndex : forRuns), { service: name }),
     )
-    yield* Effect.all(
-      [
-        keepDoing("show the services as alive", Effect.andThen(heartbeat, forIndex.restIfIdle), RENEW_EVERY),
-        ...services,
-      ],
-      {
-        concurrency: "unbounded",
-      },
-    )
+    const beating = keepDoing("show the services as alive", Effect.andThen(heartbeat, forIndex.restIfIdle), RENEW_EVERY)
+    yield* Effect.all([beating, ...services], { concurrency: "unbounded" })
     return yield* Effect.never
   }).pipe(Effect.scoped, Effect.raceFirst(busRefuses), Effect.provide(transportsLayer))

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import { type Db, execute, query, queryOne } from "#database/sql"
 import { SHARED_SHARDS } from "#protocol/subjects"
 
-/** A lease is renewed every second, and runs out after six, so that a frozen process loses it. */
+/** A lease is renewed every second, or every two in an idle process, and runs out after six, so that a frozen process loses it. */
 export const RENEW_EVERY = "1 second"
 export const LEASE_END = "now() + interval '6 seconds'"
 
@@ -13,7 +13,7 @@ export const storeId: Db<string> = Effect.map(
   (row) => row?.id ?? "",
 )
 
-/** Shows a process's services as alive. Gives `columns` too, so that an idle process runs this one statement only. */
+/** Shows a process's services as alive. Gives `columns` too, so that an idle process needs no other look for work. */
 export const beat = <Row extends object>(
   id: string,
   kinds: ReadonlyArray<ServiceKind>,

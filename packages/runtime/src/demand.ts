@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 /** A service stops once this many looks in a row have found no work for it. */
 const IDLE_LOOKS = 3
 
-/** Whether a service has work. Without any it is stopped, so that it neither polls PostgreSQL nor asks NATS for messages. */
+/** Whether a service has work. Without any it neither polls PostgreSQL nor asks NATS for messages. */
 export interface Demand {
   readonly note: (hasWork: boolean) => void
   /** Waits a second while there is no work, so that a lease is renewed half as often. */
