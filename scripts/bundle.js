@@ -98,8 +98,8 @@ async function writeManual(outdir) {
   try {
     await writeFile(join(folder, "package.json"), JSON.stringify({ type: "module" }))
     await bundlePrograms({ commands: COMMANDS_ENTRY }, folder)
-    const { manual } = await import(pathToFileURL(join(folder, "commands.js")).href)
-    await writeAtomically(join(outdir, "manual.json"), JSON.stringify(manual))
+    const { makeManual } = await import(pathToFileURL(join(folder, "commands.js")).href)
+    await writeAtomically(join(outdir, "manual.json"), JSON.stringify(makeManual()))
   } finally {
     await rm(folder, { recursive: true })
   }

@@ -62,4 +62,5 @@ export const ferry = Command.make("ferry").pipe(
   ]),
 )
 
-export const manual: Manual = manualOf(ferry.descriptor)
+/** The build writes this to a file, which is quicker to read than to make. */
+export const makeManual = (): Manual => manualOf(ferry.descriptor)

@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs"
+
 /** A flag such as `--depth`, or an argument such as `<pull>`. */
 export interface Parameter {
   readonly name: string
@@ -70,3 +72,7 @@ export function helpLines({ path, description, args, flags, commands }: Manual):
 
 export const wantsHelp = (args: ReadonlyArray<string>): boolean =>
   args.length === 0 || args[0] === "help" || args.includes("--help") || args.includes("-h")
+
+/** The build writes the manual, so that help loads nothing else. */
+export const readManual = (): Manual =>
+  JSON.parse(readFileSync(new URL("./manual.json", import.meta.url), "utf8")) as Manual

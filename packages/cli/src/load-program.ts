@@ -21,5 +21,9 @@ export function loadProgram(): void {
   const fits = cache?.toString("latin1", 0, HASH_CHARS) === source.slice(-HASH_CHARS)
   const script = new Script(source, { filename, cachedData: fits ? cache.subarray(HASH_CHARS) : undefined })
   const program = script.runInThisContext() as Program
+  // Node 20 has no `navigator`, and `pg` then loads all of `fetch` to learn whether it runs on Cloudflare.
+  const lacksNavigator = !("navigator" in globalThis)
+  if (lacksNavigator) Reflect.set(globalThis, "navigator", { userAgent: "Node.js/20" })
   program(createRequire(import.meta.url), import.meta.url, (url) => import(url))
+  if (lacksNavigator) Reflect.deleteProperty(globalThis, "navigator")
 }

@@ -12,9 +12,10 @@ import * as FiberId from "effect/FiberId"
 import * as Layer from "effect/Layer"
 import { version } from "../../../package.json"
 import { tidyArguments } from "./arguments.ts"
-import { ferry, manual } from "./commands.ts"
+import { ferry } from "./commands.ts"
 import { withoutEffectTelemetry } from "./effect-telemetry.ts"
 import { failureOf } from "./exit.ts"
+import { readManual } from "./help.ts"
 import { logging } from "./logging.ts"
 import { say } from "./output.ts"
 
@@ -27,7 +28,7 @@ const platform = Layer.mergeAll(
 
 const run = Command.run(ferry, { name: "Entity Ferry", version, executable: "ferry" })
 
-const program = Effect.flatMap(tidyArguments(manual, process.argv.slice(2)), (args) =>
+const program = Effect.flatMap(tidyArguments(readManual(), process.argv.slice(2)), (args) =>
   // The parser would print its errors over several coloured lines; they are printed below like any other.
   Console.consoleWith((console) =>
     Effect.withConsole(run(["node", "ferry", ...args]), { ...console, error: () => Effect.void }),

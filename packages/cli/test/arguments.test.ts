@@ -2,10 +2,12 @@ import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import { expect, test } from "vitest"
 import { tidyArguments } from "../src/arguments.ts"
-import { manual } from "../src/commands.ts"
+import { makeManual } from "../src/commands.ts"
 import { flag, repeatable, text } from "../src/flags.ts"
 import { helpLines, manualFor } from "../src/help.ts"
 import { manualOf } from "../src/manual.ts"
+
+const manual = makeManual()
 
 const tidy = (line) =>
   Effect.runSync(Effect.merge(Effect.mapError(tidyArguments(manual, line.split(" ")), (e) => e.message)))

@@ -9,8 +9,10 @@ import * as Exit from "effect/Exit"
 import ts from "typescript"
 import { expect, test } from "vitest"
 import { tidyArguments } from "../src/arguments.ts"
-import { ferry, manual } from "../src/commands.ts"
+import { ferry, makeManual } from "../src/commands.ts"
 import { failureOf } from "../src/exit.ts"
+
+const manual = makeManual()
 
 const ROOT = join(import.meta.dirname, "../../..")
 

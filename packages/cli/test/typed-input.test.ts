@@ -8,8 +8,10 @@ import { withScheme } from "#remotes/place-address"
 import { remoteHolding } from "#remotes/spellings"
 import { readAddress } from "../src/address.ts"
 import { tidyArguments } from "../src/arguments.ts"
-import { manual } from "../src/commands.ts"
+import { makeManual } from "../src/commands.ts"
 import { secondsOf } from "../src/duration.ts"
+
+const manual = makeManual()
 
 // Nothing here makes a request.
 

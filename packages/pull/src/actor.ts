@@ -25,7 +25,7 @@ import { PULL_SQL, type PullActor } from "./sql/actors.ts"
 import { documentsWrite } from "./sql/documents.ts"
 import { namesWrite } from "./sql/names.ts"
 import { asPull, siteOfPull } from "./sql/pulls.ts"
-import { openStoredCopies } from "./stored-copies.ts"
+import { openOriginalReader, resourceOf } from "./originals.ts"
 
 type PullSteps = EntitySteps<PullActor, Entity, PullOutcome>
 
@@ -59,18 +59,19 @@ export const openPullSteps = Effect.fnUntraced(function* ({
   const tryLogin = Effect.catchAll(access.tracked([], context.source.confirmLogin), failureOf)
   const firstLogin = yield* loginInTurn(run, remote, tryLogin)
 
-  const storedCopies = yield* openStoredCopies
+  const readOriginal = yield* openOriginalReader(pull.id)
   const examine = makeExaminer(context, {
     obtain: makeObtainer(context, yield* openFetchBatcher(context, isLedgerBusy)),
     resolveLocators: yield* openLocatorResolver(context, isLedgerBusy),
-    ...{ storedCopies, pipeline, labelReports },
+    ...{ readOriginal, pipeline, labelReports },
   })
   const downloadBody = makeBodyDownloader(context, makeBodyStore(filesDir))
 
   const afterSave: PullSteps["afterSave"] = (turn, entityId, change) =>
-    Effect.flatMap(storedCopies(turn, entityId), ({ resources }) =>
+    Effect.flatMap(readOriginal(turn), (stored) =>
       runUserCode(turn, async () => {
-        for (const resource of resources.values()) await pipeline.afterSave?.(resource, entityId, change)
+        if (stored)
+          for (const one of stored.translations) await pipeline.afterSave?.(resourceOf(stored, one), entityId, change)
       }),
     )
 

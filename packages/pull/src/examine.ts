@@ -29,7 +29,7 @@ import type { DocumentRow } from "./sql/documents.ts"
 import { sharedUuidWarning } from "./sql/listings.ts"
 import type { Name } from "./sql/names.ts"
 import type { Pull } from "./sql/pulls.ts"
-import type { StoredCopies } from "./stored-copies.ts"
+import type { ReadOriginal } from "./originals.ts"
 import { translationsOf, unchangedParts } from "./translations.ts"
 
 const MAX_LABEL_CHARS = 500
@@ -107,7 +107,7 @@ function isEcho({ stored }: PullActor, { documents }: Obtained): boolean {
 interface Tools {
   readonly obtain: Obtain
   readonly resolveLocators: ResolveLocators
-  readonly storedCopies: StoredCopies
+  readonly readOriginal: ReadOriginal
   readonly pipeline: Pipeline
   readonly labelReports: ReadonlyMap<string, Report>
 }
@@ -115,7 +115,7 @@ interface Tools {
 /** Gets an entity's documents, and finds what they refer to. */
 export function makeExaminer(
   { pull, remote, site, displaced }: PullContext,
-  { obtain, resolveLocators, storedCopies, pipeline, labelReports }: Tools,
+  { obtain, resolveLocators, readOriginal, pipeline, labelReports }: Tools,
 ): (turn: PullTurn) => Db<Entity | PullUnsaved, EntityFailure | SourceError> {
   const follows = followRules(remote, pull.options, site)
   const linkContext = pipelineOptions(remote, site, []).context
@@ -126,73 +126,83 @@ export function makeExaminer(
   }
   // What guards the store must not hide an entity from a snapshot that stores nothing.
   const onlyReads = pull.options.snapshot === true && pull.options.dryRun
-  return (turn) =>
-    Effect.gen(function* () {
-      const { actor } = turn
-      const policy = onlyReads ? null : policyAgainst(actor, remote)
-      if (policy) return absence(turn, "skipped", policy)
-      const obtained = yield* obtain(turn)
-      const refused = absenceIn(turn, obtained)
-      if (refused) return refused
-      // A paragraph has no time of its own, and goes with its host.
-      if (!onlyReads && actor.role !== "part" && isEcho(actor, obtained))
-        return absence(turn, "skipped", "The store has it from another site, in this version or a later one", obtained)
-      if (actor.role === "suspect")
-        return absence(turn, "skipped", "It has left the selection, but the source still shows it", obtained)
+  return Effect.fnUntraced(function* (turn) {
+    const { actor } = turn
+    const policy = onlyReads ? null : policyAgainst(actor, remote)
+    if (policy) return absence(turn, "skipped", policy)
+    const obtained = yield* obtain(turn)
+    const refused = absenceIn(turn, obtained)
+    if (refused) return refused
+    // A paragraph has no time of its own, and goes with its host.
+    if (!onlyReads && actor.role !== "part" && isEcho(actor, obtained))
+      return absence(turn, "skipped", "The store has it from another site, in this version or a later one", obtained)
+    if (actor.role === "suspect")
+      return absence(turn, "skipped", "It has left the selection, but the source still shows it", obtained)
 
-      const { resources, languages, copied } = yield* translationsOf(turn, obtained, storedCopies)
-      const [{ type }] = [...resources.values()] as [Resource]
-      obtained.type = type
-      if (actor.role === "dependency" && !follows(null, type))
-        return absence(turn, "skipped", `${type} is not followed`, obtained)
+    const { resources, languages, copied, original } = yield* translationsOf(turn, obtained, readOriginal)
+    const [{ type }] = [...resources.values()] as [Resource]
+    obtained.type = type
+    if (actor.role === "dependency" && !follows(null, type))
+      return absence(turn, "skipped", `${type} is not followed`, obtained)
 
-      const found = new Map<string, ReadonlyArray<FoundReference>>()
-      for (const [langcode, resource] of resources) {
-        const inspection = yield* runUserCode(turn, () => pipeline.inspect(resource))
-        if (inspection.importable) found.set(langcode, inspection.references)
-        else if (resources.delete(langcode) && resources.size === 0)
-          return absence(turn, "skipped", inspection.reason, obtained)
-      }
-      for (const [language, served] of Object.entries(languages))
-        if (served && !found.has(served.langcode)) languages[language] = null
+    const found = new Map<string, ReadonlyArray<FoundReference>>()
+    for (const [langcode, resource] of resources) {
+      const inspection = yield* runUserCode(turn, () => pipeline.inspect(resource))
+      if (inspection.importable) found.set(langcode, inspection.references)
+      else if (resources.delete(langcode) && resources.size === 0)
+        return absence(turn, "skipped", inspection.reason, obtained)
+    }
+    for (const [language, served] of Object.entries(languages))
+      if (served && !found.has(served.langcode)) languages[language] = null
 
-      const links = yield* findLinkTargets(found, resolveLocators, linkContext)
-      const collector = new ReferenceCollector(
-        follows,
-        actor.depth >= (pull.options.depth ?? Infinity),
-        labelReports,
-        links,
-        targets,
-      )
-      let file: Entity["file"] = null
-      const translations = [...resources].map(([langcode, resource]) => {
-        const described = describe(site, resource, "")
-        file ??= described.file
-        return {
-          langcode,
-          label: described.label && shorten(described.label, MAX_LABEL_CHARS),
-          attributes: stringifyJson(resource.attributes),
-          relationships: stringifyJson(resource.relationships),
-          references: (found.get(langcode) ?? []).flatMap((reference) => collector.add(reference, langcode) ?? []),
-        }
-      })
-      const warnings = new Set(
-        [...obtained.documents.values()].flatMap((one) => ("warning" in one ? (one.warning ?? []) : [])),
-      )
-      if (obtained.passedOver && actor.role === "selected")
-        warnings.add(sharedUuidWarning(actor.uuid, type, obtained.passedOver))
-      const dependencies = yield* stillNeeded(pull, [...collector.dependencies.values()])
-      const toKeep =
-        dependencies.length > 0 ? [...obtained.fetched, ...unchangedParts(turn, type, obtained, found, displaced)] : []
+    const links = yield* findLinkTargets(found, resolveLocators, linkContext)
+    const collector = new ReferenceCollector(
+      follows,
+      actor.depth >= (pull.options.depth ?? Infinity),
+      labelReports,
+      links,
+      targets,
+    )
+    let file: Entity["file"] = null
+    const translations = [...resources].map(([langcode, resource]) => {
+      const described = describe(site, resource, "")
+      file ??= described.file
+      const copy = copied?.langcodes.includes(langcode)
+        ? original?.translations.find((one) => one.langcode === langcode)
+        : undefined
       return {
-        kind: "entity",
-        learned: learnedOf(turn, obtained, translations[0]?.label ?? null),
-        write: { uuid: actor.uuid, type, entityType: entityTypeOf(site, type), translations, languages, copied },
-        file,
-        dependencies,
-        bytes: translations.reduce((sum, one) => sum + one.attributes.length + one.relationships.length, 0),
-        kept: toKeep.map(({ uuid, language, document }) => rowOf(uuid, language, actor.round, document)),
-        notes: [...collector.notes, ...[...warnings].map((message): Note => ({ level: "warning", message }))],
+        langcode,
+        label: described.label && shorten(described.label, MAX_LABEL_CHARS),
+        attributes: copy?.attributes ?? stringifyJson(resource.attributes),
+        relationships: copy?.relationships ?? stringifyJson(resource.relationships),
+        references: (found.get(langcode) ?? []).flatMap((reference) => collector.add(reference, langcode) ?? []),
       }
     })
+    const warnings = new Set(
+      [...obtained.documents.values()].flatMap((one) => ("warning" in one ? (one.warning ?? []) : [])),
+    )
+    if (obtained.passedOver && actor.role === "selected")
+      warnings.add(sharedUuidWarning(actor.uuid, type, obtained.passedOver))
+    const dependencies = yield* stillNeeded(pull, [...collector.dependencies.values()])
+    const toKeep =
+      dependencies.length > 0 ? [...obtained.fetched, ...unchangedParts(turn, type, obtained, found, displaced)] : []
+    return {
+      kind: "entity",
+      learned: learnedOf(turn, obtained, translations[0]?.label ?? null),
+      write: {
+        uuid: actor.uuid,
+        type,
+        entityType: entityTypeOf(site, type),
+        translations,
+        languages,
+        copied,
+        original,
+      },
+      file,
+      dependencies,
+      bytes: translations.reduce((sum, one) => sum + one.attributes.length + one.relationships.length, 0),
+      kept: toKeep.map(({ uuid, language, document }) => rowOf(uuid, language, actor.round, document)),
+      notes: [...collector.notes, ...[...warnings].map((message): Note => ({ level: "warning", message }))],
+    }
+  })
 }

@@ -23,17 +23,18 @@ export const openFetchBatcher = Effect.fnUntraced(function* (
 ): Effect.fn.Return<FetchBatcher, never, SqlClient | Scope> {
   const context = yield* Effect.context<SqlClient | Scope>()
 
-  const fetchAll = (fetches: ReadonlyArray<Fetch>): Effect.Effect<ReadonlyArray<Outcome>, SourceError, SqlClient> =>
-    Effect.gen(function* () {
-      const [{ language, detail }] = fetches as [Fetch]
-      const wanted = [...new Map(fetches.map((fetch) => [fetch.wanted.uuid, fetch.wanted])).values()]
-      const outcomes = yield* access.trackedLazily(
-        fetches.map(({ actor }) => actor),
-        source.fetch(wanted, language, detail),
-      )
-      const byUuid = new Map(wanted.map(({ uuid }, at) => [uuid, outcomes[at]]))
-      return fetches.map((fetch) => byUuid.get(fetch.wanted.uuid) as Outcome)
-    })
+  const fetchAll = Effect.fnUntraced(function* (
+    fetches: ReadonlyArray<Fetch>,
+  ): Effect.fn.Return<ReadonlyArray<Outcome>, SourceError, SqlClient> {
+    const [{ language, detail }] = fetches as [Fetch]
+    const wanted = [...new Map(fetches.map((fetch) => [fetch.wanted.uuid, fetch.wanted])).values()]
+    const outcomes = yield* access.trackedLazily(
+      fetches.map(({ actor }) => actor),
+      source.fetch(wanted, language, detail),
+    )
+    const byUuid = new Map(wanted.map(({ uuid }, at) => [uuid, outcomes[at]]))
+    return fetches.map((fetch) => byUuid.get(fetch.wanted.uuid) as Outcome)
+  })
 
   const queues = new Map<string, Batcher<Fetch, Outcome, SourceError>>()
   let running = 0
@@ -50,12 +51,12 @@ export const openFetchBatcher = Effect.fnUntraced(function* (
       ),
   })
   const opening = yield* Effect.makeSemaphore(1)
+  const open = Effect.fnUntraced(function* (key: string): Effect.fn.Return<void> {
+    if (!queues.has(key)) queues.set(key, yield* Effect.provide(openQueue, context))
+  }, opening.withPermits(1))
   const fetch: FetchBatcher = (one) => {
     const key = `${one.detail} ${one.language} ${one.wanted.type}`
-    const open = Effect.gen(function* () {
-      if (!queues.has(key)) queues.set(key, yield* Effect.provide(openQueue, context))
-    })
-    return queues.get(key)?.(one) ?? Effect.flatMap(opening.withPermits(1)(open), () => fetch(one))
+    return queues.get(key)?.(one) ?? Effect.flatMap(open(key), () => fetch(one))
   }
   return fetch
 })

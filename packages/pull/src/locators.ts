@@ -2,7 +2,7 @@ import type { SqlClient } from "@effect/sql/SqlClient"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
-import { type Db, retryOnOutage } from "#database/sql"
+import { type Db, type DbReturn, retryOnOutage } from "#database/sql"
 import { writeAll } from "#database/writes"
 import type { SourceError } from "#drupal/http/transport"
 import { type Located, PAGE_SIZE } from "#drupal/read/source"
@@ -44,44 +44,44 @@ export const openLocatorResolver = Effect.fnUntraced(function* (
     // One at a time, so that each batch sees what the one before it found.
     concurrency: 1,
     hold: moreToCome,
-    run: (locators: ReadonlyArray<Locator>): Db<ReadonlyArray<Name | string>, SourceError> =>
-      Effect.gen(function* () {
-        const known = new Map<string, Name | string>(yield* retryOnOutage(readNames(pullId, locators.map(keyOf))))
-        const nowMs = yield* Clock.currentTimeMillis
-        for (const [key, { message, atMs }] of failures)
-          if (nowMs - atMs > FAILURE_KEPT_MS) failures.delete(key)
-          else if (!known.has(key)) known.set(key, message)
-        const unknown = new Map(locators.map((one) => [keyOf(one), one] as const).filter(([key]) => !known.has(key)))
-        const answers = unknown.size > 0 ? yield* access.tracked([], source.locate([...unknown.values()])) : []
-        const atMs = yield* Clock.currentTimeMillis
-        const names = [...unknown.keys()].flatMap((key, at) => {
-          const name = nameOf(key, answers[at] ?? "unknown")
-          known.set(key, name)
-          if (typeof name === "string") failures.set(key, { message: name, atMs })
-          return typeof name === "string" ? [] : name
-        })
-        yield* retryOnOutage(writeAll(namesWrite(pullId, names)))
-        return locators.map((locator) => known.get(keyOf(locator)) as Name | string)
-      }),
+    run: Effect.fnUntraced(function* (
+      locators: ReadonlyArray<Locator>,
+    ): DbReturn<ReadonlyArray<Name | string>, SourceError> {
+      const known = new Map<string, Name | string>(yield* retryOnOutage(readNames(pullId, locators.map(keyOf))))
+      const nowMs = yield* Clock.currentTimeMillis
+      for (const [key, { message, atMs }] of failures)
+        if (nowMs - atMs > FAILURE_KEPT_MS) failures.delete(key)
+        else if (!known.has(key)) known.set(key, message)
+      const unknown = new Map(locators.map((one) => [keyOf(one), one] as const).filter(([key]) => !known.has(key)))
+      const answers = unknown.size > 0 ? yield* access.tracked([], source.locate([...unknown.values()])) : []
+      const atMs = yield* Clock.currentTimeMillis
+      const names = [...unknown.keys()].flatMap((key, at) => {
+        const name = nameOf(key, answers[at] ?? "unknown")
+        known.set(key, name)
+        if (typeof name === "string") failures.set(key, { message: name, atMs })
+        return typeof name === "string" ? [] : name
+      })
+      yield* retryOnOutage(writeAll(namesWrite(pullId, names)))
+      return locators.map((locator) => known.get(keyOf(locator)) as Name | string)
+    }),
   })
 
-  return (asked) =>
-    Effect.gen(function* () {
-      const locators = new Map(asked.map((locator) => [locatorKey(locator), locator]))
-      const names = new Map<string, Name | string>()
-      if (locators.size === 0) return names
-      const known = yield* readKnown([...locators.keys()])
-      const unknown = [...locators].filter(([key, locator]) => {
-        const name = known.get(key) ?? (key === keyOf(locator) ? undefined : { key, uuid: null, answer: "unknown" })
-        if (name) names.set(key, name)
-        return !name
-      })
-      const look = ([key, locator]: [string, Locator]): Db<unknown> =>
-        locate(locator).pipe(
-          Effect.catchTag("SourceError", ({ message }) => Effect.succeed(message)),
-          Effect.map((name) => names.set(key, name)),
-        )
-      if (unknown.length > 0) yield* Effect.forEach(unknown, look, { concurrency: 200, discard: true })
-      return names
+  return Effect.fnUntraced(function* (asked) {
+    const locators = new Map(asked.map((locator) => [locatorKey(locator), locator]))
+    const names = new Map<string, Name | string>()
+    if (locators.size === 0) return names
+    const known = yield* readKnown([...locators.keys()])
+    const unknown = [...locators].filter(([key, locator]) => {
+      const name = known.get(key) ?? (key === keyOf(locator) ? undefined : { key, uuid: null, answer: "unknown" })
+      if (name) names.set(key, name)
+      return !name
     })
+    const look = ([key, locator]: [string, Locator]): Db<unknown> =>
+      locate(locator).pipe(
+        Effect.catchTag("SourceError", ({ message }) => Effect.succeed(message)),
+        Effect.map((name) => names.set(key, name)),
+      )
+    if (unknown.length > 0) yield* Effect.forEach(unknown, look, { concurrency: 200, discard: true })
+    return names
+  })
 })

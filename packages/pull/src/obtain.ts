@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import type { Db } from "#database/sql"
+import type { Db, DbReturn } from "#database/sql"
 import type { SourceError } from "#drupal/http/transport"
 import type { Detail, Wanted } from "#drupal/read/source"
 import { entityTypeOf } from "#protocol/site"
@@ -94,43 +94,41 @@ export function makeObtainer({ pull, remote, site, displaced }: PullContext, fet
   const differ = (type: string | null, other: string): boolean =>
     type !== null && entityTypeOf(site, type) !== entityTypeOf(site, other)
 
-  const obtainAs = (
+  const obtainAs = Effect.fnUntraced(function* (
     turn: PullTurn,
     all: ReadonlyMap<string, Document>,
     start: Pick<Obtained, "type" | "seen" | "passedOver">,
-  ): Db<Obtained, SourceError> =>
-    Effect.gen(function* () {
-      const [{ actor }, { type, seen }] = [turn, start]
-      // The ledger knows documents by UUID alone, which two entity types can share.
-      const given = new Map([...all].filter(([, one]) => one.outcome !== "found" || !differ(type, one.resource.type)))
-      const into: Obtained = { documents: new Map(), fetched: [], names: [], fetchedAt: null, ...start }
-      // A paragraph exists in the languages in which its host brought it.
-      const languages = actor.role === "part" && given.size > 0 ? [...given.keys()].sort() : allLanguages
-      for (const language of languages) {
-        const document = yield* inLanguage(turn, into, language, given.get(language))
-        into.documents.set(language, document)
-        const isFile = into.type !== null && entityTypeOf(site, into.type) === "file"
-        if (isFile || actor.role === "label" || (!isThere(document) && document.outcome !== "forbidden")) break
-      }
-      // A hidden translation must not pass for a hidden entity.
-      if (seen[""] && !into.documents.has("") && actor.role !== "part" && ![...into.documents.values()].some(isThere))
-        into.documents.set("", yield* inLanguage(turn, into, "", given.get("")))
-      return into
-    })
+  ): DbReturn<Obtained, SourceError> {
+    const [{ actor }, { type, seen }] = [turn, start]
+    // The ledger knows documents by UUID alone, which two entity types can share.
+    const given = new Map([...all].filter(([, one]) => one.outcome !== "found" || !differ(type, one.resource.type)))
+    const into: Obtained = { documents: new Map(), fetched: [], names: [], fetchedAt: null, ...start }
+    // A paragraph exists in the languages in which its host brought it.
+    const languages = actor.role === "part" && given.size > 0 ? [...given.keys()].sort() : allLanguages
+    for (const language of languages) {
+      const document = yield* inLanguage(turn, into, language, given.get(language))
+      into.documents.set(language, document)
+      const isFile = into.type !== null && entityTypeOf(site, into.type) === "file"
+      if (isFile || actor.role === "label" || (!isThere(document) && document.outcome !== "forbidden")) break
+    }
+    // A hidden translation must not pass for a hidden entity.
+    if (seen[""] && !into.documents.has("") && actor.role !== "part" && ![...into.documents.values()].some(isThere))
+      into.documents.set("", yield* inLanguage(turn, into, "", given.get("")))
+    return into
+  })
 
-  return (turn) =>
-    Effect.gen(function* () {
-      const { type, stored } = turn.actor
-      const given = yield* ledgerDocuments(turn)
-      const seen = stored?.remoteId === remote.id ? (JSON.parse(stored.seen) as Seen) : {}
-      if (!stored || type === null || entityTypeOf(site, type) === stored.entityType)
-        return yield* obtainAs(turn, given, { type, seen })
-      // A stored entity keeps its UUID against one of another type, until its own source has deleted it.
-      const storedType = Object.hasOwn(site.types, stored.type) ? stored.type : stored.entityType
-      const held = yield* obtainAs(turn, given, { type: storedType, seen, passedOver: type })
-      if ([...held.documents.values()].some(({ outcome }) => outcome !== "missing")) return held
-      if (stored.remoteId === remote.id || !stored.isWhole) return yield* obtainAs(turn, given, { type, seen: {} })
-      const reason = `The store has a ${stored.type} from another remote with the same UUID, so this ${type} is not stored`
-      return { ...held, type, documents: new Map([["", { outcome: "failed", reason } as const]]) }
-    })
+  return Effect.fnUntraced(function* (turn) {
+    const { type, stored } = turn.actor
+    const given = yield* ledgerDocuments(turn)
+    const seen = stored?.remoteId === remote.id ? (JSON.parse(stored.seen) as Seen) : {}
+    if (!stored || type === null || entityTypeOf(site, type) === stored.entityType)
+      return yield* obtainAs(turn, given, { type, seen })
+    // A stored entity keeps its UUID against one of another type, until its own source has deleted it.
+    const storedType = Object.hasOwn(site.types, stored.type) ? stored.type : stored.entityType
+    const held = yield* obtainAs(turn, given, { type: storedType, seen, passedOver: type })
+    if ([...held.documents.values()].some(({ outcome }) => outcome !== "missing")) return held
+    if (stored.remoteId === remote.id || !stored.isWhole) return yield* obtainAs(turn, given, { type, seen: {} })
+    const reason = `The store has a ${stored.type} from another remote with the same UUID, so this ${type} is not stored`
+    return { ...held, type, documents: new Map([["", { outcome: "failed", reason } as const]]) }
+  })
 }

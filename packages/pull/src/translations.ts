@@ -9,19 +9,20 @@ import type { PullTurn } from "./context.ts"
 import type { Document } from "./documents.ts"
 import type { Fetched, Obtained } from "./obtain.ts"
 import { type DisplacedPins, displacement } from "./pins.ts"
-import type { StoredCopies } from "./stored-copies.ts"
+import { type ReadOriginal, resourceOf } from "./originals.ts"
 
 interface Translations {
   readonly resources: Map<string, Resource>
   readonly languages: Record<string, Served | null>
   readonly copied: EntityWrite["copied"]
+  readonly original?: EntityWrite["original"]
 }
 
 /** One resource per langcode: a language that an entity is not translated into serves another's. */
 export const translationsOf = Effect.fnUntraced(function* (
   turn: PullTurn,
   { documents, seen }: Obtained,
-  storedCopies: StoredCopies,
+  readOriginal: ReadOriginal,
 ): DbReturn<Translations, EntityFailure> {
   const resources = new Map<string, Resource>()
   const languages: Record<string, Served | null> = {}
@@ -36,14 +37,14 @@ export const translationsOf = Effect.fnUntraced(function* (
     ...new Set(Object.values(languages).flatMap((one) => (one && !resources.has(one.langcode) ? one.langcode : []))),
   ]
   if (langcodes.length === 0) return { resources, languages, copied: null }
-  const stored = yield* storedCopies(turn, turn.actor.stored?.id ?? 0)
+  const original = yield* readOriginal(turn)
   for (const langcode of langcodes) {
-    const resource = stored.resources.get(langcode)
-    if (!resource)
+    const copy = original?.translations.find((one) => one.langcode === langcode)
+    if (!original || !copy)
       return yield* new EntityFailure({ message: `Another pull has just removed its translation ${langcode}` })
-    resources.set(langcode, resource)
+    resources.set(langcode, resourceOf(original, copy))
   }
-  return { resources, languages, copied: { revision: stored.revision, langcodes } }
+  return { resources, languages, copied: { revision: original?.revision ?? 0, langcodes }, original }
 })
 
 /** Tells the paragraphs of an unchanged entity that their stored copies are good too. */

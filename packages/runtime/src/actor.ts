@@ -11,7 +11,7 @@ import { type EntityFailure, RunFailure } from "./failures.ts"
 import type { Mailbox } from "./mailboxes.ts"
 import type { OpenRun } from "./open-runs.ts"
 import { Reports } from "./reports.ts"
-import type { EntityStep, Outcome, Unsaved } from "./run-kind.ts"
+import type { EntityStep, EntityStepReturn, Outcome, Unsaved } from "./run-kind.ts"
 import { actorFinished } from "./signals.ts"
 import { LARGE_BYTES, nothingLearned, type Turn, withTurn } from "./turn.ts"
 
@@ -29,83 +29,85 @@ export const entityActor = Effect.fnUntraced(function* (open: OpenRun, mailbox: 
   )
 })
 
-const live = (open: OpenRun, turn: Turn, mailbox: Mailbox): EntityStep<void> =>
-  Effect.gen(function* () {
-    const { steps, ledger, sender } = open
-    const { actor } = turn
+const live = Effect.fnUntraced(function* (open: OpenRun, turn: Turn, mailbox: Mailbox): EntityStepReturn<void> {
+  const { steps, ledger, sender } = open
+  const { actor } = turn
 
-    // 1. Read the entity, and find its dependencies.
-    const entity = yield* steps.examine(turn)
-    if (entity.kind === "unsaved") return yield* giveUp(open, turn, entity)
-    const { learned, dependencies } = entity
-    const reports = new Reports(dependencies, open.labelReports)
+  // 1. Read the entity, and find its dependencies.
+  const entity = yield* steps.examine(turn)
+  if (entity.kind === "unsaved") return yield* giveUp(open, turn, entity)
+  const { learned, dependencies } = entity
+  const reports = new Reports(dependencies, open.labelReports)
 
-    // 2. Record the edges and start the dependencies. Only then read who has reported, so that no report is missed.
-    const wasParked = actor.state === "paused"
-    // In a later round, a report may be a late one of an earlier round.
-    if (wasParked && actor.round === 0) for (const one of mailbox.first) if (one.kind === "report") reports.hear(one)
-    if (dependencies.length > 0 && !(wasParked && (yield* reports.readFrom(ledger)))) {
-      const paused = yield* ledger.pause({ actor, learned, dependencies, entity })
-      if (paused === null) return
-      for (const dependency of paused.toStart) sender.send(dependency, { kind: "start" })
-      for (const report of paused.reports) reports.hear(report)
-      yield* reports.readFrom(ledger, paused.atWork)
+  // 2. Record the edges and start the dependencies. Only then read who has reported, so that no report is missed.
+  const wasParked = actor.state === "paused"
+  // In a later round, a report may be a late one of an earlier round.
+  if (wasParked && actor.round === 0) for (const one of mailbox.first) if (one.kind === "report") reports.hear(one)
+  if (dependencies.length > 0 && !(wasParked && (yield* reports.readFrom(ledger)))) {
+    const paused = yield* ledger.pause({ actor, learned, dependencies, entity })
+    if (paused === null) return
+    for (const dependency of paused.toStart) sender.send(dependency, { kind: "start" })
+    for (const report of paused.reports) reports.hear(report)
+    yield* reports.readFrom(ledger, paused.atWork)
+  }
+  entity.kept = []
+
+  // 3. Pause until each dependency has reported, or the coordinator breaks a cycle here.
+  const waited = wasParked || reports.awaited.size > 0
+  let forced = actor.forced
+  while (reports.awaited.size > 0 && !forced) {
+    const messages = turn.isLarge || entity.bytes > LARGE_BYTES ? null : yield* mailbox.next
+    if (messages === null) return ledger.park(actor.id)
+    for (const message of messages) {
+      if (message.kind === "report") reports.hear(message)
+      if (message.kind === "force") forced = true
     }
-    entity.kept = []
-
-    // 3. Pause until each dependency has reported, or the coordinator breaks a cycle here.
-    const waited = wasParked || reports.awaited.size > 0
-    let forced = actor.forced
-    while (reports.awaited.size > 0 && !forced) {
-      const messages = turn.isLarge || entity.bytes > LARGE_BYTES ? null : yield* mailbox.next
-      if (messages === null) return ledger.park(actor.id)
-      for (const message of messages) {
-        if (message.kind === "report") reports.hear(message)
-        if (message.kind === "force") forced = true
-      }
-      if (messages.some(({ kind }) => kind === "wake")) {
-        // The lost message may have been the order to save as a draft.
-        forced ||= (yield* ledger.load(actor.id))[0]?.forced === true
-        yield* reports.readFrom(ledger)
-      }
+    if (messages.some(({ kind }) => kind === "wake")) {
+      // The lost message may have been the order to save as a draft.
+      forced ||= (yield* ledger.load(actor.id))[0]?.forced === true
+      yield* reports.readFrom(ledger)
     }
+  }
 
-    // 4. Save, as a draft if a report is still to come.
-    yield* finish(open, turn, yield* steps.save(turn, entity, reports.heard, reports.awaited.size > 0), waited)
-  })
+  // 4. Save, as a draft if a report is still to come.
+  yield* finish(open, turn, yield* steps.save(turn, entity, reports.heard, reports.awaited.size > 0), waited)
+})
 
 /** 5. Commits the outcome together with the actor's new state. */
-export const finish = (open: OpenRun, turn: Turn, outcome: Outcome, waited: boolean): Db<void> =>
-  Effect.gen(function* () {
-    const finished = yield* open.commit({ outcome, waited })
-    if (finished) actorFinished.emit(open.run, finished)
-    const now = finished ?? (yield* open.ledger.load(turn.actor.id))[0]
-    // Nobody waits for an entity that had its ID all along.
-    if (now) yield* conclude(open, turn, now, turn.actor.entityId === null)
-  })
+export const finish = Effect.fnUntraced(function* (
+  open: OpenRun,
+  turn: Turn,
+  outcome: Outcome,
+  waited: boolean,
+): DbReturn<void> {
+  const finished = yield* open.commit({ outcome, waited })
+  if (finished) actorFinished.emit(open.run, finished)
+  const now = finished ?? (yield* open.ledger.load(turn.actor.id))[0]
+  // Nobody waits for an entity that had its ID all along.
+  if (now) yield* conclude(open, turn, now, turn.actor.entityId === null)
+})
 
 /** 6. Reports to the dependents that wait, then runs the kind's step after a save. Safe to repeat. */
-export const conclude = (
+export const conclude = Effect.fnUntraced(function* (
   { steps, ledger, sender }: OpenRun,
   turn: Turn,
   { state, entityId, ended, change }: Pick<Actor, "state" | "entityId" | "ended" | "change">,
   mayBeAwaited = true,
-): Db<void> =>
-  Effect.gen(function* () {
-    const { id } = turn.actor
-    for (let after = mayBeAwaited ? 0 : null; after !== null;) {
-      const { report, waiting, next }: Dependents = yield* ledger.dependents({ id, after })
-      if (report) for (const dependent of waiting) sender.send(dependent, report, id)
-      after = next
-    }
-    if (state !== "saved" || ended || entityId === null) return
-    const afterSave: Db<void, EntityFailure> =
-      steps.afterSave?.(turn, entityId, change === "created" ? change : "updated") ?? Effect.void
-    const failure = yield* Effect.as(afterSave, null).pipe(
-      Effect.catchTag("EntityFailure", ({ message }) => Effect.succeed(message)),
-    )
-    yield* retryOnOutage(closeActor(id, failure))
-  })
+): DbReturn<void> {
+  const { id } = turn.actor
+  for (let after = mayBeAwaited ? 0 : null; after !== null;) {
+    const { report, waiting, next }: Dependents = yield* ledger.dependents({ id, after })
+    if (report) for (const dependent of waiting) sender.send(dependent, report, id)
+    after = next
+  }
+  if (state !== "saved" || ended || entityId === null) return
+  const afterSave: Db<void, EntityFailure> =
+    steps.afterSave?.(turn, entityId, change === "created" ? change : "updated") ?? Effect.void
+  const failure = yield* Effect.as(afterSave, null).pipe(
+    Effect.catchTag("EntityFailure", ({ message }) => Effect.succeed(message)),
+  )
+  yield* retryOnOutage(closeActor(id, failure))
+})
 
 /** Ends an actor whose entity is not saved. Its dependents hear the reason in place of an ID. */
 export const giveUp = (open: OpenRun, turn: Turn, unsaved: Unsaved): Db<void> =>

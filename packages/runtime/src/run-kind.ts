@@ -2,7 +2,7 @@ import type { SqlClient } from "@effect/sql/SqlClient"
 import type { SqlError } from "@effect/sql/SqlError"
 import type * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
-import type { Db } from "#database/sql"
+import type { Db, DbReturn } from "#database/sql"
 import type { Write } from "#database/writes"
 import type { Actor, KindSql } from "#ledger/actors"
 import type { Finish } from "#ledger/finish"
@@ -18,6 +18,7 @@ import type { Bus } from "./nats/connection.ts"
 import type { Turn } from "./turn.ts"
 
 export type EntityStep<A> = Db<A, EntityFailure | RunFailure>
+export type EntityStepReturn<A> = DbReturn<A, EntityFailure | RunFailure>
 
 /** An entity that is ready to save but for its dependencies' IDs. */
 export interface Examined {

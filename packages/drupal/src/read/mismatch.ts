@@ -39,7 +39,7 @@ function changedQuery(asked: URL, self: URL): string | null {
 }
 
 /** MySQL compares text without regard to case or accents. */
-const loosely = new Intl.Collator("en", { sensitivity: "base" })
+const isAlike = (one: string, other: string): boolean => one.localeCompare(other, "en", { sensitivity: "base" }) === 0
 
 /** Whether a row lacks all the values that a `oneOf` filter asks for. */
 function hasUnaskedRow({ searchParams }: URL, rows: ReadonlyArray<Resource>): boolean {
@@ -53,7 +53,7 @@ function hasUnaskedRow({ searchParams }: URL, rows: ReadonlyArray<Resource>): bo
     if (whole === undefined && isAsked && !Object.hasOwn(row.relationships, field)) return true
     const value = member === undefined ? whole : property(whole, member)
     const text = textOf(value) ?? digitsOf(value)
-    return text !== null && !values.includes(text) && !values.some((one) => loosely.compare(one, text) === 0)
+    return text !== null && !values.includes(text) && !values.some((one) => isAlike(one, text))
   })
 }
 

@@ -59,8 +59,9 @@ const checksOf = (context: PullContext): PhaseWork<ReadonlyArray<Check>> =>
     return [
       ...planned
         .filter(({ failure }) => failure === null)
-        .map(({ listing, highWater }) => ({
-          listings: since([listing], Math.min((highWater ?? Infinity) + 1, began - 1)),
+        .map(({ listing, highWater, hasShown, hasHidden }) => ({
+          // All that an empty listing has now is new. A fixed time makes a URL that the site's page cache may have.
+          listings: since([listing], hasShown || hasHidden ? Math.min((highWater ?? Infinity) + 1, began - 1) : 0),
           isSelected: true,
         })),
       ...Object.values(Arr.groupBy(unlisted, ({ type }) => type)).map((listings) => ({

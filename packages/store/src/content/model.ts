@@ -67,6 +67,8 @@ export interface EntityWrite {
   readonly languages: Readonly<Record<string, Served | null>>
   /** Translations that were found unchanged, and the stored revision that they were copied from. */
   readonly copied: { readonly revision: number; readonly langcodes: ReadonlyArray<string> } | null
+  /** The entity as it was read for those copies. If the write changes nothing of it, it need not be read again. */
+  readonly original?: StoredEntity | undefined
   readonly file: { readonly uri: string; readonly version: string; readonly body: Body | null } | null
 }
 
@@ -77,6 +79,7 @@ export interface StoredEntity {
   readonly remoteId: number
   readonly draft: boolean
   readonly removed: boolean
+  readonly type?: string
   readonly entityType?: string
   readonly seen: Seen
   readonly elsewhere?: SeenElsewhere | undefined

@@ -1,92 +1,92 @@
 import * as Effect from "effect/Effect"
-import { texts } from "#database/columns"
-import { type Db, type DbReturn, query } from "#database/sql"
+import { anyLength, texts } from "#database/columns"
+import { type Db, query } from "#database/sql"
 import type { Seen, SeenElsewhere, StoredEntity, Translation } from "./model.ts"
 
 /** SQL for the body of revision `r`, as a `Body` or null. */
 export const BODY = `case when r.file_sha256 is not null then json_build_object('sha256', r.file_sha256, 'size', r.file_size) end`
 
-const currentTranslations = (ids: ReadonlyArray<number>): Db<ReadonlyArray<Translation & { readonly id: number }>> =>
-  query(
-    `select e.id, t.langcode, t.label, t.attributes, t.relationships,
-       (select coalesce(json_agg(json_build_object('field', field, 'delta', delta, 'via', via, 'uuid', target_uuid,
-           'id', target_id, 'state', state, 'meta', meta, 'locator', locator, 'owned', owned, 'config', config,
-           'targetType', target_type)
-           order by position), '[]')
-        from ferry_data.refs r where (r.entity_id, r.revision, r.langcode) = (t.entity_id, t.revision, t.langcode)
-       ) as references
-     from ferry_data.entities e
-     cross join lateral (select * from ferry_data.translations
-       where entity_id = e.id and revision = e.revision offset 0) t
-     where e.id = any($1::bigint[])`,
-    [ids],
-  )
-
-interface Row extends Omit<StoredEntity, "seen" | "elsewhere" | "translations"> {
+interface Row extends Omit<StoredEntity, "seen" | "elsewhere" | "translations">, Omit<Translation, "langcode"> {
   readonly seen: string
   readonly elsewhere: string | null
+  /** Null for an entity with no translation. */
+  readonly langcode: string | null
+  readonly isTooLarge: boolean | null
 }
 
-/** The entities with these UUIDs, whole, as the pull `pullId` finds them. */
-export const readStored = Effect.fnUntraced(function* (
+/** One row for each current translation. `$2` is the pull that asks, and `$3` the most bytes of a translation. */
+const TRANSLATIONS = `select e.id, e.uuid, e.type, e.revision, e.remote_id as "remoteId", e.draft, e.removed is not null as removed, e.seen,
+     e.seen_elsewhere as elsewhere, e.entity_type as "entityType",
+     r.pull_id as "revisionPull", r.file_version as "fileVersion", ${BODY} as body,
+     e.pull_id <> $2 and e.written_at > (select started_at from ferry_data.pulls where id = $2) as overtaken,
+     t.langcode, t.label, not t.fits as "isTooLarge",
+     case when t.fits then t.attributes end as attributes, case when t.fits then t.relationships end as relationships,
+     case when t.fits then (select coalesce(json_agg(json_build_object('field', field, 'delta', delta, 'via', via,
+         'uuid', target_uuid, 'id', target_id, 'state', state, 'meta', meta, 'locator', locator, 'owned', owned,
+         'config', config, 'targetType', target_type) order by position), '[]')
+       from ferry_data.refs f where (f.entity_id, f.revision, f.langcode) = (t.entity_id, t.revision, t.langcode))
+     end as references
+   from ferry_data.entities e
+   cross join lateral (select * from ferry_data.revisions where entity_id = e.id and revision = e.revision limit 1) r
+   left join lateral (select *, octet_length(attributes) + octet_length(relationships) <= $3::bigint as fits
+     from ferry_data.translations where entity_id = e.id and revision = e.revision offset 0) t on true
+   where e.uuid = any(${anyLength("$1", "text")})`
+
+/** The entities with these UUIDs, whole, as the pull `pullId` finds them. Leaves out any with a translation past `maxBytes`. */
+export const readStored = (
   uuids: ReadonlyArray<string>,
   pullId: number,
-  lock: boolean,
-): DbReturn<ReadonlyMap<string, StoredEntity>> {
-  if (uuids.length === 0) return new Map()
-  // The lock is a statement of its own: one that had to wait would join the new row to an old revision.
-  const found = yield* query<{ id: number }>(
-    `select id from ferry_data.entities where uuid = any($1::text[]) order by uuid ${lock ? "for no key update" : ""}`,
-    [texts(uuids)],
-  )
-  if (found.length === 0) return new Map()
-  const ids = found.map(({ id }) => id)
-  const rows = yield* query<Row>(
-    `select e.id, e.uuid, e.revision, e.remote_id as "remoteId", e.draft, e.removed is not null as removed, e.seen,
-       e.seen_elsewhere as elsewhere, e.entity_type as "entityType",
-       r.pull_id as "revisionPull", r.file_version as "fileVersion", ${BODY} as body,
-       e.pull_id <> $2 and e.written_at > (select started_at from ferry_data.pulls where id = $2) as overtaken
-     from ferry_data.entities e
-     cross join lateral (select * from ferry_data.revisions where entity_id = e.id and revision = e.revision limit 1) r
-     where e.id = any($1::bigint[])`,
-    [ids, pullId],
-  )
-  const translations = new Map(ids.map((id) => [id, new Array<Translation>()]))
-  for (const { id, ...translation } of yield* currentTranslations(ids)) translations.get(id)?.push(translation)
-  return new Map(
-    rows.map((row) => [
-      row.uuid,
-      {
-        ...row,
-        seen: JSON.parse(row.seen) as Seen,
-        elsewhere: JSON.parse(row.elsewhere ?? "{}") as SeenElsewhere,
-        translations: translations.get(row.id) ?? [],
-      },
-    ]),
-  )
-})
+  maxBytes = Number.MAX_SAFE_INTEGER,
+): Db<ReadonlyMap<string, StoredEntity>> =>
+  uuids.length === 0
+    ? Effect.succeed(new Map())
+    : Effect.map(query<Row>(TRANSLATIONS, [texts(uuids), pullId, maxBytes]), entitiesOf)
 
-export interface StoredCopy {
-  readonly id: number
-  readonly type: string
-  readonly revision: number
-  readonly langcode: string
-  /** Null where the translation is larger than was asked for. */
-  readonly attributes: string | null
-  readonly relationships: string | null
+function entitiesOf(rows: ReadonlyArray<Row>): ReadonlyMap<string, StoredEntity> {
+  const entities = new Map<string, StoredEntity & { readonly translations: Array<Translation> }>()
+  for (const row of rows) {
+    const { id, uuid, type, entityType, revision, remoteId, draft, removed, revisionPull, overtaken } = row
+    const { fileVersion, body, langcode, label, attributes, relationships, references } = row
+    const entity = entities.get(uuid) ?? {
+      id,
+      uuid,
+      type,
+      entityType,
+      revision,
+      remoteId,
+      draft,
+      removed,
+      revisionPull,
+      overtaken,
+      fileVersion,
+      body,
+      seen: JSON.parse(row.seen) as Seen,
+      elsewhere: JSON.parse(row.elsewhere ?? "{}") as SeenElsewhere,
+      translations: [],
+    }
+    entities.set(uuid, entity)
+    if (langcode !== null) entity.translations.push({ langcode, label, attributes, relationships, references })
+  }
+  for (const { uuid, isTooLarge } of rows) if (isTooLarge) entities.delete(uuid)
+  return entities
 }
 
-/** The current translations of entities, without their references. */
-export const readCopies = (ids: ReadonlyArray<number>, maxBytes: number): Db<ReadonlyArray<StoredCopy>> =>
-  query(
-    `select e.id, e.type, e.revision, t.langcode,
-       case when t.fits then t.attributes end as attributes, case when t.fits then t.relationships end as relationships
-     from ferry_data.entities e
-     cross join lateral (select *, octet_length(attributes) + octet_length(relationships) <= $2::bigint as fits
-       from ferry_data.translations where entity_id = e.id and revision = e.revision offset 0) t
-     where e.id = any($1::bigint[])`,
-    [ids, maxBytes],
-  )
+/** Locks the entities with these UUIDs until the transaction ends, and reads them. */
+export const lockStored = (uuids: ReadonlyArray<string>, pullId: number): Db<ReadonlyMap<string, StoredEntity>> =>
+  uuids.length === 0
+    ? Effect.succeed(new Map())
+    : // The lock is a statement of its own: one that had to wait would join the new row to an old revision.
+      query<{ uuid: string }>(
+        "select uuid from ferry_data.entities where uuid = any($1::text[]) order by uuid for no key update",
+        [texts(uuids)],
+      ).pipe(
+        Effect.flatMap((locked) =>
+          readStored(
+            locked.map(({ uuid }) => uuid),
+            pullId,
+          ),
+        ),
+      )
 
 /** What is known of how the source served these UUIDs, for those that this remote saved. */
 export const readSeen = (uuids: ReadonlyArray<string>, remoteId: number): Db<ReadonlyMap<string, Seen>> =>

@@ -5,7 +5,7 @@ import type { Decision } from "./decide.ts"
 import { langcodesOf, mainLabel, seenByRemote, seenWhere } from "./languages.ts"
 import { droppedParts } from "./link.ts"
 import type { Saver, Seen, StoredEntity } from "./model.ts"
-import { readStored } from "./read.ts"
+import { lockStored, readStored } from "./read.ts"
 import { writeContent } from "./write.ts"
 
 export interface Gone {
@@ -72,10 +72,9 @@ export const withdraw = Effect.fnUntraced(function* (
   saver: Saver,
   dryRun: boolean,
 ): DbReturn<ReadonlyArray<Withdrawal>> {
-  const stored = yield* readStored(
+  const stored = yield* (dryRun ? readStored : lockStored)(
     gone.map(({ uuid }) => uuid),
     saver.pullId,
-    !dryRun,
   )
   const withdrawals = gone.flatMap((one) => {
     const entity = stored.get(one.uuid)
