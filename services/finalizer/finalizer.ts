@@ -9,6 +9,7 @@ import { laneStream } from "#runtime/nats/streams"
 import { attemptsInRuns, makeOpenRuns, type OpenRuns } from "#runtime/open-runs"
 import { finalizeDraft } from "#runtime/phases/finalizing"
 import type { Host, Servers } from "#runtime/run-kind"
+import { actorsRested } from "#runtime/signals"
 
 const ORDERS_AT_ONCE = 4
 
@@ -21,6 +22,7 @@ const finalizeAll = Effect.fnUntraced(function* (openRun: OpenRuns, delivery: De
     concurrency: "unbounded",
     discard: true,
   })
+  actorsRested.emit()
 })
 
 /** Saves again the drafts that a coordinator hands over. */

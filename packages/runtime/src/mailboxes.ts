@@ -6,7 +6,7 @@ import type { Scope } from "effect/Scope"
 import { type ActorMessage, Envelope, readJson } from "#protocol/messages"
 import { runOf } from "#protocol/subjects"
 import type { Delivery } from "./nats/inbox.ts"
-import { messageArrived, residentsChanged } from "./signals.ts"
+import { actorsRested, messageArrived, residentsChanged } from "./signals.ts"
 import { TRACEPARENT } from "./trace-context.ts"
 
 export interface Address {
@@ -51,6 +51,8 @@ interface Resident extends Address {
 const RETRY_DELAY_MS = 1000
 /** An actor at work takes 30 to 40 KB. Any further ones wait, as IDs, for their turn. */
 const MAX_AT_WORK = 2560
+/** Longer than a message takes from one actor to the next. */
+const REST_MS = 8
 
 /** The acknowledgement goes after whatever the actors have sent, which leaves in the same turn of the event loop. */
 function acknowledge({ envelope }: Mail): void {
@@ -111,6 +113,9 @@ export const makeMailboxes = Effect.fnUntraced(function* <R>(
     })
   }
 
+  const isResting = (): boolean => residents.size === paused.size
+  const restTimer = setTimeout(() => isResting() && actorsRested.emit(), REST_MS).unref()
+
   let isStarting = false
   /** A fiber can end while it starts, so this does not run inside itself. */
   function startWhileThereIsRoom(): void {
@@ -122,6 +127,7 @@ export const makeMailboxes = Effect.fnUntraced(function* <R>(
       start(resident)
     }
     isStarting = false
+    if (isResting()) restTimer.refresh()
   }
 
   function handOver(mail: Mail, run: number, actor: number): void {

@@ -23,12 +23,27 @@ export class Signal<Args extends ReadonlyArray<unknown>> {
       return Effect.addFinalizer(() => Effect.sync(() => this.listeners.delete(listener)))
     })
   }
+
+  /** Sleeps between two looks at the database, but only until the next signal. */
+  sleep(ms: number): Effect.Effect<void> {
+    return Effect.async((resume) => {
+      const stop = (): void => void (clearTimeout(timer), this.listeners.delete(wake))
+      const wake = (): void => (stop(), resume(Effect.void))
+      const timer = setTimeout(wake, ms)
+      this.listeners.add(wake)
+      return Effect.sync(stop)
+    })
+  }
 }
 
 export const runStarted = new Signal<[run: Run]>()
 export const runEnded = new Signal<[run: Run]>()
 /** This process committed an actor's save, draft or other end. */
 export const actorFinished = new Signal<[run: Run, finish: Finish]>()
+/** No actor is at work in this process any more, so a coordinator may have a move to make. */
+export const actorsRested = new Signal<[]>()
+/** All the actors of a run that this process leads have ended. */
+export const actorsEnded = new Signal<[]>()
 /** A message reached an actor's fiber, with its `traceparent` header if it has one. */
 export const messageArrived = new Signal<[actor: number, message: ActorMessage, traceparent: string | undefined]>()
 /** An actor's fiber started (+1) or returned (-1). */

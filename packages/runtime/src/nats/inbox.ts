@@ -65,13 +65,18 @@ export const makeInbox: Effect.Effect<Inbox, never, Bus | Scope> = Effect.gen(fu
     held.delete(message)
   }
 
-  yield* Effect.addFinalizer(() => Effect.sync(() => held.forEach((_, one) => release(one, () => one.nak()))))
-  yield* Effect.sync(() => {
+  // It runs only while messages are held, so that an idle process does not wake for it.
+  let timer: NodeJS.Timeout | undefined
+  function keepHeld(): void {
     const old = clock.unsafeCurrentTimeMillis() - STILL_WORKING_MS
     for (const [message, { since }] of held) if (since < old) answer(message, () => message.working())
-  }).pipe(Effect.repeat(Schedule.spaced(STILL_WORKING_MS)), Effect.interruptible, Effect.forkScoped)
+    timer = held.size > 0 ? setTimeout(keepHeld, STILL_WORKING_MS).unref() : undefined
+  }
+
+  yield* Effect.addFinalizer(() => Effect.sync(() => held.forEach((_, one) => release(one, () => one.nak()))))
 
   function hold(message: JsMsg): Delivery {
+    timer ??= setTimeout(keepHeld, STILL_WORKING_MS).unref()
     held.set(message, { since: clock.unsafeCurrentTimeMillis(), server: bus.client.info?.server_id })
     return {
       subject: message.subject,

@@ -10,6 +10,7 @@ import type { BusError } from "../nats/connection.ts"
 import { ensureStream, laneStream } from "../nats/streams.ts"
 import { makeWatchdog, type MovesMade, nextMove, WINDOW } from "../next-move.ts"
 import type { Lead, Servers } from "../run-kind.ts"
+import { actorsEnded, actorsRested } from "../signals.ts"
 import { breakCycles } from "./breaking.ts"
 import { orderFinalizing } from "./finalizing.ts"
 
@@ -34,9 +35,9 @@ export const runActors = (
     const mayHaveLostMessages = makeWatchdog(sender.isEmpty)
     const made: MovesMade = { starts: 0, brokeCycles: false, orderedFinalizing: false }
     let waitedMs = 0
-    for (let delayMs = POLL_MS.least; ; yield* Effect.sleep(delayMs)) {
+    for (let delayMs = POLL_MS.least; ; yield* actorsRested.sleep(delayMs)) {
       const work = yield* openWork(run.id, WINDOW)
-      if (nextMove(work, made) === "done") return
+      if (nextMove(work, made) === "done") return actorsEnded.emit()
 
       if (yield* mayHaveLostMessages(work)) {
         let first: number | undefined

@@ -80,12 +80,13 @@ export function findApi(remote: Remote, transport: Transport): Effect.Effect<Fou
   return Effect.gen(function* () {
     const setting = remote.settings.apiPrefix
     const base = basePathOf(remote.url)
-    const shareAt = (url: string): Effect.Effect<EntityShare | null, SourceError> =>
+    const shareAt = (url: string, index?: ApiIndex): Effect.Effect<EntityShare | null, SourceError> => {
+      // Where a 404 is likely, the format spares Drupal a themed error page, which takes it thirty times as long.
+      const query = index?.collections.has("channel--channel") === false ? "?_format=json" : ""
       // Channels must not vanish over a passing fault, but plain JSON:API works without them.
-      Effect.map(
-        guess(transport, `${url}/entity_share`, Math.min(remote.settings.retries, 4)),
-        (answer) => answer && readEntityShare(answer),
-      )
+      const asked = guess(transport, `${url}/entity_share${query}`, Math.min(remote.settings.retries, 4))
+      return Effect.map(asked, (answer) => answer && readEntityShare(answer))
+    }
 
     const given = setting && base.endsWith(setting) ? setting : setting ? undefined : API_ROOT.exec(base)?.[0]
     const likely = {
@@ -96,7 +97,7 @@ export function findApi(remote: Remote, transport: Transport): Effect.Effect<Fou
     const index = first && readIndex(first)
     if (index) {
       const address = given && !setting ? yield* findSiteRoot(transport, likely, index) : likely
-      return { ...address, index, share: yield* shareAt(address.url) }
+      return { ...address, index, share: yield* shareAt(address.url, index) }
     }
 
     const share = yield* shareAt(remote.url)
@@ -114,6 +115,6 @@ export function findApi(remote: Remote, transport: Transport): Effect.Effect<Fou
     const apiPrefix = LAST_SEGMENT.exec(base)?.[0] ?? ""
     const url = remote.url.slice(0, remote.url.length - apiPrefix.length)
     const address = yield* findSiteRoot(transport, { url, apiPrefix }, own)
-    return { ...address, index: own, share: yield* shareAt(address.url) }
+    return { ...address, index: own, share: yield* shareAt(address.url, own) }
   })
 }
