@@ -61,56 +61,55 @@ export const openPushSteps = (
     const firstLogin = yield* loginInTurn(push, remote, Effect.catchAll(tryLogin, failureOfRequest))
     const standIn = remote.settings.author === undefined ? [] : [authorQuestion(remote.settings.author)]
 
-    const save: PushSteps["save"] = (turn, entity, _reports, draft) =>
-      Effect.gen(function* () {
-        const { actor } = turn
-        const { host } = entity.tree
-        // Each dependency recorded its place before it reported. Other targets are looked up.
-        const places = yield* findPlaces([...questionsOf(entity.tree, context, mapping), ...standIn, ownQuestion(host)])
-        const { id = null, fileUri = null, found = null } = places.get(actor.uuid) ?? {}
-        const isThere = id !== null && actor.state !== "draft"
-        const leave = (reason: string): PushOutcome => ({
-          ...unsavedOutcome(turn, { state: "skipped", reason, learned: entity.learned }, null),
-          change: "unchanged",
-        })
-        if (isThere && policyOf(actor, remote) === "create-only" && !found?.record?.draft)
-          return leave("Its policy is create-only")
-        if (isThere && host.stored.remoteId === remote.id) return leave("The store has it from this site")
-
-        // The store may have changed since the listing compared it with the destination.
-        const [gap] = dryRun ? [] : [host, ...entity.tree.parts].flatMap((one) => gapsOf(one, context, mapping))
-        if (gap) return yield* new EntityFailure({ message: gap.message })
-
-        // A draft only has to get an ID, so its paragraphs wait for the second save.
-        const parts = draft ? [] : entity.tree.parts
-        const author = standIn.map((question) => places.get(keyOfQuestion(question))?.id)[0] ?? site.account.id
-        const payload = new Payload(context, mapping, places, author, parts)
-        const values = yield* runUserCode(turn, async () => {
-          const partValues: Array<EntityValues> = []
-          for (const part of parts) partValues.push(await payload.valuesOf(part))
-          return { ...(await payload.valuesOf(host)), parts: partValues, body: host.stored.body }
-        })
-        const warnings = [...payload.warnings]
-
-        const languages = lang.length > 0 ? lang : null
-        const digest = createHash("sha256")
-          .update(stringifyJson([values, languages]))
-          .digest("hex")
-        const finish = (result: SaveResult): PushOutcome => outcomeOf(turn, entity, { draft, digest }, result, warnings)
-        if (isThere && found?.record?.digest === digest && !found.record.edited)
-          return finish(unsent(actor.uuid, id, "unchanged", fileUri))
-        const overwrite = mayOverwrite(push.options, actor)
-        if (isThere && actor.keptAgainst === digest && !overwrite) return leave("The destination's version was kept")
-        if (dryRun && !isThere) return finish(unsent(actor.uuid, 0, "created", null))
-
-        const request = { ...values, digest, draft, overwrite, languages, targets: [...payload.targets.values()] }
-        return finish(
-          yield* send(
-            { actor: actor.id, save: request, bytes: entity.bytes },
-            found?.file?.sha256 === values.body?.sha256,
-          ),
-        )
+    const save: PushSteps["save"] = Effect.fnUntraced(function* (turn, entity, _reports, draft) {
+      const { actor } = turn
+      const { host } = entity.tree
+      // Each dependency recorded its place before it reported. Other targets are looked up.
+      const places = yield* findPlaces([...questionsOf(entity.tree, context, mapping), ...standIn, ownQuestion(host)])
+      const { id = null, fileUri = null, found = null } = places.get(actor.uuid) ?? {}
+      const isThere = id !== null && actor.state !== "draft"
+      const leave = (reason: string): PushOutcome => ({
+        ...unsavedOutcome(turn, { state: "skipped", reason, learned: entity.learned }, null),
+        change: "unchanged",
       })
+      if (isThere && policyOf(actor, remote) === "create-only" && !found?.record?.draft)
+        return leave("Its policy is create-only")
+      if (isThere && host.stored.remoteId === remote.id) return leave("The store has it from this site")
+
+      // The store may have changed since the listing compared it with the destination.
+      const [gap] = dryRun ? [] : [host, ...entity.tree.parts].flatMap((one) => gapsOf(one, context, mapping))
+      if (gap) return yield* new EntityFailure({ message: gap.message })
+
+      // A draft only has to get an ID, so its paragraphs wait for the second save.
+      const parts = draft ? [] : entity.tree.parts
+      const author = standIn.map((question) => places.get(keyOfQuestion(question))?.id)[0] ?? site.account.id
+      const payload = new Payload(context, mapping, places, author, parts)
+      const values = yield* runUserCode(turn, async () => {
+        const partValues: Array<EntityValues> = []
+        for (const part of parts) partValues.push(await payload.valuesOf(part))
+        return { ...(await payload.valuesOf(host)), parts: partValues, body: host.stored.body }
+      })
+      const warnings = [...payload.warnings]
+
+      const languages = lang.length > 0 ? lang : null
+      const digest = createHash("sha256")
+        .update(stringifyJson([values, languages]))
+        .digest("hex")
+      const finish = (result: SaveResult): PushOutcome => outcomeOf(turn, entity, { draft, digest }, result, warnings)
+      if (isThere && found?.record?.digest === digest && !found.record.edited)
+        return finish(unsent(actor.uuid, id, "unchanged", fileUri))
+      const overwrite = mayOverwrite(push.options, actor)
+      if (isThere && actor.keptAgainst === digest && !overwrite) return leave("The destination's version was kept")
+      if (dryRun && !isThere) return finish(unsent(actor.uuid, 0, "created", null))
+
+      const request = { ...values, digest, draft, overwrite, languages, targets: [...payload.targets.values()] }
+      return finish(
+        yield* send(
+          { actor: actor.id, save: request, bytes: entity.bytes },
+          found?.file?.sha256 === values.body?.sha256,
+        ),
+      )
+    })
 
     return {
       ...{ mapping, findPlaces, sourceOf, save },

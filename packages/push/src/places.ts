@@ -7,7 +7,7 @@ import { writeAll } from "#database/writes"
 import type { Finding } from "#protocol/module-api"
 import type { Transports } from "#remotes/access"
 import { makeBatcher } from "#runtime/batcher"
-import type { EntityStep } from "#runtime/run-kind"
+import type { EntityStep, EntityStepReturn } from "#runtime/run-kind"
 import { sharedLookup } from "#runtime/sql-batcher"
 import { failureOfRequest, type PushContext } from "./context.ts"
 import type { SourceSites } from "./sources.ts"
@@ -81,13 +81,12 @@ export const openPlaces = (
         }),
     })
 
-    return (questions) =>
-      Effect.gen(function* () {
-        const keys = questions.map(keyOfQuestion)
-        const known = yield* readKnown(keys)
-        const unknown = questions.filter((_, at) => !known.has(keys[at] ?? ""))
-        if (unknown.length === 0) return known
-        const places = yield* Effect.forEach(unknown, ask, { concurrency: LOOKUPS_PER_BATCH })
-        return new Map([...known, ...Arr.zip(unknown.map(keyOfQuestion), places)])
-      })
+    return Effect.fnUntraced(function* (questions: ReadonlyArray<Asked>): EntityStepReturn<ReadonlyMap<string, Place>> {
+      const keys = questions.map(keyOfQuestion)
+      const known = yield* readKnown(keys)
+      const unknown = questions.filter((_, at) => !known.has(keys[at] ?? ""))
+      if (unknown.length === 0) return known
+      const places = yield* Effect.forEach(unknown, ask, { concurrency: LOOKUPS_PER_BATCH })
+      return new Map([...known, ...Arr.zip(unknown.map(keyOfQuestion), places)])
+    })
   })

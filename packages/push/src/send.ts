@@ -48,37 +48,41 @@ export const openSender = (
     const uploading = (yield* Effect.makeSemaphore(concurrency)).withPermits(1)
     const inlineBytes = Math.min(INLINE_BYTES, site.limits.requestBytes / 4)
 
-    const sendWithBody = (sending: Sending, body: Body): Effect.Effect<SaveResult, DestinationError | EntityFailure> =>
-      Effect.gen(function* () {
-        const { actor, save, bytes } = sending
-        const path = bodies.pathOf(body.sha256)
-        if (body.size > site.limits.fileBytes)
-          return yield* new EntityFailure({
-            message: `Its body has ${body.size} bytes, and the destination takes up to ${site.limits.fileBytes}`,
-          })
-        const lost = new EntityFailure({
-          message: `Its body cannot be read at ${path}. Check FERRY_FILES_DIR, or pull it again.`,
+    const sendWithBody = Effect.fnUntraced(function* (
+      sending: Sending,
+      body: Body,
+    ): Effect.fn.Return<SaveResult, DestinationError | EntityFailure> {
+      const { actor, save, bytes } = sending
+      const path = bodies.pathOf(body.sha256)
+      if (body.size > site.limits.fileBytes)
+        return yield* new EntityFailure({
+          message: `Its body has ${body.size} bytes, and the destination takes up to ${site.limits.fileBytes}`,
         })
-        if (!(yield* bodies.has(body.sha256))) return yield* lost
-        if (body.size > inlineBytes)
-          return yield* Effect.andThen(
-            uploading(access.tracked([actor], destination.upload({ ...body, path }))),
-            post(sending),
-          )
-        return yield* inlining(
-          Effect.flatMap(Effect.tryPromise({ try: () => readFile(path, "base64"), catch: () => lost }), (base64) =>
-            post({ actor, save: { ...save, body: { ...body, base64 } }, bytes: bytes + base64.length }),
-          ),
-        )
+      const lost = new EntityFailure({
+        message: `Its body cannot be read at ${path}. Check FERRY_FILES_DIR, or pull it again.`,
       })
+      if (!(yield* bodies.has(body.sha256))) return yield* lost
+      if (body.size > inlineBytes)
+        return yield* Effect.andThen(
+          uploading(access.tracked([actor], destination.upload({ ...body, path }))),
+          post(sending),
+        )
+      return yield* inlining(
+        Effect.flatMap(Effect.tryPromise({ try: () => readFile(path, "base64"), catch: () => lost }), (base64) =>
+          post({ actor, save: { ...save, body: { ...body, base64 } }, bytes: bytes + base64.length }),
+        ),
+      )
+    })
 
-    return (sending, hasBody) =>
-      Effect.gen(function* () {
+    return Effect.fnUntraced(
+      function* (sending: Sending, hasBody: boolean): Effect.fn.Return<SaveResult, DestinationError | EntityFailure> {
         const { save } = sending
         if (!save.body || dryRun) return yield* post(sending)
         const result = yield* hasBody ? post(sending) : sendWithBody(sending, save.body)
         return result.status === "failed" && result.code === "needs_body"
           ? yield* sendWithBody(sending, save.body)
           : result
-      }).pipe(Effect.catchTag("DestinationError", failureOfRequest))
+      },
+      Effect.catchTag("DestinationError", failureOfRequest),
+    )
   })
