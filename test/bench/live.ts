@@ -4,6 +4,21 @@ import { cpuSecondsOf } from "./cpu.ts"
 
 const { BENCH_LIVE_URL: url, BENCH_LIVE_PID: pid, BENCH_LIVE_RESET: reset } = process.env
 
+const { BENCH_LIVE_COPY_URL: copyUrl, BENCH_LIVE_PASSWORD: password, BENCH_LIVE_SAVES: saves } = process.env
+
+/** An empty twin of the live site, with the module. */
+export const liveCopy = copyUrl && {
+  url: copyUrl,
+  user: "admin",
+  password,
+  /** The seconds that Drupal takes to save the same entities by itself. */
+  ownSaves() {
+    const seconds = saves ? parseFloat(execSync(saves, { encoding: "utf8" })) : NaN
+    if (!(seconds > 0)) throw new Error("BENCH_LIVE_SAVES must be a command whose output starts with seconds.")
+    return seconds
+  },
+}
+
 export const liveSite = url && {
   url,
   model: "stories",

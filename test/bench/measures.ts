@@ -1,11 +1,12 @@
 // The benchmark. Arguments: the names of the parts to run; all, when there is none.
 import { cpus, totalmem } from "node:os"
-import { liveSite } from "./live.ts"
+import { liveCopy, liveSite } from "./live.ts"
 import { KNOWN_OPTIMA } from "./optima.ts"
 import {
   ferry,
   ferryAgain,
   ferryAudit,
+  ferryCopy,
   ferryCounted,
   ferryIdle,
   ferryPush,
@@ -63,6 +64,15 @@ const parts = {
     judgeAgainstSource(floor, show("Ferry, live", first))
     judge("A second pull against fetch-only", show("Ferry, second pull", second).seconds / floor.seconds, 0.3)
     judge("A third pull against fetch-only", show("Ferry, third pull", third).seconds / floor.seconds, 0.3)
+  },
+
+  async copy() {
+    if (!liveSite || !liveCopy)
+      return console.log("copy: skipped, since it needs BENCH_LIVE_URL and BENCH_LIVE_COPY_URL")
+    const own = liveCopy.ownSaves()
+    console.log(`  Drupal's own saves: ${own.toFixed(1)} s`)
+    const push = show("Push, live", await ferryCopy(liveSite.url, liveCopy, "cookie"))
+    judge("A push against Drupal's own saves", push.seconds / own, 1.5)
   },
 
   busy: () =>

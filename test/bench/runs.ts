@@ -116,7 +116,8 @@ export const ferryIdle = (seconds) =>
     const up = start("ferry", ["up"], { ...env, FERRY_CONSOLE_PORT: "0" })
     try {
       await up.waitForStderr(/Ready/)
-      await sleep(10_000)
+      // V8 compacts its heap two or three times once a process has gone quiet, and then never again.
+      await sleep(30_000)
       const used = () => [cpuSecondsOf(up.child.pid), cpuSecondsOf(...servers)]
       const before = used()
       await sleep(seconds * 1000)
@@ -128,26 +129,27 @@ export const ferryIdle = (seconds) =>
   })
 
 /** One `ferry push` of a site that has just been pulled, into a destination that lacks all of it. */
+export const ferryCopy = (sourceUrl, { url, user, password }, auth) =>
+  withServers(async (servers) => {
+    const env = { ...servers, PASSWORD: password }
+    const login = ["--auth", auth, "--user", user, "--password-env", "PASSWORD"]
+    await ended(start("ferry", ["remote", "add", "copy", url, ...login], env))
+    await ended(start("ferry", ["pull", sourceUrl], env))
+    const push = await timed("ferry", ["push", "copy", "--json"], env)
+    if (push.created !== push.entities) throw new Error(`A push created ${push.created} of ${push.entities} entities`)
+    return { ...push, served: push.created }
+  })
+
 export const ferryPush = (size) =>
   withSource(
     "siteLike",
     size,
     0,
-    ({ url, copyUrl }) =>
-      withServers(async (servers) => {
-        const env = { ...servers, PASSWORD: "ferry" }
-        await ended(
-          start(
-            "ferry",
-            ["remote", "add", "copy", copyUrl, "--auth", "basic", "--user", "ferry", "--password-env", "PASSWORD"],
-            env,
-          ),
-        )
-        await ended(start("ferry", ["pull", url], env))
-        const push = await timed("ferry", ["push", "copy", "--json"], env)
-        if (push.created !== size) throw new Error(`A push created ${push.created} of ${size} entities`)
-        return { ...push, served: push.created }
-      }),
+    async ({ url, copyUrl }) => {
+      const push = await ferryCopy(url, { url: copyUrl, user: "ferry", password: "ferry" }, "basic")
+      if (push.created !== size) throw new Error(`A push created ${push.created} of ${size} entities`)
+      return push
+    },
     { BENCH_DESTINATION: "1" },
   )
 

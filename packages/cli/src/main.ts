@@ -11,6 +11,8 @@ if (wantsHelp(args)) {
   // After loading, since V8 takes no bytecode that was compiled under other flags, Node's own included.
   // Limits the heap's growth. On a large machine, V8 would let it reach four times what is in use.
   setFlagsFromString("--heap-growing-percent=150")
-  // Node 20 would optimize hundreds of functions that a small pull soon stops calling. Later ones lack the flag.
-  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=500000")
+  // Node 20 would optimize hundreds of functions that a small pull soon stops calling, and copy its young objects a
+  // dozen times before it gave them room. Later ones lack a flag for that.
+  if (process.versions.node.startsWith("20."))
+    setFlagsFromString("--interrupt-budget=500000 --semi-space-growth-factor=8")
 }
