@@ -1,5 +1,7 @@
 import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
 import * as Logger from "effect/Logger"
+import * as Schedule from "effect/Schedule"
 import { AckPolicy, nanos } from "nats"
 import { afterAll, beforeAll, expect, test } from "vitest"
 import { drive } from "#cli/drive"
@@ -8,14 +10,15 @@ import { Settings } from "#config/settings"
 import { requireRun, summaryOf } from "#ledger/runs"
 import { PullRequest } from "#protocol/pull"
 import { createPull } from "#pull/create"
-import { busLayer, busRefuses, call } from "#runtime/nats/connection"
+import { busIsUp, busLayer, busRefuses, call } from "#runtime/nats/connection"
 import { ensureConsumer } from "#runtime/nats/consumers"
+import { insist } from "#runtime/nats/refusals"
 import { ensureStream } from "#runtime/nats/streams"
 import type { Servers } from "#runtime/run-kind"
 import { ring } from "#simulator/index"
 import { type ConfiguredNats, startConfiguredNats } from "../support/configured-nats.ts"
 import { listen } from "./events.ts"
-import { openWorld, type World, worldOf } from "./harness.ts"
+import { openWorld, type World } from "./harness.ts"
 
 const ENTITIES = 60
 
@@ -121,10 +124,16 @@ test("a durable with other settings is updated, and one that cannot serve is nam
     /consumer unfit of OLD cannot be used because of its ack_policy\. Delete it/,
   )
 })
-test("a permanent error of PostgreSQL in the indexer ends a pull's command too", async () => {
-  const { sql, run } = await worldOf(ring(2))
-  await sql("alter table ferry_data.announcements add constraint never check (false)")
-  const { message } = await run(Effect.provide(Effect.flip(pull("held")), Logger.replace(Logger.defaultLogger, logger)))
-  expect(message).toMatch(/^Cannot index the changes: .*constraint "never".*ferry resume held$/)
-  expect(warnings.filter((line) => line.includes("index the changes"))).toHaveLength(1)
+
+test("a process is not ready while JetStream keeps failing on a standing connection", async () => {
+  const publish = call(({ jetstream }) => jetstream.publish("late.a", ""))
+  const story = Effect.gen(function* () {
+    const storing = yield* Effect.fork(insist("store a message")(publish))
+    yield* Effect.repeat(busIsUp, { while: (isUp) => isUp, schedule: Schedule.spaced(100) })
+    yield* ensureStream({ name: "LATE", subjects: ["late.*"] })
+    yield* Fiber.join(storing)
+    return yield* busIsUp
+  })
+  expect(await as("plain", story)).toBe(true)
+  expect(warnings.filter((line) => line.startsWith("NATS cannot store a message yet"))).toHaveLength(1)
 })

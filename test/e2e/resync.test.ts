@@ -23,6 +23,18 @@ test("an unchanged site costs no write, draft or download and a quarter of the b
   expect(await world.rowVersions()).toEqual(rows)
 })
 
+test("an unchanged entity with one large translation keeps both, beside a small one", async () => {
+  const site = new SimulatedSite({ languages: ["en", "de"] })
+  const large = site.add("node--page", { links: { field_next: site.add("node--page") } })
+  site.translate(large, "de", { body: "Fähre ".repeat(20_000) })
+  const world = await worldOf(site)
+  await world.pull({ lang: ["de"] })
+  const rows = await world.rowVersions()
+  expect(await world.pull({ lang: ["de"] })).toMatchObject({ unchanged: 2, updated: 0, failed: 0 })
+  expect(world.timesFetched(large)).toBe(0)
+  expect(await world.rowVersions()).toEqual(rows)
+})
+
 test("changes deep below an unchanged page are noticed, whatever the clocks say", async () => {
   const site = new SimulatedSite()
   site.clock.skew(86_400 * 400)
@@ -132,6 +144,23 @@ test("what is edited, added or published during a pull is right when it ends, in
         revision: 1,
         attributes: site.resource(one, { langcode }).attributes,
       })
+})
+
+test("a listing that was empty is checked for all that has appeared in it, however old", async () => {
+  const site = new SimulatedSite()
+  const old = site.add("node--article")
+  site.remove(old)
+  site.clock.advance(86_400)
+  const page = site.add("node--page")
+  const world = await worldOf(site)
+  const gate = faults.gate({ when: isRecheck })
+  world.drupal.intercept(gate)
+  const pull = world.pull()
+  await gate.reached
+  site.restore(old)
+  gate.open()
+  await pull
+  expect((await world.exported()).content).toEqual(uuidsOf(old, page).sort())
 })
 
 test("an entity that never stops changing does not keep a pull from ending", async () => {

@@ -3,11 +3,12 @@ import { expect, onTestFinished, test, vi } from "vitest"
 import { anyLength } from "#database/columns"
 import { databaseLayer } from "#database/connection"
 import { query, transaction } from "#database/sql"
-import { createDatabase } from "../../../test/support/servers.ts"
+import { startPostgres } from "../../../test/support/servers.ts"
 
 test("batches of any size share one plan, which is made anew after a second", async () => {
-  const database = await createDatabase()
-  onTestFinished(database.drop)
+  // A server of its own, since a backend drops its plans when others change the catalogs faster than it can follow.
+  const database = await startPostgres()
+  onTestFinished(database.stop)
   vi.useFakeTimers({ toFake: ["Date"] })
   onTestFinished(() => void vi.useRealTimers())
   // An immutable function is evaluated as the plan is made, so it shows the age of the plan.

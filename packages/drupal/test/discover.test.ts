@@ -6,7 +6,7 @@ import { makeTransport } from "#drupal/http/client"
 import { describe } from "#drupal/read/describe"
 import { discover } from "#drupal/read/discover"
 import { RemoteSettings } from "#protocol/remote"
-import { faults, htmlReply, SimulatedSite, type SiteOptions } from "#simulator/index"
+import { faults, htmlReply, meddlers, SimulatedSite, type SiteOptions } from "#simulator/index"
 import { AS_MEMBER, connect, failureOf, foundIn, listAll, LOGINS, open, rewriting, run, serve } from "./reading.ts"
 
 function smallSite(options: SiteOptions = {}): SimulatedSite {
@@ -29,6 +29,17 @@ test("a plain site takes three requests", async () => {
     ["german", "de"],
   ])
   expect(site.types["node--article"]).toEqual({ entityType: "node", bundle: "article", path: "/node/article" })
+})
+
+test("a site without Entity Share is spared an error page, and a firewall against that hides no channel", async () => {
+  const plain = await serve(smallSite({ entityShare: false }))
+  expect((await run(connect(plain))).site.channels).toBeNull()
+  const asked = plain.requests.map(({ url }) => url).filter((url) => url.includes("entity_share"))
+  expect(asked).toEqual(["/entity_share?_format=json"])
+
+  const guarded = await serve(smallSite())
+  guarded.intercept(meddlers.firewall((query) => query.includes("_format")))
+  expect((await run(connect(guarded))).site.channels).toHaveLength(2)
 })
 
 test("a description of a site is reused for a day, and then learned anew", async () => {

@@ -6,6 +6,7 @@ import { Envelope } from "#protocol/messages"
 import { shardSubject } from "#protocol/subjects"
 import { EnvelopeBuilder } from "#runtime/envelopes"
 import { makeMailboxes } from "#runtime/mailboxes"
+import { actorsRested } from "#runtime/signals"
 
 const START = { kind: "start" }
 const numbers = (count: number) => Array.from({ length: count }, (_, at) => at + 1)
@@ -35,6 +36,17 @@ async function open() {
   }
   return { turns, answers, deliver, end }
 }
+
+test("a coordinator's sleep ends once no actor is at work", async () => {
+  const { deliver, end } = await open()
+  deliver([[START, [1, 2]]])
+  const sleep = Effect.runFork(actorsRested.sleep(3_600_000))
+  await end(1, "pause")
+  expect(sleep.unsafePoll()).toBeNull()
+  await end(2, "return")
+  await Effect.runPromise(sleep.await)
+  expect(actorsRested.isHeard).toBe(false)
+})
 
 test("an envelope is acknowledged once each of its actors has paused or returned", async () => {
   const { answers, deliver, end } = await open()

@@ -76,17 +76,28 @@ export function firstRequest(transport: Transport, url: string): Asked {
   return orNull(retried, ({ reason }) => reason === "malformed" || reason === "too_large")
 }
 
+/** Asks for the Entity Share server's document. Channels must not vanish over a passing fault, but it may be absent. */
+function findEntityShare(
+  { settings }: Remote,
+  transport: Transport,
+  url: string,
+  index: ApiIndex | undefined,
+): Effect.Effect<EntityShare | null, SourceError> {
+  const plainly = guess(transport, `${url}/entity_share`, Math.min(settings.retries, 4))
+  // Where a 404 is likely, the format spares Drupal a themed error page. A firewall may refuse that parameter.
+  const cheaply = Effect.flatMap(guess(transport, `${url}/entity_share?_format=json`, 0), (answer) =>
+    answer?.status === 200 || answer?.status === 404 ? Effect.succeed(answer) : plainly,
+  )
+  const asked = index && !index.collections.has("channel--channel") ? cheaply : plainly
+  return Effect.map(asked, (answer) => answer && readEntityShare(answer))
+}
+
 export function findApi(remote: Remote, transport: Transport): Effect.Effect<FoundApi, SourceError> {
   return Effect.gen(function* () {
     const setting = remote.settings.apiPrefix
     const base = basePathOf(remote.url)
-    const shareAt = (url: string, index?: ApiIndex): Effect.Effect<EntityShare | null, SourceError> => {
-      // Where a 404 is likely, the format spares Drupal a themed error page, which takes it thirty times as long.
-      const query = index?.collections.has("channel--channel") === false ? "?_format=json" : ""
-      // Channels must not vanish over a passing fault, but plain JSON:API works without them.
-      const asked = guess(transport, `${url}/entity_share${query}`, Math.min(remote.settings.retries, 4))
-      return Effect.map(asked, (answer) => answer && readEntityShare(answer))
-    }
+    const shareAt = (url: string, index?: ApiIndex): Effect.Effect<EntityShare | null, SourceError> =>
+      findEntityShare(remote, transport, url, index)
 
     const given = setting && base.endsWith(setting) ? setting : setting ? undefined : API_ROOT.exec(base)?.[0]
     const likely = {
