@@ -52,18 +52,27 @@ function judgeAgainstSource(floor, pull) {
   judge("The same, with PostgreSQL and NATS", (pull.cpuSeconds + pull.serverCpu) / pull.sourceCpu, 0.25)
 }
 
+/** PHP's own server may give two requests to one worker while another rests, so single runs differ by half. */
+const LIVE_ROUNDS = 5
+
 const parts = {
   async live() {
     if (!liveSite) return console.log("live: skipped, since BENCH_LIVE_URL is not set")
-    await liveSite.makeCold()
-    const floor = show("fetch-only, live", await fetchOnly(liveSite))
-    await liveSite.makeCold()
-    const [first, second, third] = await ferryAgain(liveSite)
-    if (first.created < floor.created) throw new Error(`Ferry read ${first.created} of ${floor.created} entities`)
-    if (second.unchanged !== first.created) throw new Error("The site changed between the pulls")
-    judgeAgainstSource(floor, show("Ferry, live", first))
-    judge("A second pull against fetch-only", show("Ferry, second pull", second).seconds / floor.seconds, 0.3)
-    judge("A third pull against fetch-only", show("Ferry, third pull", third).seconds / floor.seconds, 0.3)
+    const rounds = []
+    while (rounds.length < LIVE_ROUNDS) {
+      await liveSite.makeCold()
+      const floor = await fetchOnly(liveSite)
+      await liveSite.makeCold()
+      const [first, second, third] = await ferryAgain(liveSite)
+      if (first.created < floor.created) throw new Error(`Ferry read ${first.created} of ${floor.created} entities`)
+      if (second.unchanged !== first.created) throw new Error("The site changed between the pulls")
+      rounds.push({ floor, first, second, third })
+    }
+    const median = (name) => rounds.map((round) => round[name]).sort((a, b) => a.seconds - b.seconds)[LIVE_ROUNDS >> 1]
+    const floor = show("fetch-only, live", median("floor"))
+    judgeAgainstSource(floor, show("Ferry, live", median("first")))
+    for (const name of ["second", "third"])
+      judge(`A ${name} pull against fetch-only`, show(`Ferry, ${name} pull`, median(name)).seconds / floor.seconds, 0.3)
   },
 
   async copy() {
