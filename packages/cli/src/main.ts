@@ -12,7 +12,7 @@ if (wantsHelp(args)) {
   // Limits the heap's growth. On a large machine, V8 would let it reach four times what is in use.
   setFlagsFromString("--heap-growing-percent=150")
   // Node 20 would optimize hundreds of functions that a small pull soon stops calling, and copy its young objects a
-  // dozen times before it gave them room. Later ones lack a flag for that.
+  // dozen times before it gave them room. Later ones have other flags.
   if (process.versions.node.startsWith("20."))
     setFlagsFromString("--interrupt-budget=500000 --semi-space-growth-factor=8")
 }

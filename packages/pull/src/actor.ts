@@ -25,7 +25,7 @@ import { PULL_SQL, type PullActor } from "./sql/actors.ts"
 import { documentsWrite } from "./sql/documents.ts"
 import { namesWrite } from "./sql/names.ts"
 import { asPull, siteOfPull } from "./sql/pulls.ts"
-import { openOriginalReader, resourceOf } from "./originals.ts"
+import { openCopyReader, resourceOf } from "./stored-copies.ts"
 
 type PullSteps = EntitySteps<PullActor, Entity, PullOutcome>
 
@@ -59,16 +59,16 @@ export const openPullSteps = Effect.fnUntraced(function* ({
   const tryLogin = Effect.catchAll(access.tracked([], context.source.confirmLogin), failureOf)
   const firstLogin = yield* loginInTurn(run, remote, tryLogin)
 
-  const readOriginal = yield* openOriginalReader(pull.id)
+  const readCopy = yield* openCopyReader(pull.id)
   const examine = makeExaminer(context, {
     obtain: makeObtainer(context, yield* openFetchBatcher(context, isLedgerBusy)),
     resolveLocators: yield* openLocatorResolver(context, isLedgerBusy),
-    ...{ readOriginal, pipeline, labelReports },
+    ...{ readCopy, pipeline, labelReports },
   })
   const downloadBody = makeBodyDownloader(context, makeBodyStore(filesDir))
 
   const afterSave: PullSteps["afterSave"] = (turn, entityId, change) =>
-    Effect.flatMap(readOriginal(turn), (stored) =>
+    Effect.flatMap(readCopy(turn), (stored) =>
       runUserCode(turn, async () => {
         if (stored)
           for (const one of stored.translations) await pipeline.afterSave?.(resourceOf(stored, one), entityId, change)

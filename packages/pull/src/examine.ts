@@ -29,7 +29,7 @@ import type { DocumentRow } from "./sql/documents.ts"
 import { sharedUuidWarning } from "./sql/listings.ts"
 import type { Name } from "./sql/names.ts"
 import type { Pull } from "./sql/pulls.ts"
-import type { ReadOriginal } from "./originals.ts"
+import type { ReadCopy } from "./stored-copies.ts"
 import { translationsOf, unchangedParts } from "./translations.ts"
 
 const MAX_LABEL_CHARS = 500
@@ -107,7 +107,7 @@ function isEcho({ stored }: PullActor, { documents }: Obtained): boolean {
 interface Tools {
   readonly obtain: Obtain
   readonly resolveLocators: ResolveLocators
-  readonly readOriginal: ReadOriginal
+  readonly readCopy: ReadCopy
   readonly pipeline: Pipeline
   readonly labelReports: ReadonlyMap<string, Report>
 }
@@ -115,7 +115,7 @@ interface Tools {
 /** Gets an entity's documents, and finds what they refer to. */
 export function makeExaminer(
   { pull, remote, site, displaced }: PullContext,
-  { obtain, resolveLocators, readOriginal, pipeline, labelReports }: Tools,
+  { obtain, resolveLocators, readCopy, pipeline, labelReports }: Tools,
 ): (turn: PullTurn) => Db<Entity | PullUnsaved, EntityFailure | SourceError> {
   const follows = followRules(remote, pull.options, site)
   const linkContext = pipelineOptions(remote, site, []).context
@@ -139,7 +139,7 @@ export function makeExaminer(
     if (actor.role === "suspect")
       return absence(turn, "skipped", "It has left the selection, but the source still shows it", obtained)
 
-    const { resources, languages, copied, original } = yield* translationsOf(turn, obtained, readOriginal)
+    const { resources, languages, copied, copiedFrom } = yield* translationsOf(turn, obtained, readCopy)
     const [{ type }] = [...resources.values()] as [Resource]
     obtained.type = type
     if (actor.role === "dependency" && !follows(null, type))
@@ -168,7 +168,7 @@ export function makeExaminer(
       const described = describe(site, resource, "")
       file ??= described.file
       const copy = copied?.langcodes.includes(langcode)
-        ? original?.translations.find((one) => one.langcode === langcode)
+        ? copiedFrom?.translations.find((one) => one.langcode === langcode)
         : undefined
       return {
         langcode,
@@ -196,7 +196,7 @@ export function makeExaminer(
         translations,
         languages,
         copied,
-        original,
+        copiedFrom,
       },
       file,
       dependencies,

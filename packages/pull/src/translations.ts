@@ -9,20 +9,20 @@ import type { PullTurn } from "./context.ts"
 import type { Document } from "./documents.ts"
 import type { Fetched, Obtained } from "./obtain.ts"
 import { type DisplacedPins, displacement } from "./pins.ts"
-import { type ReadOriginal, resourceOf } from "./originals.ts"
+import { type ReadCopy, resourceOf } from "./stored-copies.ts"
 
 interface Translations {
   readonly resources: Map<string, Resource>
   readonly languages: Record<string, Served | null>
   readonly copied: EntityWrite["copied"]
-  readonly original?: EntityWrite["original"]
+  readonly copiedFrom?: EntityWrite["copiedFrom"]
 }
 
 /** One resource per langcode: a language that an entity is not translated into serves another's. */
 export const translationsOf = Effect.fnUntraced(function* (
   turn: PullTurn,
   { documents, seen }: Obtained,
-  readOriginal: ReadOriginal,
+  readCopy: ReadCopy,
 ): DbReturn<Translations, EntityFailure> {
   const resources = new Map<string, Resource>()
   const languages: Record<string, Served | null> = {}
@@ -37,14 +37,14 @@ export const translationsOf = Effect.fnUntraced(function* (
     ...new Set(Object.values(languages).flatMap((one) => (one && !resources.has(one.langcode) ? one.langcode : []))),
   ]
   if (langcodes.length === 0) return { resources, languages, copied: null }
-  const original = yield* readOriginal(turn)
+  const copiedFrom = yield* readCopy(turn)
   for (const langcode of langcodes) {
-    const copy = original?.translations.find((one) => one.langcode === langcode)
-    if (!original || !copy)
+    const copy = copiedFrom?.translations.find((one) => one.langcode === langcode)
+    if (!copiedFrom || !copy)
       return yield* new EntityFailure({ message: `Another pull has just removed its translation ${langcode}` })
-    resources.set(langcode, resourceOf(original, copy))
+    resources.set(langcode, resourceOf(copiedFrom, copy))
   }
-  return { resources, languages, copied: { revision: original?.revision ?? 0, langcodes }, original }
+  return { resources, languages, copied: { revision: copiedFrom?.revision ?? 0, langcodes }, copiedFrom }
 })
 
 /** Tells the paragraphs of an unchanged entity that their stored copies are good too. */

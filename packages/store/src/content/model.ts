@@ -68,7 +68,7 @@ export interface EntityWrite {
   /** Translations that were found unchanged, and the stored revision that they were copied from. */
   readonly copied: { readonly revision: number; readonly langcodes: ReadonlyArray<string> } | null
   /** The entity as it was read for those copies. If the write changes nothing of it, it need not be read again. */
-  readonly original?: StoredEntity | undefined
+  readonly copiedFrom?: StoredEntity | undefined
   readonly file: { readonly uri: string; readonly version: string; readonly body: Body | null } | null
 }
 
@@ -79,7 +79,7 @@ export interface StoredEntity {
   readonly remoteId: number
   readonly draft: boolean
   readonly removed: boolean
-  readonly type?: string
+  readonly type: string
   readonly entityType?: string
   readonly seen: Seen
   readonly elsewhere?: SeenElsewhere | undefined

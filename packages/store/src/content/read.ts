@@ -15,8 +15,8 @@ interface Row extends Omit<StoredEntity, "seen" | "elsewhere" | "translations">,
 }
 
 /** One row for each current translation. `$2` is the pull that asks, and `$3` the most bytes of a translation. */
-const TRANSLATIONS = `select e.id, e.uuid, e.type, e.revision, e.remote_id as "remoteId", e.draft, e.removed is not null as removed, e.seen,
-     e.seen_elsewhere as elsewhere, e.entity_type as "entityType",
+const TRANSLATIONS = `select e.id, e.uuid, e.type, e.entity_type as "entityType", e.revision, e.remote_id as "remoteId",
+     e.draft, e.removed is not null as removed, e.seen, e.seen_elsewhere as elsewhere,
      r.pull_id as "revisionPull", r.file_version as "fileVersion", ${BODY} as body,
      e.pull_id <> $2 and e.written_at > (select started_at from ferry_data.pulls where id = $2) as overtaken,
      t.langcode, t.label, not t.fits as "isTooLarge",
@@ -32,7 +32,7 @@ const TRANSLATIONS = `select e.id, e.uuid, e.type, e.revision, e.remote_id as "r
      from ferry_data.translations where entity_id = e.id and revision = e.revision offset 0) t on true
    where e.uuid = any(${anyLength("$1", "text")})`
 
-/** The entities with these UUIDs, whole, as the pull `pullId` finds them. Leaves out any with a translation past `maxBytes`. */
+/** The entities with these UUIDs, as the pull `pullId` finds them, less any with a translation past `maxBytes`. */
 export const readStored = (
   uuids: ReadonlyArray<string>,
   pullId: number,

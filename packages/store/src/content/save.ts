@@ -66,11 +66,11 @@ export const planSave = Effect.fnUntraced(function* (
   // IDs are taken only once they are sure to be used, so that few are skipped.
   const allSeemNew = unlinked.every(({ seemsNew }) => seemsNew)
   const checked = yield* checkTargets(unlinked, allSeemNew ? unlinked.length : 0)
-  const unread = checked.writes.filter(({ seemsNew, original }) => !seemsNew && !original)
+  const unread = checked.writes.filter(({ seemsNew, copiedFrom }) => !seemsNew && !copiedFrom)
   const stored = yield* readStored(uuidsOf(unread), saver.pullId)
   const [results, fresh] = [new Map<string, Saved>(), new Array<Decision>()]
   for (const write of checked.writes) {
-    const entity = write.original ?? stored.get(write.uuid)
+    const entity = write.copiedFrom ?? stored.get(write.uuid)
     const decision = decide(write, entity, saver)
     if (entity && decision) return null
     if (entity) results.set(write.uuid, { id: entity.id, change: "unchanged" })

@@ -81,7 +81,7 @@ function findEntityShare(
   { settings }: Remote,
   transport: Transport,
   url: string,
-  index: ApiIndex | undefined,
+  index?: ApiIndex,
 ): Effect.Effect<EntityShare | null, SourceError> {
   const plainly = guess(transport, `${url}/entity_share`, Math.min(settings.retries, 4))
   // Where a 404 is likely, the format spares Drupal a themed error page. A firewall may refuse that parameter.
@@ -96,9 +96,6 @@ export function findApi(remote: Remote, transport: Transport): Effect.Effect<Fou
   return Effect.gen(function* () {
     const setting = remote.settings.apiPrefix
     const base = basePathOf(remote.url)
-    const shareAt = (url: string, index?: ApiIndex): Effect.Effect<EntityShare | null, SourceError> =>
-      findEntityShare(remote, transport, url, index)
-
     const given = setting && base.endsWith(setting) ? setting : setting ? undefined : API_ROOT.exec(base)?.[0]
     const likely = {
       url: given ? remote.url.slice(0, -given.length) : remote.url,
@@ -108,10 +105,10 @@ export function findApi(remote: Remote, transport: Transport): Effect.Effect<Fou
     const index = first && readIndex(first)
     if (index) {
       const address = given && !setting ? yield* findSiteRoot(transport, likely, index) : likely
-      return { ...address, index, share: yield* shareAt(address.url, index) }
+      return { ...address, index, share: yield* findEntityShare(remote, transport, address.url, index) }
     }
 
-    const share = yield* shareAt(remote.url)
+    const share = yield* findEntityShare(remote, transport, remote.url)
     const others = setting ? [setting] : [...prefixesInChannels(share), "/jsonapi", "/api"]
     for (const apiPrefix of new Set(others)) {
       if (remote.url === likely.url && apiPrefix === likely.apiPrefix) continue
@@ -126,6 +123,6 @@ export function findApi(remote: Remote, transport: Transport): Effect.Effect<Fou
     const apiPrefix = LAST_SEGMENT.exec(base)?.[0] ?? ""
     const url = remote.url.slice(0, remote.url.length - apiPrefix.length)
     const address = yield* findSiteRoot(transport, { url, apiPrefix }, own)
-    return { ...address, index: own, share: yield* shareAt(address.url, own) }
+    return { ...address, index: own, share: yield* findEntityShare(remote, transport, address.url, own) }
   })
 }

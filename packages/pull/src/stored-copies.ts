@@ -8,12 +8,12 @@ import type { StoredEntity, Translation } from "#store/content/model"
 import { readStored } from "#store/content/read"
 
 /** Reads what the store has of an actor's entity. */
-export type ReadOriginal = (turn: Turn) => Db<StoredEntity | undefined>
+export type ReadCopy = (turn: Turn) => Db<StoredEntity | undefined>
 
-export const openOriginalReader = (pullId: number): ScopedDb<ReadOriginal> =>
+export const openCopyReader = (pullId: number): ScopedDb<ReadCopy> =>
   Effect.map(
     sharedLookup((uuids) => readStored(uuids, pullId, LARGE_BYTES)),
-    (readSmall): ReadOriginal =>
+    (readSmall): ReadCopy =>
       (turn) => {
         const { uuid } = turn.actor
         return Effect.flatMap(readSmall([uuid]), (small) =>
@@ -28,10 +28,7 @@ export const openOriginalReader = (pullId: number): ScopedDb<ReadOriginal> =>
   )
 
 /** A stored translation, in the form that the source served it. */
-export const resourceOf = (
-  { uuid, type = "" }: StoredEntity,
-  { attributes, relationships }: Translation,
-): Resource => ({
+export const resourceOf = ({ uuid, type }: StoredEntity, { attributes, relationships }: Translation): Resource => ({
   attributes: parseJson(attributes) as Resource["attributes"],
   relationships: parseJson(relationships) as unknown as Resource["relationships"],
   type,
