@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { type Db, retryOnOutage } from "#database/sql"
+import { type Db, type DbReturn, retryOnOutage } from "#database/sql"
 import type { SourceError } from "#drupal/http/transport"
 import { describe } from "#drupal/read/describe"
 import type { Note } from "#ledger/notes"
@@ -126,7 +126,7 @@ export function makeExaminer(
   }
   // What guards the store must not hide an entity from a snapshot that stores nothing.
   const onlyReads = pull.options.snapshot === true && pull.options.dryRun
-  return Effect.fnUntraced(function* (turn) {
+  return Effect.fnUntraced(function* (turn: PullTurn): DbReturn<Entity | PullUnsaved, EntityFailure | SourceError> {
     const { actor } = turn
     const policy = onlyReads ? null : policyAgainst(actor, remote)
     if (policy) return absence(turn, "skipped", policy)
@@ -139,7 +139,7 @@ export function makeExaminer(
     if (actor.role === "suspect")
       return absence(turn, "skipped", "It has left the selection, but the source still shows it", obtained)
 
-    const { resources, languages, copied, copiedFrom } = yield* translationsOf(turn, obtained, readCopy)
+    const { resources, languages, copied } = yield* translationsOf(turn, obtained, readCopy)
     const [{ type }] = [...resources.values()] as [Resource]
     obtained.type = type
     if (actor.role === "dependency" && !follows(null, type))
@@ -168,7 +168,7 @@ export function makeExaminer(
       const described = describe(site, resource, "")
       file ??= described.file
       const copy = copied?.langcodes.includes(langcode)
-        ? copiedFrom?.translations.find((one) => one.langcode === langcode)
+        ? copied.from.translations.find((one) => one.langcode === langcode)
         : undefined
       return {
         langcode,
@@ -189,15 +189,7 @@ export function makeExaminer(
     return {
       kind: "entity",
       learned: learnedOf(turn, obtained, translations[0]?.label ?? null),
-      write: {
-        uuid: actor.uuid,
-        type,
-        entityType: entityTypeOf(site, type),
-        translations,
-        languages,
-        copied,
-        copiedFrom,
-      },
+      write: { uuid: actor.uuid, type, entityType: entityTypeOf(site, type), translations, languages, copied },
       file,
       dependencies,
       bytes: translations.reduce((sum, one) => sum + one.attributes.length + one.relationships.length, 0),

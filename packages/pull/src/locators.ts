@@ -66,7 +66,7 @@ export const openLocatorResolver = Effect.fnUntraced(function* (
     }),
   })
 
-  return Effect.fnUntraced(function* (asked) {
+  return Effect.fnUntraced(function* (asked: ReadonlyArray<Locator>): DbReturn<ReadonlyMap<string, Name | string>> {
     const locators = new Map(asked.map((locator) => [locatorKey(locator), locator]))
     const names = new Map<string, Name | string>()
     if (locators.size === 0) return names

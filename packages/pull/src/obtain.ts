@@ -117,7 +117,7 @@ export function makeObtainer({ pull, remote, site, displaced }: PullContext, fet
     return into
   })
 
-  return Effect.fnUntraced(function* (turn) {
+  return Effect.fnUntraced(function* (turn: PullTurn): DbReturn<Obtained, SourceError> {
     const { type, stored } = turn.actor
     const given = yield* ledgerDocuments(turn)
     const seen = stored?.remoteId === remote.id ? (JSON.parse(stored.seen) as Seen) : {}

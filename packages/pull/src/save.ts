@@ -27,7 +27,7 @@ export function savedOutcome(
   reports: ReadonlyMap<string, Report>,
   draft: boolean,
 ): PullOutcome {
-  const { uuid, type, entityType, languages, copied, copiedFrom } = write
+  const { uuid, type, entityType, languages, copied } = write
   const translations = write.translations.map((one) => linkToReports(one, reports))
   const [file, seemsNew] = [body.file, actor.stored === null]
   return {
@@ -35,7 +35,7 @@ export function savedOutcome(
     learned,
     bytes,
     state: draft ? "draft" : "saved",
-    write: { uuid, type, entityType, languages, copied, copiedFrom, translations, file, draft, seemsNew },
+    write: { uuid, type, entityType, languages, copied, translations, file, draft, seemsNew },
     change: null,
     reason: null,
     notes: draft ? [] : [...notes, ...body.notes],

@@ -15,7 +15,6 @@ interface Translations {
   readonly resources: Map<string, Resource>
   readonly languages: Record<string, Served | null>
   readonly copied: EntityWrite["copied"]
-  readonly copiedFrom?: EntityWrite["copiedFrom"]
 }
 
 /** One resource per langcode: a language that an entity is not translated into serves another's. */
@@ -37,14 +36,14 @@ export const translationsOf = Effect.fnUntraced(function* (
     ...new Set(Object.values(languages).flatMap((one) => (one && !resources.has(one.langcode) ? one.langcode : []))),
   ]
   if (langcodes.length === 0) return { resources, languages, copied: null }
-  const copiedFrom = yield* readCopy(turn)
+  const from = yield* readCopy(turn)
   for (const langcode of langcodes) {
-    const copy = copiedFrom?.translations.find((one) => one.langcode === langcode)
-    if (!copiedFrom || !copy)
+    const copy = from?.translations.find((one) => one.langcode === langcode)
+    if (!from || !copy)
       return yield* new EntityFailure({ message: `Another pull has just removed its translation ${langcode}` })
-    resources.set(langcode, resourceOf(copiedFrom, copy))
+    resources.set(langcode, resourceOf(from, copy))
   }
-  return { resources, languages, copied: { revision: copiedFrom?.revision ?? 0, langcodes }, copiedFrom }
+  return { resources, languages, copied: from ? { from, langcodes } : null }
 })
 
 /** Tells the paragraphs of an unchanged entity that their stored copies are good too. */

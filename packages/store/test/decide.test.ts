@@ -226,7 +226,14 @@ describe("where pulls overlap", () => {
 
   test("a copied translation is left out once its revision is no longer the current one", () => {
     const copiedFrom = (revision: number) =>
-      over({ translations: [newEn, newDe], languages: both.seen, copied: { revision, langcodes: ["de"] } }, both)
+      over(
+        {
+          translations: [newEn, newDe],
+          languages: both.seen,
+          copied: { from: stored({ revision }), langcodes: ["de"] },
+        },
+        both,
+      )
     expect(copiedFrom(3)?.whole).toEqual([newEn, newDe])
     expect(copiedFrom(2)?.whole).toEqual([newEn, de])
   })

@@ -89,7 +89,7 @@ function merge(write: EntityWrite, current: StoredEntity | undefined, { remoteId
 
 /** Leaves out each translation of which an overlapping pull has saved a newer version. */
 function withoutStale(write: EntityWrite, stored: StoredEntity): EntityWrite {
-  const stale = new Set(write.copied?.revision === stored.revision ? [] : write.copied?.langcodes)
+  const stale = new Set(write.copied?.from.revision === stored.revision ? [] : write.copied?.langcodes)
   const theirs = stored.overtaken
     ? [stored.seen, ...Object.values(stored.elsewhere ?? {})].flatMap((seen) => Object.values(seen))
     : []

@@ -65,10 +65,8 @@ export interface EntityWrite {
   readonly translations: ReadonlyArray<Translation>
   /** The languages that this pull asked for. Null: no longer served. Others keep what they have. */
   readonly languages: Readonly<Record<string, Served | null>>
-  /** Translations that were found unchanged, and the stored revision that they were copied from. */
-  readonly copied: { readonly revision: number; readonly langcodes: ReadonlyArray<string> } | null
-  /** The entity as it was read for those copies. If the write changes nothing of it, it need not be read again. */
-  readonly copiedFrom?: StoredEntity | undefined
+  /** Translations that were found unchanged, and the stored entity as it was when they were copied from it. */
+  readonly copied: { readonly from: StoredEntity; readonly langcodes: ReadonlyArray<string> } | null
   readonly file: { readonly uri: string; readonly version: string; readonly body: Body | null } | null
 }
 

@@ -66,11 +66,12 @@ export const planSave = Effect.fnUntraced(function* (
   // IDs are taken only once they are sure to be used, so that few are skipped.
   const allSeemNew = unlinked.every(({ seemsNew }) => seemsNew)
   const checked = yield* checkTargets(unlinked, allSeemNew ? unlinked.length : 0)
-  const unread = checked.writes.filter(({ seemsNew, copiedFrom }) => !seemsNew && !copiedFrom)
+  // An entity that was copied from has been read already.
+  const unread = checked.writes.filter(({ seemsNew, copied }) => !seemsNew && !copied)
   const stored = yield* readStored(uuidsOf(unread), saver.pullId)
   const [results, fresh] = [new Map<string, Saved>(), new Array<Decision>()]
   for (const write of checked.writes) {
-    const entity = write.copiedFrom ?? stored.get(write.uuid)
+    const entity = write.copied?.from ?? stored.get(write.uuid)
     const decision = decide(write, entity, saver)
     if (entity && decision) return null
     if (entity) results.set(write.uuid, { id: entity.id, change: "unchanged" })
