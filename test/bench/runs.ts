@@ -116,7 +116,7 @@ export const ferryIdle = (seconds) =>
     const up = start("ferry", ["up"], { ...env, FERRY_CONSOLE_PORT: "0" })
     try {
       await up.waitForStderr(/Ready/)
-      // V8 compacts its heap two or three times once a process has gone quiet, and then never again.
+      // V8 compacts its heap once a process has gone quiet, though not always this soon.
       await sleep(30_000)
       const used = () => [cpuSecondsOf(up.child.pid), cpuSecondsOf(...servers)]
       const before = used()
