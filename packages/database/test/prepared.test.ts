@@ -3,12 +3,11 @@ import { expect, onTestFinished, test, vi } from "vitest"
 import { anyLength } from "#database/columns"
 import { databaseLayer } from "#database/connection"
 import { query, transaction } from "#database/sql"
-import { startPostgres } from "../../../test/support/servers.ts"
+import { createDatabase } from "../../../test/support/servers.ts"
 
 test("batches of any size share one plan, which is made anew after a second", async () => {
-  // A server of its own, since a backend drops its plans when others change the catalogs faster than it can follow.
-  const database = await startPostgres()
-  onTestFinished(database.stop)
+  const database = await createDatabase()
+  onTestFinished(database.drop)
   vi.useFakeTimers({ toFake: ["Date"] })
   onTestFinished(() => void vi.useRealTimers())
   // An immutable function is evaluated as the plan is made, so it shows the age of the plan.
@@ -33,4 +32,22 @@ test("batches of any size share one plan, which is made anew after a second", as
   }).pipe(transaction, Effect.provide(databaseLayer(database.url)), Effect.runPromise)
   expect(marks[1]).toBe(marks[0])
   expect(marks[2]).not.toBe(marks[0])
+})
+
+test("a connection prepares up to 300 statements, however many the process has seen", async () => {
+  const database = await createDatabase()
+  onTestFinished(database.drop)
+  const preparedAfter = (first: number, count: number) =>
+    Effect.forEach(
+      Array.from({ length: count }, (_, at) => `select $1::integer + ${first + at}`),
+      (text) => query(text, [1]),
+    ).pipe(
+      Effect.andThen(query<{ statement: string }>("select statement from pg_prepared_statements")),
+      Effect.map((rows) => rows.map(({ statement }) => statement)),
+      transaction,
+      Effect.provide(databaseLayer(database.url)),
+      Effect.runPromise,
+    )
+  expect(await preparedAfter(0, 310)).toHaveLength(300)
+  expect(await preparedAfter(1000, 1)).toContain("select $1::integer + 1000")
 })
