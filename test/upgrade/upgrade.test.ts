@@ -1,52 +1,26 @@
-import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs"
-import { tmpdir } from "node:os"
-import { join } from "node:path"
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest"
+import { readFileSync } from "node:fs"
+import { afterAll, beforeAll, expect, test } from "vitest"
 import { type Simulator, startSimulator } from "#simulator/index"
-import { runFerry } from "../support/ferry.ts"
-import { createDatabase, query, startNats, type TestServer } from "../support/servers.ts"
-import { commandAnswers, type Ferry, SITE_HOST, viewRows } from "./answers.ts"
+import { query, startNats, type TestServer } from "../support/servers.ts"
+import { commandAnswers, type Hosts, hostsOf, viewRows } from "./answers.ts"
+import { emptyStore, readRecorded, releasedStore } from "./released-store.ts"
 import { recordedSite } from "./site.ts"
 
-const RECORDED = join(import.meta.dirname, "9068bad")
-const read = (name: string) => readFileSync(join(RECORDED, name), "utf8")
-const recorded = JSON.parse(read("answers.json"))
+const RELEASE = "9068bad"
+const recorded = JSON.parse(readRecorded(RELEASE, "answers.json"))
 
 let nats: TestServer
 let drupal: Simulator
-let host: string
+let hosts: Hosts
 
 beforeAll(async () => {
   const { site, beforeSecondPull, beforeUnfinishedPull } = recordedSite()
   beforeSecondPull()
   beforeUnfinishedPull()
   ;[drupal, nats] = await Promise.all([startSimulator(site), startNats()])
-  host = new URL(drupal.url).host
+  hosts = hostsOf(drupal)
 })
 afterAll(() => Promise.all([drupal.close(), nats.stop()]))
-
-async function emptyStore() {
-  const { url, drop } = await createDatabase()
-  const dataDir = mkdtempSync(join(tmpdir(), "ferry-upgrade-"))
-  onTestFinished(async () => {
-    await drop()
-    rmSync(dataDir, { recursive: true })
-  })
-  const env = { FERRY_DATABASE_URL: url, FERRY_NATS_URL: nats.url, FERRY_DATA_DIR: dataDir }
-  const ferry: Ferry = async (...args) => {
-    const { code, stdout, stderr } = await runFerry(args, env)
-    expect(code, stderr).toBe(0)
-    return stdout
-  }
-  return { url, dataDir, ferry }
-}
-
-async function releasedStore() {
-  const store = await emptyStore()
-  await query(store.url, read("store.sql").replaceAll(SITE_HOST, host))
-  cpSync(join(RECORDED, "files"), join(store.dataDir, "files"), { recursive: true })
-  return store
-}
 
 /** The export, file bodies and usage by UUID: local IDs and revision numbers depend on a store's history. */
 async function contentOf({ ferry, url }: Awaited<ReturnType<typeof emptyStore>>) {
@@ -73,8 +47,8 @@ async function contentOf({ ferry, url }: Awaited<ReturnType<typeof emptyStore>>)
 const withoutOrigins = (answer: string): string => answer.replace(/,"sourceId":\d+,"sourceUrl":"[^"]+"/g, "")
 
 test("a released store gives the answers that the release gave", async () => {
-  const { ferry, url, dataDir } = await releasedStore()
-  const answers = await commandAnswers(ferry, host, dataDir)
+  const { ferry, url, dataDir } = await releasedStore(RELEASE, nats.url, hosts)
+  const answers = await commandAnswers(ferry, hosts, dataDir)
   for (const [command, answer] of Object.entries(answers))
     if (/^(show|usage) /.test(command)) answers[command] = withoutOrigins(answer)
   // A page of usage has gained one key, at its end.
@@ -86,7 +60,7 @@ test("a released store gives the answers that the release gave", async () => {
   }
   expect(answers).toEqual(recorded.commands)
   for (const [view, { columns, rows }] of Object.entries<{ columns: Array<string>; rows: unknown }>(recorded.views))
-    expect(await viewRows(url, view, columns, host), view).toEqual(rows)
+    expect(await viewRows(url, view, columns, hosts), view).toEqual(rows)
 
   // With no pull, each type has gained a view of all its translations.
   const views = await query(url, "select viewname from pg_views where schemaname = 'content'")
@@ -103,11 +77,11 @@ test("a released store gives the answers that the release gave", async () => {
 })
 
 test("its unfinished pull resumes to the content of an undisturbed one, and the next finds no change", async () => {
-  const [released, fresh] = await Promise.all([releasedStore(), emptyStore()])
+  const [released, fresh] = await Promise.all([releasedStore(RELEASE, nats.url, hosts), emptyStore(nats.url)])
   const before = JSON.parse(recorded.commands["status unfinished --json"])
   expect(before.state).toBe("running")
   expect(before.paused).toBeGreaterThan(0)
-  expect(read("store.sql")).toMatch(/^INSERT INTO ferry_data\.actors .*'draft\w*'/m)
+  expect(readRecorded(RELEASE, "store.sql")).toMatch(/^INSERT INTO ferry_data\.actors .*'draft\w*'/m)
 
   const [resumed] = await Promise.all([
     released.ferry("resume", "--json"),
