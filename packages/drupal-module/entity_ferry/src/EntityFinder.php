@@ -6,6 +6,7 @@ namespace Drupal\entity_ferry;
 
 use Drupal\Core\Database\Connection;
 use Drupal\Core\Entity\ContentEntityInterface;
+use Drupal\Core\Entity\ContentEntityTypeInterface;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
 use Drupal\entity_ferry\Model\TypePolicy;
 
@@ -31,6 +32,9 @@ final class EntityFinder {
    * Returns the IDs of those UUIDs that exist, by UUID in lower case.
    *
    * With $lock, nobody else can save these entities until the transaction ends.
+   *
+   * @phpstan-param string[] $uuids
+   * @phpstan-return array<string, int>
    */
   public function ids(string $type_id, array $uuids, bool $lock = FALSE): array {
     $type = $this->entityTypes->getDefinition($type_id);
@@ -45,6 +49,9 @@ final class EntityFinder {
 
   /**
    * Returns the UUIDs, in lower case, of those IDs that exist.
+   *
+   * @phpstan-param array<int|string> $ids
+   * @phpstan-return array<int, string>
    */
   public function uuids(string $type_id, array $ids): array {
     $type = $this->entityTypes->getDefinition($type_id);
@@ -60,7 +67,8 @@ final class EntityFinder {
   public function loadFresh(string $type_id, int $id): ?ContentEntityInterface {
     $storage = $this->entityTypes->getStorage($type_id);
     $storage->resetCache([$id]);
-    return $storage->load($id)?->getUntranslated();
+    $entity = $storage->load($id);
+    return $entity instanceof ContentEntityInterface ? $entity->getUntranslated() : NULL;
   }
 
   /**
@@ -68,10 +76,12 @@ final class EntityFinder {
    *
    * A draft in one of the languages counts even if another language has been
    * published after it.
+   *
+   * @phpstan-param string[] $langcodes
    */
   public function pendingRevision(ContentEntityInterface $entity, array $langcodes): ?int {
     $type = $entity->getEntityType();
-    if (!$type->isRevisionable()) {
+    if (!$type instanceof ContentEntityTypeInterface || !$type->isRevisionable()) {
       return NULL;
     }
     [$id, $revision] = [$type->getKey('id'), $type->getKey('revision')];

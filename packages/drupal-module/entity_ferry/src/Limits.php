@@ -62,6 +62,8 @@ final class Limits {
 
   /**
    * Lists the limits for Ferry.
+   *
+   * @phpstan-return array<string, int>
    */
   public function describe(): array {
     return [

@@ -42,6 +42,9 @@ final class Lookup {
 
   /**
    * Answers the first questions: at least one, and as many as time allows.
+   *
+   * @phpstan-param list<mixed> $questions
+   * @phpstan-return list<array<string, mixed>>
    */
   public function answer(array $questions): array {
     $findings = [];
@@ -65,6 +68,9 @@ final class Lookup {
 
   /**
    * Loads the entity and the record for each question that finds one.
+   *
+   * @phpstan-param list<\Drupal\entity_ferry\Input\JsonObject> $questions
+   * @phpstan-return array<int, array{\Drupal\Core\Entity\ContentEntityInterface, ?\Drupal\entity_ferry\Record\Record}>
    */
   private function findEntities(array $questions): array {
     $types = $this->policy->searchableTypes();
@@ -85,7 +91,7 @@ final class Lookup {
       $this->fingerprints->preloadParts(array_column($records, 'partIds'));
       foreach ($uuids as $index => $uuid) {
         $id = $ids[strtolower($uuid)] ?? -1;
-        if (isset($entities[$id])) {
+        if (($entities[$id] ?? NULL) instanceof ContentEntityInterface) {
           $found[$index] ??= [$entities[$id], $records[$id] ?? NULL];
         }
       }
@@ -95,6 +101,8 @@ final class Lookup {
 
   /**
    * Answers a question about a content entity.
+   *
+   * @phpstan-return array<string, mixed>
    */
   private function entity(JsonObject $question, ?ContentEntityInterface $entity, ?Record $record): array {
     $taken = [];
@@ -108,7 +116,7 @@ final class Lookup {
       return $finding;
     }
     $written = $record?->body?->sha256;
-    $present = $written === NULL ? NULL : $this->bodies->sha256($entity->getFileUri(), $record->body);
+    $present = $written === NULL || !$entity instanceof FileInterface ? NULL : $this->bodies->sha256($entity->getFileUri(), $record->body);
     if ($entity instanceof FileInterface) {
       $finding['file'] = ['uri' => (string) $entity->getFileUri(), 'sha256' => $present === $written ? $written : NULL];
     }
@@ -129,6 +137,8 @@ final class Lookup {
 
   /**
    * Finds a user by UUID, then by name.
+   *
+   * @phpstan-return array<string, mixed>
    */
   private function user(JsonObject $question): array {
     $uuid = $question->optionalString('uuid');
@@ -142,6 +152,8 @@ final class Lookup {
 
   /**
    * Finds configuration by its machine name.
+   *
+   * @phpstan-return array<string, mixed>
    */
   private function config(JsonObject $question): array {
     $type_id = $question->string('entityType');

@@ -120,6 +120,8 @@ final class ApiController {
 
   /**
    * Answers with a result for each of the first entities of a request.
+   *
+   * @phpstan-param string[] $last_statuses
    */
   private function results(JsonObject $json, \Closure $work, array $last_statuses = []): JsonResponse {
     return $this->answer(['results' => $this->batch->run($this->batch($json, 'entities', Limits::SAVES), $work, $last_statuses)]);
@@ -127,6 +129,8 @@ final class ApiController {
 
   /**
    * Does the same for entities that are only named by type and UUID.
+   *
+   * @phpstan-param string[] $last_statuses
    */
   private function resultsByName(JsonObject $json, \Closure $work, array $last_statuses = []): JsonResponse {
     $name = static fn (JsonObject $entity): array => [$entity->identifier('entityType'), $entity->identifier('uuid')];
@@ -167,6 +171,8 @@ final class ApiController {
 
   /**
    * Reads the list of things that a request asks for.
+   *
+   * @phpstan-return list<mixed>
    */
   private function batch(JsonObject $json, string $key, int $limit): array {
     $batch = $json->list($key) ?: throw new InvalidInput("\"$key\" is empty.");
@@ -183,6 +189,8 @@ final class ApiController {
 
   /**
    * Makes a response, even of stored text that is not UTF-8.
+   *
+   * @phpstan-param array<string, mixed> $data
    */
   private function answer(array $data): JsonResponse {
     $flags = JsonResponse::DEFAULT_ENCODING_OPTIONS | JSON_INVALID_UTF8_SUBSTITUTE | JSON_THROW_ON_ERROR;

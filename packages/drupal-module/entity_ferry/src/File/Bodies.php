@@ -46,6 +46,8 @@ final class Bodies {
 
   /**
    * Loads the file entities at a URI, but for the one with a certain UUID.
+   *
+   * @phpstan-return \Drupal\file\FileInterface[]
    */
   public function otherFiles(string $uri, string $uuid): array {
     $files = $this->entityTypes->getStorage('file')->loadByProperties(['uri' => $uri]);

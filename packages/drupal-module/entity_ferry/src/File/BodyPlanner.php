@@ -38,7 +38,7 @@ final class BodyPlanner {
   public function plan(EntitySave $save, ?FileInterface $stored, ?BodyRecord $known): Placement {
     $uuid = $save->values->uuid;
     $old = $stored?->getFileUri();
-    $asked = $save->values->items('uri')[0]['value'] ?? $known?->askedUri ?? $old ?? throw new InvalidInput('A file needs a uri.');
+    $asked = $save->values->items('uri')[0]['value'] ?? $known->askedUri ?? $old ?? throw new InvalidInput('A file needs a uri.');
     $old_sha256 = $old === NULL ? NULL : $this->bodies->sha256($old, $known);
     $stays = $old === $asked || ($known?->askedUri === $asked && $known->uri === $old);
     $is_known = $old_sha256 !== NULL && $known?->sha256 === $old_sha256 && $known->uri === $old;

@@ -71,6 +71,8 @@ final class Staging {
 
   /**
    * Returns the URI of a body that has been uploaded whole.
+   *
+   * @phpstan-impure
    */
   public function find(Body $body): ?string {
     return is_file($this->uri($body)) ? $this->uri($body) : NULL;

@@ -36,6 +36,8 @@ final class UriRules {
 
   /**
    * Lists the schemes that files can be saved under.
+   *
+   * @phpstan-return list<string>
    */
   public function schemes(): array {
     return array_keys($this->wrappers->getWrappers(StreamWrapperInterface::WRITE_VISIBLE));

@@ -38,6 +38,8 @@ final class SettingsForm extends ConfigFormBase {
 
   /**
    * {@inheritdoc}
+   *
+   * @phpstan-return string[]
    */
   protected function getEditableConfigNames(): array {
     return ['entity_ferry.settings'];
@@ -45,6 +47,9 @@ final class SettingsForm extends ConfigFormBase {
 
   /**
    * {@inheritdoc}
+   *
+   * @phpstan-param array<string, mixed> $form
+   * @phpstan-return array<string, mixed>
    */
   public function buildForm(array $form, FormStateInterface $form_state): array {
     $settings = $this->config('entity_ferry.settings');
@@ -78,6 +83,8 @@ final class SettingsForm extends ConfigFormBase {
 
   /**
    * {@inheritdoc}
+   *
+   * @phpstan-param mixed[] $form
    */
   public function submitForm(array &$form, FormStateInterface $form_state): void {
     $this->config('entity_ferry.settings')

@@ -42,6 +42,9 @@ final class EntitySave {
 
   /**
    * Picks, of the languages that Ferry wrote in an entity or part, those gone.
+   *
+   * @phpstan-param string[] $written
+   * @phpstan-return string[]
    */
   public function gone(EntityValues $values, array $written): array {
     return array_filter(array_diff($written, array_keys($values->translations)), $this->covers(...));

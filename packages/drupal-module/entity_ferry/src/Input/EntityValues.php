@@ -18,7 +18,7 @@ final class EntityValues {
    *   The bundle.
    * @param string $uuid
    *   The UUID.
-   * @param array<string, array<string, array[]>> $translations
+   * @param array<string, array<string, array<array<string, mixed>>>> $translations
    *   The items of each field, by language code and field name.
    */
   public function __construct(
@@ -37,6 +37,8 @@ final class EntityValues {
 
   /**
    * Returns the items of a field in the first translation, if they were sent.
+   *
+   * @phpstan-return array<array<string, mixed>>|null
    */
   public function items(string $field): ?array {
     return $this->translations[$this->firstLangcode()][$field] ?? NULL;

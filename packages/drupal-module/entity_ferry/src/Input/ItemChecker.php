@@ -18,6 +18,8 @@ final class ItemChecker {
 
   /**
    * Checks an item, and returns it as the entity API takes it.
+   *
+   * @phpstan-return array<string, mixed>
    */
   public function check(string $field, FieldModel $model, JsonObject $json): array {
     $item = $json->members;
@@ -61,6 +63,8 @@ final class ItemChecker {
 
   /**
    * Refuses, at any depth, what Drupal could later run or show unfiltered.
+   *
+   * @phpstan-param mixed[] $values
    */
   private function checkContents(string $field, array $values): void {
     foreach ($values as $key => $value) {

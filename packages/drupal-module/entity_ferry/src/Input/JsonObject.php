@@ -11,6 +11,11 @@ use Drupal\entity_ferry\Exception\InvalidInput;
  */
 final class JsonObject {
 
+  /**
+   * Constructs the object.
+   *
+   * @phpstan-param mixed[] $members
+   */
   private function __construct(public readonly array $members) {}
 
   /**
@@ -75,6 +80,8 @@ final class JsonObject {
 
   /**
    * Reads a list of anything.
+   *
+   * @phpstan-return list<mixed>
    */
   public function list(string $key): array {
     return $this->read($key, static fn (mixed $value): bool => is_array($value) && array_is_list($value), 'a list');

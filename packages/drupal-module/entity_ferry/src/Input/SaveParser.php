@@ -75,6 +75,9 @@ final class SaveParser {
 
   /**
    * Parses the values of an entity or part, and notes the parts that it holds.
+   *
+   * @phpstan-param array<string, \Drupal\entity_ferry\Input\EntityValues> $parts
+   * @phpstan-param array<true> $held
    */
   private function values(JsonObject $json, array $parts, array &$held): EntityValues {
     [$type_id, $bundle] = [$json->string('entityType'), $json->string('bundle')];

@@ -7,6 +7,7 @@ namespace Drupal\entity_ferry\Integration;
 use Drupal\Core\Database\Connection;
 use Drupal\Core\Entity\ContentEntityInterface;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
+use Drupal\Core\Field\FieldItemInterface;
 use Drupal\Core\Field\FieldItemListInterface;
 use Drupal\Core\Language\LanguageInterface;
 use Drupal\entity_ferry\Exception\InvalidInput;
@@ -48,7 +49,7 @@ final class Aliases {
       return FALSE;
     }
     foreach ($paths as $path) {
-      if (!in_array(mb_strtolower($alias), array_map('mb_strtolower', $this->records->atPath($path)?->aliases ?? []), TRUE)) {
+      if (!in_array(mb_strtolower($alias), array_map('mb_strtolower', $this->records->atPath($path)->aliases ?? []), TRUE)) {
         return TRUE;
       }
     }
@@ -60,28 +61,31 @@ final class Aliases {
    *
    * @return bool
    *   FALSE if the alias is taken, and the field keeps what it had.
+   *
+   * @phpstan-param \Drupal\Core\Field\FieldItemListInterface<\Drupal\Core\Field\FieldItemInterface> $field
    */
   public function set(FieldItemListInterface $field, string $alias): bool {
     if ($alias !== '' && $alias[0] !== '/') {
       throw new InvalidInput("The alias $alias in the field {$field->getName()} does not start with a slash.");
     }
-    $item = $field->first() ?? $field->appendItem();
+    $item = self::item($field);
     $entity = $field->getEntity();
+    assert($entity instanceof ContentEntityInterface);
     // The entity's language has changed since the item was computed.
-    if (!in_array($item->langcode, [$field->getLangcode(), LanguageInterface::LANGCODE_NOT_SPECIFIED], TRUE)) {
+    if (!in_array($item->__get('langcode'), [$field->getLangcode(), LanguageInterface::LANGCODE_NOT_SPECIFIED], TRUE)) {
       $item->setValue(['langcode' => $field->getLangcode()]);
     }
-    if ($alias === (string) $item->alias) {
+    if ($alias === (string) $item->__get('alias')) {
       return TRUE;
     }
     if ($alias !== '' && $this->isTaken($alias, $field->getLangcode(), $entity)) {
       return FALSE;
     }
     // The item may show an alias for all languages, which others still need.
-    if ($item->langcode !== $field->getLangcode() && count($entity->getTranslationLanguages()) > 1) {
-      $item->pid = NULL;
+    if ($item->__get('langcode') !== $field->getLangcode() && count($entity->getTranslationLanguages()) > 1) {
+      $item->set('pid', NULL);
     }
-    $item->alias = $alias;
+    $item->set('alias', $alias);
     return TRUE;
   }
 
@@ -91,8 +95,7 @@ final class Aliases {
   public function setAutomatic(ContentEntityInterface $entity, bool $automatic): void {
     if ($entity->getFieldDefinition('path')?->getFieldStorageDefinition()->getPropertyDefinition('pathauto')) {
       foreach (array_keys($entity->getTranslationLanguages()) as $langcode) {
-        $field = $entity->getTranslation($langcode)->get('path');
-        ($field->first() ?? $field->appendItem())->set('pathauto', (int) $automatic);
+        self::item($entity->getTranslation($langcode)->get('path'))->set('pathauto', (int) $automatic);
       }
     }
   }
@@ -102,11 +105,13 @@ final class Aliases {
    */
   public function automatic(ContentEntityInterface $entity): ?object {
     $has_switch = $entity->getFieldDefinition('path')?->getFieldStorageDefinition()->getPropertyDefinition('pathauto');
-    return $has_switch ? ($entity->get('path')->first() ?? $entity->get('path')->appendItem())->get('pathauto') : NULL;
+    return $has_switch ? self::item($entity->get('path'))->get('pathauto') : NULL;
   }
 
   /**
    * Lists all aliases of an entity by their IDs, oldest first.
+   *
+   * @phpstan-return array<int, array{alias: string, langcode: string, status: bool}>
    */
   public function all(ContentEntityInterface $entity): array {
     $path = $this->entityTypes->hasDefinition('path_alias') && $entity->hasField('path') ? self::systemPath($entity) : '';
@@ -123,6 +128,8 @@ final class Aliases {
    * Gives an entity exactly the aliases that all() once listed.
    *
    * It changes no alias, since the Redirect module would add a redirect.
+   *
+   * @phpstan-param array<array{alias: string, langcode: string, status: bool}> $aliases
    */
   public function replaceAll(ContentEntityInterface $entity, array $aliases): void {
     $present = $this->all($entity);
@@ -141,11 +148,25 @@ final class Aliases {
 
   /**
    * Lists the system paths that an alias leads to in a language.
+   *
+   * @phpstan-return string[]
    */
   public function pathsOf(string $alias, string $langcode): array {
     return $this->database->select('path_alias', 'a')->fields('a', ['path'])
       ->condition('alias', $alias)->condition('langcode', $langcode)->condition('status', 1)
       ->execute()->fetchCol();
+  }
+
+  /**
+   * Returns the item of a path field, and adds one if the field is empty.
+   *
+   * @phpstan-param \Drupal\Core\Field\FieldItemListInterface<\Drupal\Core\Field\FieldItemInterface> $field
+   */
+  private static function item(FieldItemListInterface $field): FieldItemInterface {
+    if ($field->first() === NULL) {
+      $field->appendItem();
+    }
+    return iterator_to_array($field)[0];
   }
 
 }

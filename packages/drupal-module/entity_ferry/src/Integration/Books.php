@@ -32,6 +32,8 @@ final class Books {
 
   /**
    * Returns the field's model by its name, if an entity type has it.
+   *
+   * @phpstan-return array<string, \Drupal\entity_ferry\Model\FieldModel>
    */
   public function fieldModels(string $type_id): array {
     $properties = ['bid' => 'integer', 'pid' => 'integer', 'weight' => 'integer'];
@@ -40,6 +42,8 @@ final class Books {
 
   /**
    * Reads a node's place.
+   *
+   * @phpstan-return list<array<string, string>>
    */
   public function read(ContentEntityInterface $node): array {
     $link = $node->isNew() ? NULL : $this->manager->loadBookLink((int) $node->id(), FALSE);
@@ -48,6 +52,8 @@ final class Books {
 
   /**
    * Lists the IDs of the first pages below a node.
+   *
+   * @phpstan-return array<int|string>
    */
   public function children(ContentEntityInterface $node, int $limit): array {
     return $this->manager
@@ -57,6 +63,9 @@ final class Books {
 
   /**
    * Brings items into one form. Without a "bid", a node is a book of its own.
+   *
+   * @phpstan-param array<array<string, mixed>> $items
+   * @phpstan-return list<array<string, string>>
    */
   public function normalize(ContentEntityInterface $node, array $items): array {
     if (!$items) {
@@ -72,6 +81,8 @@ final class Books {
    *
    * @return bool
    *   FALSE if its parent is not in that book, so that nothing was done.
+   *
+   * @phpstan-param array<array<string, mixed>> $items
    */
   public function write(ContentEntityInterface $node, array $items): bool {
     $place = $this->normalize($node, $items);

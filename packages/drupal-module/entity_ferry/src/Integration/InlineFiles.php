@@ -41,6 +41,8 @@ final class InlineFiles {
 
   /**
    * Lists the UUIDs of the files that formatted texts name.
+   *
+   * @phpstan-return string[]
    */
   private function uuids(EntityValues $values): array {
     $uuids = [];
@@ -49,7 +51,7 @@ final class InlineFiles {
         $html = isset($item['format']) ? implode(array_filter([$item['value'] ?? NULL, $item['summary'] ?? NULL], 'is_string')) : '';
         if (preg_match('/data-entity-type\s*=\s*["\']?file/i', $html)) {
           foreach ((new \DOMXPath(Html::load($html)))->query('//*[@data-entity-type="file"]/@data-entity-uuid') as $attribute) {
-            $uuids[] = $attribute->value;
+            $uuids[] = (string) $attribute->nodeValue;
           }
         }
       }

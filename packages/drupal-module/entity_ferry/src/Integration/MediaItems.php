@@ -7,7 +7,9 @@ namespace Drupal\entity_ferry\Integration;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
 use Drupal\Core\Entity\Sql\SqlContentEntityStorage;
 use Drupal\entity_ferry\Input\EntityValues;
+use Drupal\media\Entity\Media;
 use Drupal\media\MediaInterface;
+use Drupal\media\MediaTypeInterface;
 use Drupal\media\Plugin\media\Source\File;
 
 /**
@@ -27,7 +29,7 @@ final class MediaItems {
    */
   public function save(MediaInterface $media, EntityValues $values): void {
     $has_thumbnail = (bool) $values->items('thumbnail');
-    if ($media->getSource() instanceof File && method_exists($media, 'prepareSave')) {
+    if ($media instanceof Media && $media->getSource() instanceof File) {
       $this->fillFromFile($media, $values);
     }
     foreach (array_keys($media->getTranslationLanguages()) as $langcode) {
@@ -41,7 +43,7 @@ final class MediaItems {
     }
 
     // A queued download would replace the thumbnail at the next cron run.
-    $type = $media->get('bundle')->entity;
+    $type = self::type($media);
     $queued = $type->thumbnailDownloadsAreQueued();
     $type->setQueueThumbnailDownloadsStatus($queued && !$has_thumbnail);
     try {
@@ -57,8 +59,8 @@ final class MediaItems {
   /**
    * Lets Drupal work out from a local file what Ferry did not send.
    */
-  private function fillFromFile(MediaInterface $media, EntityValues $values): void {
-    $derived = ['name', 'thumbnail', ...array_values($media->get('bundle')->entity->getFieldMap())];
+  private function fillFromFile(Media $media, EntityValues $values): void {
+    $derived = ['name', 'thumbnail', ...array_values(self::type($media)->getFieldMap())];
     $sent = [];
     $lacking = FALSE;
     foreach ($values->translations as $langcode => $fields) {
@@ -78,6 +80,15 @@ final class MediaItems {
         $field->setValue($items);
       }
     }
+  }
+
+  /**
+   * Returns the object of its type that a media item itself consults.
+   */
+  private static function type(MediaInterface $media): MediaTypeInterface {
+    $type = $media->get('bundle')->entity;
+    assert($type instanceof MediaTypeInterface);
+    return $type;
   }
 
 }

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Drupal\entity_ferry\Integration;
 
+use Drupal\content_moderation\ContentModerationState as ModerationState;
 use Drupal\content_moderation\Entity\ContentModerationState;
 use Drupal\content_moderation\ModerationInformationInterface;
 use Drupal\Core\Entity\ContentEntityInterface;
@@ -21,6 +22,8 @@ final class Moderation {
 
   /**
    * Lists the states of a bundle, or returns NULL if it has no workflow.
+   *
+   * @phpstan-return list<string>|null
    */
   public function states(string $type_id, string $bundle): ?array {
     $workflow = $this->information?->getWorkflowForEntityTypeAndBundle($type_id, $bundle);
@@ -42,7 +45,8 @@ final class Moderation {
     if ($state === NULL) {
       $state = (string) $translation->get(self::FIELD)->value;
       $published ??= $translation instanceof EntityPublishedInterface && !$translation->isNew() ? $translation->isPublished() : NULL;
-      if (!$workflow->hasState($state) || ($published !== NULL && $workflow->getState($state)->isPublishedState() !== $published)) {
+      $current = $workflow->hasState($state) ? $workflow->getState($state) : NULL;
+      if (!$current instanceof ModerationState || ($published !== NULL && $current->isPublishedState() !== $published)) {
         $state = $published ? 'published' : 'draft';
       }
     }
@@ -70,7 +74,7 @@ final class Moderation {
         $changed = TRUE;
       }
     }
-    if ($changed) {
+    if ($changed && $stored instanceof ContentModerationState) {
       ContentModerationState::updateOrCreateFromEntity($stored);
     }
   }

@@ -29,7 +29,7 @@ final class Redirects {
     $source = $entity->get('redirect_source');
     $hash = Redirect::generateHash(rtrim((string) $source->path, '/'), (array) $source->query, $entity->get('language')->value);
     $other = current($this->entityTypes->getStorage('redirect')->loadByProperties(['hash' => $hash]));
-    if (!$other || $other->uuid() === $entity->uuid()) {
+    if (!$other instanceof Redirect || $other->uuid() === $entity->uuid()) {
       return NULL;
     }
     if ($other->get('redirect_redirect')->uri !== $entity->get('redirect_redirect')->uri) {
@@ -40,6 +40,8 @@ final class Redirects {
 
   /**
    * Brings back deleted redirects, given their values, where their path is free.
+   *
+   * @phpstan-param array<array<string, array<array<string, mixed>>>> $redirects
    */
   public function restore(array $redirects): void {
     foreach ($this->entityTypes->hasDefinition('redirect') ? $redirects : [] as $values) {

@@ -68,6 +68,8 @@ final class FieldModel {
 
   /**
    * Describes the field for Ferry.
+   *
+   * @phpstan-return array<string, mixed>
    */
   public function describe(): array {
     return [

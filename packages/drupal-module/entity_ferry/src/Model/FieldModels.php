@@ -53,6 +53,8 @@ final class FieldModels {
 
   /**
    * Returns the models of an entity's fields, by name.
+   *
+   * @phpstan-return array<string, \Drupal\entity_ferry\Model\FieldModel>
    */
   public function ofEntity(ContentEntityInterface $entity): array {
     return $this->ofBundle($entity->getEntityTypeId(), $entity->bundle());
@@ -60,15 +62,21 @@ final class FieldModels {
 
   /**
    * Returns the models of a bundle's fields, by name.
+   *
+   * @phpstan-return array<string, \Drupal\entity_ferry\Model\FieldModel>
    */
   public function ofBundle(string $type_id, string $bundle): array {
-    return $this->models[$type_id][$bundle] ??= $this->build($this->entityTypes->getDefinition($type_id), $bundle);
+    return $this->models[$type_id][$bundle] ??= $this->build($type_id, $bundle);
   }
 
   /**
    * Builds the models of a bundle's fields.
+   *
+   * @phpstan-return array<string, \Drupal\entity_ferry\Model\FieldModel>
    */
-  private function build(ContentEntityTypeInterface $type, string $bundle): array {
+  private function build(string $type_id, string $bundle): array {
+    $type = $this->entityTypes->getDefinition($type_id);
+    assert($type instanceof ContentEntityTypeInterface);
     $reserved = [
       ...array_map($type->getKey(...), self::KEYS),
       ...array_map($type->get(...), self::PARENT_FIELDS),

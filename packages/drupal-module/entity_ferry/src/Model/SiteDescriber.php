@@ -38,6 +38,8 @@ final class SiteDescriber {
 
   /**
    * Returns the description. Maps are objects, so that an empty one is "{}".
+   *
+   * @phpstan-return array<string, mixed>
    */
   public function describe(): array {
     $types = $this->entityTypes->getDefinitions();
@@ -60,6 +62,8 @@ final class SiteDescriber {
 
   /**
    * Returns the URL prefix of each language, or "" where none is in use.
+   *
+   * @phpstan-return array<string, string>
    */
   private function languagePrefixes(): array {
     $url = $this->config->get('language.negotiation')->get('url');
@@ -76,6 +80,8 @@ final class SiteDescriber {
 
   /**
    * Describes a content entity type.
+   *
+   * @phpstan-return array<string, mixed>
    */
   private function describeType(ContentEntityTypeInterface $type): array {
     $bundles = [];

@@ -26,6 +26,8 @@ final class TextFormats {
 
   /**
    * Returns whether the account may use each format, by ID.
+   *
+   * @phpstan-return array<string, bool>
    */
   public function all(): array {
     return $this->formats ??= array_map(

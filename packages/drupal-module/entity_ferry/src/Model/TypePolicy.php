@@ -78,6 +78,8 @@ final class TypePolicy {
 
   /**
    * Lists the IDs of the searchable types.
+   *
+   * @phpstan-return string[]
    */
   public function searchableTypes(): array {
     return array_filter(array_keys($this->entityTypes->getDefinitions()), $this->isSearchable(...));
@@ -85,6 +87,8 @@ final class TypePolicy {
 
   /**
    * Returns the labels of the types that the settings can allow, by ID.
+   *
+   * @phpstan-return array<string, string|\Stringable>
    */
   public function safeTypeLabels(): array {
     $labels = [];

@@ -13,6 +13,8 @@ use Drupal\entity_ferry\Model\FieldModels;
  *
  * A fingerprint has one hash for each field, by the UUID of the entity or part,
  * then language code, then field name.
+ *
+ * @phpstan-type Fingerprint array<string, array<string, array<string, ?string>>>
  */
 final class Fingerprints {
 
@@ -27,6 +29,9 @@ final class Fingerprints {
    *
    * A field of a missing part or translation gets NULL. A field that the site
    * has deleted keeps its hash, since no editor changed it.
+   *
+   * @phpstan-param array<string, array<string, array<string, mixed>>> $fingerprint
+   * @phpstan-return Fingerprint
    */
   public function take(ContentEntityInterface $entity, array $fingerprint): array {
     $all = array_change_key_case([$entity->uuid() => $entity] + (count($fingerprint) > 1 ? $this->reader->parts($entity) : []));
@@ -56,6 +61,8 @@ final class Fingerprints {
 
   /**
    * Loads the partIds of many records at once, into Drupal's static cache.
+   *
+   * @phpstan-param list<array<string, int[]>> $part_ids
    */
   public function preloadParts(array $part_ids): void {
     foreach (array_merge_recursive(...$part_ids) as $type_id => $ids) {
@@ -78,6 +85,8 @@ final class Fingerprints {
 
   /**
    * Hashes the items of one field.
+   *
+   * @phpstan-param array<array<string, mixed>> $items
    */
   public static function hash(array $items): string {
     return hash('xxh64', serialize($items));

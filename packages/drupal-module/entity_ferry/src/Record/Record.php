@@ -9,6 +9,8 @@ use Drupal\Core\Entity\EntityPublishedInterface;
 
 /**
  * What the module noted when it saved an entity, or found it equal.
+ *
+ * @phpstan-import-type Fingerprint from \Drupal\entity_ferry\Record\Fingerprints
  */
 final class Record {
 
@@ -27,7 +29,7 @@ final class Record {
    *   Whether the entity is a draft.
    * @param bool $written
    *   FALSE if Ferry has only ever found the entity equal.
-   * @param array $fingerprint
+   * @param Fingerprint $fingerprint
    *   A hash of each field that Ferry sent, as it was stored: by the UUID of
    *   the entity or part, then language code, then field name.
    * @param array<string, int[]> $partIds
@@ -38,7 +40,7 @@ final class Record {
    *   The system path that those aliases lead to.
    * @param \Drupal\entity_ferry\Record\BodyRecord|null $body
    *   The body, for a file.
-   * @param array $result
+   * @param array<string, mixed> $result
    *   What the push was answered, to answer a repeat alike.
    * @param bool $unpublished
    *   Whether that push unpublished the entity.
@@ -83,6 +85,8 @@ final class Record {
 
   /**
    * Lists the languages that Ferry sent, of the entity or of one of its parts.
+   *
+   * @phpstan-return list<string>
    */
   public function langcodes(?string $uuid = NULL): array {
     return array_keys($this->fingerprint[$uuid ?? $this->uuid] ?? []);
@@ -90,10 +94,15 @@ final class Record {
 
   /**
    * Lists the languages that Ferry sent, and in which the entity is published.
+   *
+   * @phpstan-return list<string>
    */
   public function publishedLangcodes(ContentEntityInterface $entity): array {
-    $is_published = static fn (string $langcode): bool => (bool) Fingerprints::translation($entity, $langcode)?->isPublished();
-    return $entity instanceof EntityPublishedInterface ? array_values(array_filter($this->langcodes(), $is_published)) : [];
+    $is_published = static function (string $langcode) use ($entity): bool {
+      $translation = Fingerprints::translation($entity, $langcode);
+      return $translation instanceof EntityPublishedInterface && $translation->isPublished();
+    };
+    return array_values(array_filter($this->langcodes(), $is_published));
   }
 
 }

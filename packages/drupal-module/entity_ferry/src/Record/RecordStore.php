@@ -26,6 +26,9 @@ final class RecordStore {
 
   /**
    * Loads the records of entities of one type. Both are keyed by ID.
+   *
+   * @phpstan-param \Drupal\Core\Entity\EntityInterface[] $entities
+   * @phpstan-return array<int, \Drupal\entity_ferry\Record\Record>
    */
   public function loadMultiple(string $type_id, array $entities): array {
     $records = $entities ? $this->select(['entity_type' => [$type_id], 'entity_id' => array_keys($entities)]) : [];
@@ -61,7 +64,7 @@ final class RecordStore {
       'uuid' => $record->uuid,
       'push' => $record->push,
       'path' => $record->path,
-      'sha256' => $record->body?->sha256 ?? '',
+      'sha256' => $record->body->sha256 ?? '',
       'data' => $record->toJson(),
     ])->execute();
   }
@@ -80,6 +83,9 @@ final class RecordStore {
 
   /**
    * Loads the records whose columns each have one of some values, by entity ID.
+   *
+   * @phpstan-param array<string, array<int|string>> $conditions
+   * @phpstan-return array<int, \Drupal\entity_ferry\Record\Record>
    */
   private function select(array $conditions, ?int $limit = NULL): array {
     $query = $this->database->select(self::TABLE, 'record')->fields('record', ['entity_id', 'data']);

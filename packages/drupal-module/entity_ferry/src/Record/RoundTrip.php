@@ -19,6 +19,8 @@ final class RoundTrip {
 
   /**
    * Tells whether a field's items are sure to be loaded as they were saved.
+   *
+   * @phpstan-param array<array<string, mixed>> $items
    */
   public static function isExact(FieldModel $model, array $items): bool {
     if ($items && (!in_array($model->type, self::EXACT_TYPES, TRUE) || ($model->cardinality > 0 && count($items) > $model->cardinality))) {

@@ -23,6 +23,8 @@ final class ValueReader {
 
   /**
    * Reads the items of one field of a translation.
+   *
+   * @phpstan-return array<array<string, mixed>>
    */
   public function read(ContentEntityInterface $translation, string $name): array {
     $model = $this->models->ofEntity($translation)[$name];
@@ -32,8 +34,8 @@ final class ValueReader {
     $items = [];
     foreach ($translation->get($name) as $item) {
       $values = $this->item($model, $item->getValue());
-      if ($model->holdsParts && $item->entity) {
-        $values = ['part' => $item->entity->uuid()] + array_diff_key($values, ['target_id' => TRUE]);
+      if ($model->holdsParts && ($part = $item->__get('entity'))) {
+        $values = ['part' => $part->uuid()] + array_diff_key($values, ['target_id' => TRUE]);
       }
       if ($values) {
         $items[] = $values;
@@ -46,6 +48,9 @@ final class ValueReader {
    * Returns the parts that an entity holds at any depth, by UUID.
    *
    * Where translations hold different revisions of a part, the newest counts.
+   *
+   * @phpstan-param array<string, \Drupal\Core\Entity\ContentEntityInterface> $parts
+   * @phpstan-return array<string, \Drupal\Core\Entity\ContentEntityInterface>
    */
   public function parts(ContentEntityInterface $holder, array $parts = []): array {
     foreach ($this->models->ofEntity($holder) as $name => $model) {
@@ -54,7 +59,7 @@ final class ValueReader {
       }
       foreach ($model->translatable ? $holder->getTranslationLanguages() : [$holder->language()] as $language) {
         foreach ($holder->getTranslation($language->getId())->get($name) as $item) {
-          $part = $item->entity;
+          $part = $item->__get('entity');
           $known = $part ? $parts[$part->uuid()] ?? NULL : NULL;
           if ($part && (!$known || $known->getRevisionId() < $part->getRevisionId())) {
             $parts[$part->uuid()] = $part->getUntranslated();
@@ -68,6 +73,9 @@ final class ValueReader {
 
   /**
    * Brings the properties of one item into the form.
+   *
+   * @phpstan-param array<string, mixed> $values
+   * @phpstan-return array<string, mixed>
    */
   private function item(FieldModel $model, array $values): array {
     if ($model->isMap()) {
@@ -93,6 +101,9 @@ final class ValueReader {
 
   /**
    * Sorts an array by key at every depth, with strings for its values.
+   *
+   * @phpstan-param mixed[] $values
+   * @phpstan-return mixed[]
    */
   private static function plain(array $values): array {
     $plain = [];

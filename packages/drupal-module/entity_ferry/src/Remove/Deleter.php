@@ -38,10 +38,12 @@ final class Deleter {
 
   /**
    * Names what a rival save could claim too: the UUID, and a file's URI.
+   *
+   * @phpstan-return list<string>
    */
   public function lockNames(string $type_id, string $uuid): array {
     $file = $type_id === 'file' ? $this->finder->find($type_id, $uuid) : NULL;
-    return [Transactions::lockName($uuid), ...($file ? [BodyPlanner::lockName($file->getFileUri())] : [])];
+    return [Transactions::lockName($uuid), ...($file instanceof FileInterface ? [BodyPlanner::lockName($file->getFileUri())] : [])];
   }
 
   /**
@@ -77,6 +79,8 @@ final class Deleter {
 
   /**
    * Loads the parts that belong to an entity in any revision, at any depth.
+   *
+   * @phpstan-return list<\Drupal\Core\Entity\ContentEntityInterface>
    */
   private function parts(ContentEntityInterface $entity): array {
     $types = array_filter($this->entityTypes->getDefinitions(), TypePolicy::isPartType(...));
@@ -91,7 +95,7 @@ final class Deleter {
             ->condition($type->get('entity_revision_parent_id_field'), array_map('strval', $holder_ids), 'IN')
             ->execute();
           foreach ($storage->loadMultiple($ids) as $id => $part) {
-            if (!isset($parts["$type_id/$id"])) {
+            if ($part instanceof ContentEntityInterface && !isset($parts["$type_id/$id"])) {
               $parts["$type_id/$id"] = $part;
               $next[$type_id][] = $id;
             }

@@ -16,6 +16,7 @@ use Drupal\entity_ferry\Record\RecordStore;
 use Drupal\entity_ferry\Undo\References;
 use Drupal\entity_ferry\Undo\UndoLog;
 use Drupal\file\FileInterface;
+use Drupal\menu_link_content\MenuLinkContentInterface;
 
 /**
  * Finds what Drupal would delete, move or break along with an entity.
@@ -41,16 +42,18 @@ final class Dependents {
 
   /**
    * Yields the type and ID of each dependent, loading few at a time.
+   *
+   * @phpstan-return \Generator<array{string, int|string}>
    */
   public function of(ContentEntityInterface $entity, string $log): \Generator {
     [$type_id, $id] = [$entity->getEntityTypeId(), $entity->id()];
     yield from $this->matching('comment', ['entity_type' => $type_id, 'entity_id' => $id]);
-    yield from match ($type_id) {
-      'taxonomy_term' => $this->matching($type_id, ['parent' => $id]),
-      'comment' => $this->matching($type_id, ['pid' => $id]),
-      'menu_link_content' => $this->matching($type_id, ['parent' => $entity->getPluginId()]),
-      'node' => array_map(static fn (string|int $child): array => ['node', $child], $this->books->children($entity, self::PAGE)),
-      'file' => $this->users($entity, $log),
+    yield from match (TRUE) {
+      $type_id === 'taxonomy_term' => $this->matching($type_id, ['parent' => $id]),
+      $type_id === 'comment' => $this->matching($type_id, ['pid' => $id]),
+      $entity instanceof MenuLinkContentInterface => $this->matching($type_id, ['parent' => $entity->getPluginId()]),
+      $type_id === 'node' => array_map(static fn (string|int $child): array => ['node', $child], $this->books->children($entity, self::PAGE)),
+      $entity instanceof FileInterface => $this->users($entity, $log),
       default => [],
     };
     $url = $entity->hasLinkTemplate('canonical') ? $entity->toUrl() : NULL;
@@ -66,6 +69,7 @@ final class Dependents {
     $uris = ["internal:/{$url->getInternalPath()}", "entity:$type_id/$id"];
     foreach ($this->matching('redirect', ['redirect_redirect.uri' => $uris]) as $name) {
       $redirect = $this->entityTypes->getStorage('redirect')->load($name[1]);
+      assert($redirect instanceof ContentEntityInterface);
       if ((int) $redirect->get('uid')->target_id !== (int) $this->account->id() && !$this->records->load($redirect)?->written) {
         yield $name;
       }
@@ -74,6 +78,9 @@ final class Dependents {
 
   /**
    * Yields the entities of a type, if the site has it, that have some values.
+   *
+   * @phpstan-param array<string, mixed> $values
+   * @phpstan-return \Generator<array{string, int|string}>
    */
   private function matching(string $type_id, array $values): \Generator {
     for ($start = 0; $this->entityTypes->hasDefinition($type_id); $start += self::PAGE) {
@@ -95,6 +102,8 @@ final class Dependents {
    * Yields what uses a file.
    *
    * Drupal counts old revisions too. Those of what Ferry wrote do not count.
+   *
+   * @phpstan-return \Generator<array{string, int|string}>
    */
   private function users(FileInterface $file, string $log): \Generator {
     $query = $this->database->select('file_usage', 'u')->fields('u', ['type', 'id'])

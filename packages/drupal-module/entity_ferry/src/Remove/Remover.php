@@ -18,6 +18,7 @@ use Drupal\entity_ferry\Save\Transactions;
 use Drupal\entity_ferry\Undo\States;
 use Drupal\entity_ferry\Undo\UndoLog;
 use Drupal\entity_ferry\Undo\UndoRecorder;
+use Drupal\file\FileInterface;
 
 /**
  * Decides whether one entity is removed, and does it in the same transaction.
@@ -42,6 +43,8 @@ final class Remover {
 
   /**
    * Deletes or unpublishes an entity, and returns its result.
+   *
+   * @phpstan-return array<string, mixed>
    */
   public function remove(string $type_id, string $uuid, bool $deletes, bool $overwrite, SaveOptions $options): array {
     $this->policy->checkWritable($type_id);
@@ -51,6 +54,8 @@ final class Remover {
 
   /**
    * Goes through the rules of a removal, in order.
+   *
+   * @phpstan-return array<string, mixed>
    */
   private function decide(string $type_id, string $uuid, bool $deletes, bool $overwrite, SaveOptions $options): array {
     $entity = $this->finder->find($type_id, $uuid, !$options->dryRun);
@@ -67,7 +72,7 @@ final class Remover {
     if (!$overwrite && ($conflict = $this->conflict($entity, $record, $deletes))) {
       return $conflict;
     }
-    if ($deletes && ($dependent = $this->dependents->of($entity, $options->undoLog)->current())) {
+    foreach ($deletes ? $this->dependents->of($entity, $options->undoLog) : [] as $dependent) {
       throw SaveFailure::inUse(...$dependent);
     }
     if (!$options->dryRun) {
@@ -80,12 +85,14 @@ final class Remover {
 
   /**
    * Returns the answer for a conflict, or NULL if there is none.
+   *
+   * @phpstan-return array<string, mixed>|null
    */
   private function conflict(ContentEntityInterface $entity, Record $record, bool $deletes): ?array {
     $pending = $this->finder->pendingRevision($entity, array_keys($entity->getTranslationLanguages()));
     $known = $record->body?->sha256;
     $is_edited = $this->fingerprints->isEdited($entity, $record)
-      || ($known !== NULL && !in_array($this->bodies->sha256($entity->getFileUri(), $record->body), [NULL, $known], TRUE))
+      || ($known !== NULL && $entity instanceof FileInterface && !in_array($this->bodies->sha256($entity->getFileUri(), $record->body), [NULL, $known], TRUE))
       || ($deletes && $this->conflicts->hasOwnValues($entity, $record));
     return $pending === NULL && !$is_edited ? NULL : [
       'status' => 'conflict',

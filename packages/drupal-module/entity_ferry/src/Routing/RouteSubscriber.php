@@ -14,6 +14,11 @@ final class RouteSubscriber extends RouteSubscriberBase {
 
   public const OPTION = '_entity_ferry_api';
 
+  /**
+   * Constructs the subscriber.
+   *
+   * @phpstan-param array<string, string> $authenticationProviders
+   */
   public function __construct(private readonly array $authenticationProviders) {}
 
   /**

@@ -31,6 +31,10 @@ final class Batch {
    * Works on the first entities: at least one, and as many as time allows.
    *
    * It also stops after a result that has one of the $last_statuses.
+   *
+   * @phpstan-param list<mixed> $entities
+   * @phpstan-param string[] $last_statuses
+   * @phpstan-return list<array<string, mixed>>
    */
   public function run(array $entities, \Closure $work, array $last_statuses = []): array {
     $results = [];
@@ -55,6 +59,8 @@ final class Batch {
 
   /**
    * Returns the code and the message for an error, and logs an unforeseen one.
+   *
+   * @phpstan-return array{string, string}
    */
   private function explain(\Throwable $error): array {
     // The storage wraps what a hook throws.

@@ -17,7 +17,7 @@ final class Candidate {
    *
    * A side that lacks the translation has NULL for its items.
    *
-   * @var array<array{string, string, ?array, ?array}>
+   * @var array<array{string, string, ?array<array<string, mixed>>, ?array<array<string, mixed>>}>
    */
   public array $differences = [];
 

@@ -7,6 +7,7 @@ namespace Drupal\entity_ferry\Save;
 use Drupal\Core\Entity\ContentEntityInterface;
 use Drupal\Core\Entity\EntityPublishedInterface;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
+use Drupal\Core\Entity\RevisionableInterface;
 use Drupal\Core\Field\FieldItemListInterface;
 use Drupal\entity_ferry\Exception\InvalidInput;
 use Drupal\entity_ferry\Exception\SaveFailure;
@@ -37,6 +38,8 @@ final class CandidateBuilder {
 
   /**
    * Builds the candidate for an entity or part, given those of its parts.
+   *
+   * @phpstan-param array<string, \Drupal\entity_ferry\Save\Candidate> $parts
    */
   public function build(EntityValues $values, ?ContentEntityInterface $stored, array $parts, EntitySave $save, ?Record $record): Candidate {
     if ($stored && $stored->bundle() !== $values->bundle) {
@@ -87,11 +90,15 @@ final class CandidateBuilder {
       'menu_link_content' => ['link' => ['uri' => 'route:<nolink>']],
       default => [],
     };
-    return $this->entityTypes->getStorage($values->entityType)->create($initial);
+    $entity = $this->entityTypes->getStorage($values->entityType)->create($initial);
+    assert($entity instanceof ContentEntityInterface);
+    return $entity;
   }
 
   /**
    * Adds the translations that were sent, and removes those that are gone.
+   *
+   * @phpstan-param string[] $gone
    */
   private function setLanguages(Candidate $candidate, array $gone): void {
     $entity = $candidate->entity;
@@ -120,6 +127,9 @@ final class CandidateBuilder {
 
   /**
    * Sets one field.
+   *
+   * @phpstan-param array<array<string, mixed>> $items
+   * @phpstan-param array<string, \Drupal\entity_ferry\Save\Candidate> $parts
    */
   private function setField(Candidate $candidate, ContentEntityInterface $translation, string $name, array $items, array $parts, bool $is_draft): void {
     $model = $this->models->ofEntity($translation)[$name];
@@ -167,16 +177,19 @@ final class CandidateBuilder {
       // Saving the entity would take the target away from its own parent.
       throw new InvalidInput("The field $name can hold only parts that are sent with the entity.");
     }
-    return (int) $this->entityTypes->getStorage($model->targetType)->load((int) $id)?->getRevisionId();
+    $target = $this->entityTypes->getStorage($model->targetType)->load((int) $id);
+    return $target instanceof RevisionableInterface ? (int) $target->getRevisionId() : 0;
   }
 
   /**
    * Rounds decimals and measures images now, as the save would.
+   *
+   * @phpstan-param \Drupal\Core\Field\FieldItemListInterface<\Drupal\Core\Field\FieldItemInterface> $field
    */
   private function normalize(FieldItemListInterface $field, FieldModel $model): void {
     if ($model->type === 'decimal' || $model->type === 'image') {
       foreach ($field as $item) {
-        if ($model->type === 'decimal' ? is_numeric($item->value) : $item->entity) {
+        if ($model->type === 'decimal' ? is_numeric($item->__get('value')) : $item->__get('entity')) {
           $item->preSave();
         }
       }
@@ -185,15 +198,19 @@ final class CandidateBuilder {
 
   /**
    * Sets the status and moderation state. A draft is hidden until completed.
+   *
+   * @phpstan-param array<string, array<array<string, mixed>>> $fields
    */
   private function setStatus(ContentEntityInterface $translation, array $fields, bool $is_draft, bool $was_hidden): void {
-    $key = $translation instanceof EntityPublishedInterface ? $translation->getEntityType()->getKey('published') : NULL;
-    $published = $key && isset($fields[$key]) ? $translation->isPublished() : NULL;
-    if ($key && $is_draft) {
-      $translation->setUnpublished();
-    }
-    elseif ($key && $was_hidden && $published === NULL && ($translation->isDefaultTranslation() || $translation->getFieldDefinition($key)->isTranslatable())) {
-      $translation->get($key)->applyDefaultValue();
+    $published = NULL;
+    if ($translation instanceof EntityPublishedInterface && ($key = $translation->getEntityType()->getKey('published'))) {
+      $published = isset($fields[$key]) ? $translation->isPublished() : NULL;
+      if ($is_draft) {
+        $translation->setUnpublished();
+      }
+      elseif ($was_hidden && $published === NULL && ($translation->isDefaultTranslation() || $translation->getFieldDefinition($key)->isTranslatable())) {
+        $translation->get($key)->applyDefaultValue();
+      }
     }
     $state = $is_draft ? 'draft' : $fields[Moderation::FIELD][0]['value'] ?? NULL;
     $this->moderation->setState($translation, $state === NULL ? NULL : (string) $state, $published);
@@ -201,6 +218,8 @@ final class CandidateBuilder {
 
   /**
    * Notes each field in which a candidate differs from what is stored.
+   *
+   * @phpstan-param string[] $gone
    */
   private function compare(Candidate $candidate, array $gone, ?Record $record): void {
     $models = $this->models->ofEntity($candidate->entity);

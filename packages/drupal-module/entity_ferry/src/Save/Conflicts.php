@@ -28,6 +28,8 @@ final class Conflicts {
 
   /**
    * Returns the answer for a conflict, or NULL if there is none.
+   *
+   * @phpstan-return array<string, mixed>|null
    */
   public function find(Plan $plan, bool $edited): ?array {
     $stored = $plan->host->stored;
@@ -45,7 +47,7 @@ final class Conflicts {
     $differences = $this->differences($plan);
     $held = array_filter($differences, static fn (array $difference): bool => $difference['destination'] !== NULL);
     $state = [
-      $this->fingerprints->take($stored, $plan->record?->fingerprint ?? []),
+      $this->fingerprints->take($stored, $plan->record->fingerprint ?? []),
       array_column($held, 'destination'),
       $pending,
     ];
@@ -119,6 +121,8 @@ final class Conflicts {
 
   /**
    * Lists the fields that differ, with those of the parts that come or go.
+   *
+   * @phpstan-return list<array<string, mixed>>
    */
   private function differences(Plan $plan): array {
     $all = [];
@@ -150,6 +154,9 @@ final class Conflicts {
 
   /**
    * Turns both sides of a difference into JSON text of a bounded length.
+   *
+   * @phpstan-param array<string, mixed> $difference
+   * @phpstan-return array<string, mixed>
    */
   private static function cut(array $difference): array {
     foreach (['destination', 'incoming'] as $side) {

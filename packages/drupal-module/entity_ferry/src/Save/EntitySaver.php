@@ -42,6 +42,8 @@ final class EntitySaver {
 
   /**
    * Saves an entity, and returns its result.
+   *
+   * @phpstan-return array<string, mixed>
    */
   public function save(EntitySave $save, SaveOptions $options): array {
     $work = fn (): array => $this->decide($save, $options);
@@ -50,6 +52,8 @@ final class EntitySaver {
 
   /**
    * Goes through the rules of a save, in order.
+   *
+   * @phpstan-return array<string, mixed>
    */
   private function decide(EntitySave $save, SaveOptions $options): array {
     $type_id = $save->values->entityType;
@@ -66,7 +70,7 @@ final class EntitySaver {
     }
 
     $known_body = $record?->body?->sha256;
-    $body = $known_body === NULL ? NULL : $this->bodies->sha256($stored->getFileUri(), $record->body);
+    $body = $known_body === NULL || !$stored instanceof FileInterface ? NULL : $this->bodies->sha256($stored->getFileUri(), $record->body);
     // A body that is the incoming one already is from a save that was cut off.
     $edited = $record && ($this->fingerprints->isEdited($stored, $record) || !in_array($body, [NULL, $known_body, $save->body?->sha256], TRUE));
     $is_intact = $record && !$record->draft && !$edited && $body === $known_body && !$save->gone($save->values, $record->langcodes());
@@ -89,6 +93,8 @@ final class EntitySaver {
 
   /**
    * Validates and writes a plan. Only an update makes a further revision.
+   *
+   * @phpstan-return array<string, mixed>
    */
   private function write(Plan $plan, SaveOptions $options, string $change): array {
     $violations = $plan->save->draft ? [] : $this->validator->violations($plan);
@@ -108,6 +114,9 @@ final class EntitySaver {
 
   /**
    * Makes the result for an entity that needs no closer look.
+   *
+   * @phpstan-param array<array<string, mixed>> $parts
+   * @phpstan-return array<string, mixed>
    */
   private function unchanged(EntitySave $save, ContentEntityInterface $stored, array $parts): array {
     return [
@@ -139,6 +148,8 @@ final class EntitySaver {
 
   /**
    * Names what a rival save could claim too: the UUID, and a file's URI.
+   *
+   * @phpstan-return list<string>
    */
   private function lockNames(EntitySave $save): array {
     $names = [Transactions::lockName($save->values->uuid)];

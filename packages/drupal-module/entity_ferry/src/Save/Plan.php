@@ -65,7 +65,7 @@ final class Plan {
    */
   public function reattach(ContentEntityInterface $holder): void {
     foreach (($this->parts[$holder->uuid()] ?? $this->host)->partItems as [, $item, $part]) {
-      if ((string) $item->target_revision_id === (string) $part->entity->getRevisionId()) {
+      if ((string) $item->__get('target_revision_id') === (string) $part->entity->getRevisionId()) {
         $item->get('entity')->setValue($part->entity, FALSE);
       }
     }
@@ -80,6 +80,8 @@ final class Plan {
 
   /**
    * Lists the warnings about what was sent and cannot be saved.
+   *
+   * @phpstan-return string[]
    */
   public function shortfalls(): array {
     return array_merge(...array_column($this->candidates(), 'shortfalls'));
@@ -87,6 +89,9 @@ final class Plan {
 
   /**
    * Makes the answer for a save that went through.
+   *
+   * @phpstan-param string[] $warnings
+   * @phpstan-return array<string, mixed>
    */
   public function result(string $change, array $warnings): array {
     $describe = static fn (Candidate $part): array => [

@@ -15,6 +15,7 @@ use Drupal\entity_ferry\Input\EntityValues;
 use Drupal\entity_ferry\Model\TypePolicy;
 use Drupal\entity_ferry\Record\Record;
 use Drupal\entity_ferry\Record\ValueReader;
+use Drupal\file\FileInterface;
 
 /**
  * Works out what a save would write, and writes nothing.
@@ -39,7 +40,8 @@ final class Planner {
     foreach ($save->parts as $uuid => $values) {
       $parts[$uuid] = $this->builder->build($values, $stored_parts[strtolower($values->uuid)] ?? NULL, $parts, $save, $record);
     }
-    $placement ??= $save->values->entityType === 'file' ? $this->bodies->plan($save, $stored, $record?->body) : NULL;
+    $file = $stored instanceof FileInterface ? $stored : NULL;
+    $placement ??= $save->values->entityType === 'file' ? $this->bodies->plan($save, $file, $record?->body) : NULL;
     $values = $placement ? $this->placed($save->values, $placement) : $save->values;
     $host = $this->builder->build($values, $stored, $parts, $save, $record);
     if ($stored && $placement?->body && $placement->body->sha256 !== $placement->oldSha256) {
@@ -53,6 +55,8 @@ final class Planner {
    * Finds the parts that exist, by UUID in lower case.
    *
    * One that the entity holds is taken at the revision that it holds.
+   *
+   * @phpstan-return array<string, \Drupal\Core\Entity\ContentEntityInterface|null>
    */
   private function storedParts(EntitySave $save, ?ContentEntityInterface $stored): array {
     $parts = $stored && $save->parts ? array_change_key_case($this->reader->parts($stored)) : [];

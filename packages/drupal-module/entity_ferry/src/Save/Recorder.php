@@ -20,6 +20,8 @@ use Drupal\entity_ferry\Undo\UndoRecorder;
 
 /**
  * Writes the record of an entity that was just saved, or found equal.
+ *
+ * @phpstan-import-type Fingerprint from \Drupal\entity_ferry\Record\Fingerprints
  */
 final class Recorder {
 
@@ -40,6 +42,8 @@ final class Recorder {
 
   /**
    * Takes the fingerprint of what was sent, as the plan has it now.
+   *
+   * @phpstan-return Fingerprint
    */
   public function expect(Plan $plan): array {
     $sent = [];
@@ -60,8 +64,11 @@ final class Recorder {
   /**
    * Records a plan, given its result and what expect() returned before it.
    *
-   * @return array
+   * @return array<string, mixed>
    *   The result, with a warning for each value that is not stored as sent.
+   *
+   * @phpstan-param array<string, mixed> $result
+   * @phpstan-param Fingerprint $expected
    */
   public function record(Plan $plan, string $push, array $result, array $expected): array {
     $part_ids = [];
@@ -74,7 +81,7 @@ final class Recorder {
       $result['warnings'] = [...$result['warnings'], ...$this->surprises($plan, $expected, $fingerprint, $result['warnings'])];
     }
     $written = $wrote || $plan->record?->written;
-    $aliases = $written ? $plan->host->aliases + ($plan->record?->aliases ?? []) : [];
+    $aliases = $written ? $plan->host->aliases + ($plan->record->aliases ?? []) : [];
     $record = new Record(
       uuid: $plan->host->values->uuid,
       push: $push,
@@ -102,6 +109,10 @@ final class Recorder {
    * Loading it again costs a third of its save. That is left out where nothing
    * can have changed a value: no hook did, the database keeps such values
    * exactly, and the request has already seen its bundles load as saved.
+   *
+   * @phpstan-param Fingerprint $expected
+   * @phpstan-param array<string, int[]> $part_ids
+   * @phpstan-return array{\Drupal\Core\Entity\ContentEntityInterface, Fingerprint}
    */
   private function readBack(Plan $plan, array $expected, array $part_ids): array {
     $in_memory = $this->fingerprints->take($plan->host->entity, $expected);
@@ -132,6 +143,11 @@ final class Recorder {
 
   /**
    * Warns of each alias or configurable field that was stored differently.
+   *
+   * @phpstan-param Fingerprint $expected
+   * @phpstan-param Fingerprint $stored
+   * @phpstan-param string[] $given
+   * @phpstan-return list<string>
    */
   private function surprises(Plan $plan, array $expected, array $stored, array $given): array {
     $warnings = [];
@@ -155,9 +171,12 @@ final class Recorder {
    * Adds what Ferry wrote before in languages that this push leaves alone.
    *
    * Such a translation stays Ferry's unless it has been edited.
+   *
+   * @phpstan-param Fingerprint $fingerprint
+   * @phpstan-return Fingerprint
    */
   private function withOtherLanguages(Plan $plan, ContentEntityInterface $entity, array $fingerprint): array {
-    $earlier = $plan->save->languages === NULL ? [] : $plan->record?->fingerprint ?? [];
+    $earlier = $plan->save->languages === NULL ? [] : $plan->record->fingerprint ?? [];
     foreach ($this->fingerprints->take($entity, $earlier) as $uuid => $translations) {
       foreach ($translations as $langcode => $hashes) {
         if (!$plan->save->covers($langcode) && $hashes === $earlier[$uuid][$langcode]) {
@@ -177,7 +196,7 @@ final class Recorder {
       askedUri: $placement->askedUri,
       uri: $placement->uri,
       sha256: $placement->body?->sha256,
-      size: $placement->body?->size ?? 0,
+      size: $placement->body->size ?? 0,
       modified: $placement->body ? (int) @filemtime($placement->uri) : 0,
       written: $placement->written,
     ) : NULL;

@@ -51,14 +51,14 @@ final class SaveWatcher {
   /**
    * Each other entity that was saved, with its record, fingerprint and state.
    *
-   * @var array<string, array|null>
+   * @var array<string, array{\Drupal\Core\Entity\ContentEntityInterface, \Drupal\entity_ferry\Record\Record, mixed[], string}|null>
    */
   private array $others = [];
 
   /**
    * The values of each redirect that the latest write deleted on its way.
    *
-   * @var array[]
+   * @var array<array<string, array<array<string, mixed>>>>
    */
   public array $deletedRedirects = [];
 
@@ -83,6 +83,8 @@ final class SaveWatcher {
 
   /**
    * Does the same for any work on an entity and its parts, such as deleting.
+   *
+   * @phpstan-param \Drupal\Core\Entity\ContentEntityInterface[] $entities
    */
   public function watchEntities(array $entities, SaveOptions $options, \Closure $write): void {
     [$this->options, $this->deletedRedirects] = [$options, []];
@@ -185,7 +187,7 @@ final class SaveWatcher {
     if (!array_key_exists($key, $this->others)) {
       $record = $this->records->load($host);
       $stored = $record ? $this->entityTypes->getStorage($host->getEntityTypeId())->loadUnchanged($host->id()) : NULL;
-      $this->others[$key] = $stored ? [
+      $this->others[$key] = $record && $stored instanceof ContentEntityInterface ? [
         $stored,
         $record,
         $this->fingerprints->take($stored, $record->fingerprint),
@@ -209,8 +211,10 @@ final class SaveWatcher {
     }
     if ($entity instanceof EntityChangedInterface) {
       $stored = $this->entityTypes->getStorage($entity->getEntityTypeId())->loadUnchanged($entity->id());
-      foreach (array_keys(array_intersect_key($entity->getTranslationLanguages(), $stored?->getTranslationLanguages() ?? [])) as $langcode) {
-        $entity->getTranslation($langcode)->setChangedTime($stored->getTranslation($langcode)->getChangedTime());
+      if ($stored instanceof ContentEntityInterface && $stored instanceof EntityChangedInterface) {
+        foreach (array_keys(array_intersect_key($entity->getTranslationLanguages(), $stored->getTranslationLanguages())) as $langcode) {
+          $entity->getTranslation($langcode)->setChangedTime($stored->getTranslation($langcode)->getChangedTime());
+        }
       }
     }
   }

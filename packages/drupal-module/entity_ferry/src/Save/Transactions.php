@@ -72,6 +72,9 @@ final class Transactions {
 
   /**
    * Runs some work, and commits it unless it throws.
+   *
+   * @phpstan-param string[] $lock_names
+   * @phpstan-return array<string, mixed>
    */
   public function run(array $lock_names, \Closure $work): array {
     $this->prepare();
@@ -142,9 +145,7 @@ final class Transactions {
   private function commit(): void {
     [$transaction, $this->transaction] = [$this->transaction, NULL];
     try {
-      if (method_exists($transaction, 'commitOrRelease')) {
-        $transaction->commitOrRelease();
-      }
+      self::callIfPresent($transaction, 'commitOrRelease');
       unset($transaction);
     }
     catch (\Throwable $error) {
@@ -170,9 +171,10 @@ final class Transactions {
     catch (\Throwable) {
       // A savepoint is still open, or the database has rolled back by itself.
       $this->broken = TRUE;
-      $client = $this->database->getClientConnection();
+      // Drupal 10.1 does not hand out its client, and has rolled back by now.
+      $client = self::callIfPresent($this->database, 'getClientConnection');
       if (!$client instanceof \PDO) {
-        $client->rollback();
+        $client?->rollback();
       }
       elseif ($client->inTransaction()) {
         $client->rollBack();
@@ -195,6 +197,13 @@ final class Transactions {
     foreach ($steps as $step) {
       $step();
     }
+  }
+
+  /**
+   * Calls a method that older versions of Drupal lack.
+   */
+  private static function callIfPresent(object $object, string $method): mixed {
+    return method_exists($object, $method) ? $object->$method() : NULL;
   }
 
 }

@@ -76,6 +76,8 @@ final class Validator {
 
   /**
    * Lists the violations of an entity and its parts.
+   *
+   * @phpstan-return list<string>
    */
   public function violations(Plan $plan): array {
     $this->targets = array_map(static fn (array $targets): array => array_column($targets, 0), $plan->save->targets);
@@ -94,6 +96,9 @@ final class Validator {
 
   /**
    * Yields the messages for a translation's sent and required fields, by name.
+   *
+   * @phpstan-param array<string, array<array<string, mixed>>> $sent
+   * @phpstan-return \Generator<string, string>
    */
   private function ofTranslation(ContentEntityInterface $translation, array $sent, bool $is_first): \Generator {
     $models = $this->models->ofEntity($translation);
@@ -115,6 +120,9 @@ final class Validator {
 
   /**
    * Yields the messages for one field.
+   *
+   * @phpstan-param \Drupal\Core\Field\FieldItemListInterface<\Drupal\Core\Field\FieldItemInterface> $field
+   * @phpstan-return \Generator<string>
    */
   private function ofField(string $key, FieldItemListInterface $field, FieldModel $model): \Generator {
     $constraints = $this->constraints($key, $field);
@@ -126,6 +134,10 @@ final class Validator {
 
   /**
    * Yields the messages for a field's items, together and one by one.
+   *
+   * @phpstan-param \Drupal\Core\Field\FieldItemListInterface<\Drupal\Core\Field\FieldItemInterface> $field
+   * @phpstan-param \Symfony\Component\Validator\Constraint[] $constraints
+   * @phpstan-return \Generator<string>
    */
   private function ofItems(FieldItemListInterface $field, FieldModel $model, array $constraints): \Generator {
     // Checking a list checks its items too.
@@ -142,15 +154,19 @@ final class Validator {
 
   /**
    * Yields the messages for an item's target, given the field's settings.
+   *
+   * @phpstan-param array<string, mixed> $handler
+   * @phpstan-return \Generator<string>
    */
   private function ofTarget(FieldItemInterface $item, FieldModel $model, array $handler): \Generator {
     $bundles = $handler['target_bundles'] ?? NULL;
-    $exists = in_array($item->target_id, $this->targets[$model->targetType] ?? []);
+    $id = $item->__get('target_id');
+    $exists = in_array($id, $this->targets[$model->targetType] ?? []);
     // A dry run has 0 for a target that it would create.
-    if ($model->holdsParts || (!empty($item->target_id) && ($bundles || !$exists))) {
-      $target = $item->entity;
+    if ($model->holdsParts || (!empty($id) && ($bundles || !$exists))) {
+      $target = $item->__get('entity');
       if (!$target) {
-        yield "The referenced $model->targetType $item->target_id does not exist.";
+        yield "The referenced $model->targetType $id does not exist.";
       }
       elseif ($bundles && in_array($target->bundle(), $bundles) === !empty($handler['negate'])) {
         yield "The field does not allow a $model->targetType of the bundle {$target->bundle()}.";
@@ -160,6 +176,8 @@ final class Validator {
 
   /**
    * Returns the constraints on an entity or a field that are to be checked.
+   *
+   * @phpstan-return \Symfony\Component\Validator\Constraint[]
    */
   private function constraints(string $key, TypedDataInterface $data): array {
     return $this->constraints[$key] ??= array_values(array_filter($data->getConstraints(), self::applies(...)));
@@ -167,6 +185,9 @@ final class Validator {
 
   /**
    * Yields messages by path. NULL checks all constraints, at every depth.
+   *
+   * @phpstan-param \Symfony\Component\Validator\Constraint[]|null $constraints
+   * @phpstan-return \Generator<string, string>
    */
   private function check(TypedDataInterface $data, ?array $constraints): \Generator {
     try {

@@ -120,6 +120,8 @@ final class Writer {
 
   /**
    * Pairs each field for a changed time with the time sent, or else with now.
+   *
+   * @phpstan-return list<array{\Drupal\Core\Field\FieldItemListInterface<\Drupal\Core\Field\FieldItemInterface>, mixed}>
    */
   private function changedTimes(Candidate $candidate): array {
     $times = [];

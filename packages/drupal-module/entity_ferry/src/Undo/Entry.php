@@ -22,9 +22,9 @@ final class Entry {
    *   The UUID.
    * @param string $action
    *   What the push did first: created, updated, unpublished or deleted.
-   * @param array|null $snapshot
+   * @param array<string, mixed>|null $snapshot
    *   The entity before that, as Snapshots takes it, unless it was created.
-   * @param array[] $redirects
+   * @param array<array<string, array<array<string, mixed>>>> $redirects
    *   The values of the redirects that were deleted on the way.
    * @param int $id
    *   The entity's ID.

@@ -51,7 +51,7 @@ final class Journal {
   /**
    * Reads the saves of others since a push's first one, after a place.
    *
-   * @return array
+   * @return array{array<int, \stdClass>, int, int}
    *   The rows by their places, the place up to which they are all, and the
    *   place of the site's latest save.
    */

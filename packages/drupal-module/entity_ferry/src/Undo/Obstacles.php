@@ -41,6 +41,8 @@ final class Obstacles {
    * Returns the code and message of an obstacle, given the entity as it is now.
    *
    * The code "waits" is for one that undoing another entry takes away.
+   *
+   * @phpstan-return array{code: string, message: string}|null
    */
   public function find(Entry $entry, ?ContentEntityInterface $entity): ?array {
     if (!$this->policy->isWritable($entry->entityType)) {
@@ -53,6 +55,8 @@ final class Obstacles {
 
   /**
    * Finds what has happened to the entity itself since the push.
+   *
+   * @phpstan-return array{code: string, message: string}|null
    */
   public function ofChange(Entry $entry, ?ContentEntityInterface $entity): ?array {
     if (($push = $this->log->laterPush($entry)) !== NULL) {
@@ -71,6 +75,8 @@ final class Obstacles {
 
   /**
    * Finds what would be harmed by deleting an entity that the push created.
+   *
+   * @phpstan-return array{code: string, message: string}|null
    */
   private function ofDependents(Entry $entry, ContentEntityInterface $entity): ?array {
     $awaited = [];
@@ -91,6 +97,8 @@ final class Obstacles {
    * Finds an old alias that leads to another page now.
    *
    * A page that got it from this push does not count, as two may have swapped.
+   *
+   * @phpstan-return array{code: string, message: string}|null
    */
   private function ofAliases(Entry $entry, ?ContentEntityInterface $entity): ?array {
     $present = $entity ? $this->aliases->all($entity) : [];
@@ -108,6 +116,8 @@ final class Obstacles {
 
   /**
    * Finds what keeps a file's old body from its old place.
+   *
+   * @phpstan-return array{code: string, message: string}|null
    */
   private function ofBody(Entry $entry, ?ContentEntityInterface $file): ?array {
     ['uri' => $uri, 'sha256' => $sha256] = $entry->snapshot['file'] ?? ['uri' => NULL, 'sha256' => NULL];
@@ -119,7 +129,7 @@ final class Obstacles {
       return self::of('lost', 'The copy of its old body is gone.');
     }
     $others = $this->bodies->otherFiles($uri, $file?->uuid() ?? '');
-    if ($present === NULL || (!$others && $file?->getFileUri() === $uri)) {
+    if ($present === NULL || (!$others && $file instanceof FileInterface && $file->getFileUri() === $uri)) {
       return NULL;
     }
     $is_awaited = fn (FileInterface $other): bool => $this->log->isOpen($entry->log, $other->uuid());
@@ -128,6 +138,8 @@ final class Obstacles {
 
   /**
    * Makes an obstacle.
+   *
+   * @phpstan-return array{code: string, message: string}
    */
   private static function of(string $code, string $message): array {
     return ['code' => $code, 'message' => $message];

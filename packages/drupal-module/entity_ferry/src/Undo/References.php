@@ -7,6 +7,7 @@ namespace Drupal\entity_ferry\Undo;
 use Drupal\Component\Utility\Html;
 use Drupal\Core\Entity\ContentEntityInterface;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
+use Drupal\Core\Entity\RevisionableStorageInterface;
 use Drupal\entity_ferry\EntityFinder;
 use Drupal\entity_ferry\Integration\Books;
 use Drupal\entity_ferry\Model\FieldModels;
@@ -41,12 +42,15 @@ final class References {
 
   /**
    * Returns the targets of reference fields, and the UUIDs and URLs in values.
+   *
+   * @phpstan-return array<string, list<string>>
    */
   public function of(ContentEntityInterface $entity): array {
     $found = ['entities' => [], 'uuids' => [], 'urls' => []];
     $pending = $this->finder->pendingRevision($entity, array_keys($entity->getTranslationLanguages()));
-    $draft = $pending === NULL ? NULL : $this->entityTypes->getStorage($entity->getEntityTypeId())->loadRevision($pending);
-    foreach (array_filter([$entity, $draft]) as $revision) {
+    $storage = $this->entityTypes->getStorage($entity->getEntityTypeId());
+    $draft = $pending !== NULL && $storage instanceof RevisionableStorageInterface ? $storage->loadRevision($pending) : NULL;
+    foreach ($draft instanceof ContentEntityInterface ? [$entity, $draft] : [$entity] as $revision) {
       foreach ([$revision, ...array_values($this->reader->parts($revision))] as $one) {
         foreach (array_keys($one->getTranslationLanguages()) as $langcode) {
           $this->readFields($one->getTranslation($langcode), $found);
@@ -62,6 +66,8 @@ final class References {
 
   /**
    * Adds what the fields of one translation point at.
+   *
+   * @phpstan-param array<string, list<string>> $found
    */
   private function readFields(ContentEntityInterface $translation, array &$found): void {
     foreach ($this->models->ofEntity($translation) as $name => $model) {
@@ -76,7 +82,7 @@ final class References {
       }
       $field = $translation->get($name);
       foreach ($field as $item) {
-        $values = $model->type === 'layout_section' ? $item->section->toArray() : $item->getValue();
+        $values = $model->type === 'layout_section' ? $item->__get('section')->toArray() : $item->getValue();
         $target_type = isset($values['target_id']) ? $values['target_type'] ?? $field->getSetting('target_type') : NULL;
         if ($target_type) {
           $found['entities'][] = "$target_type/{$values['target_id']}";
@@ -92,6 +98,8 @@ final class References {
 
   /**
    * Adds the UUIDs and URLs in a text.
+   *
+   * @phpstan-param array<string, list<string>> $found
    */
   private static function readText(string $text, array &$found): void {
     if (preg_match_all(self::UUID, $text, $uuids) === FALSE || preg_match_all(self::URL, $text, $urls) === FALSE) {

@@ -34,6 +34,8 @@ final class Reporter {
 
   /**
    * Lists the entries of an undo log after a place.
+   *
+   * @phpstan-return array<string, mixed>
    */
   public function changes(string $log, int $after): array {
     $expired = $this->retention->isExpired($log);
@@ -49,6 +51,8 @@ final class Reporter {
 
   /**
    * Lists what others have saved since a push began, after a place.
+   *
+   * @phpstan-return array<string, mixed>
    */
   public function referrers(string $log, int $after): array {
     [$rows, $next, $latest] = $this->journal->page($log, $after, self::PAGE);
@@ -71,6 +75,8 @@ final class Reporter {
 
   /**
    * Describes a saved entity, unless it is still as the push left it.
+   *
+   * @phpstan-return array<string, mixed>
    */
   private function referrer(ContentEntityInterface $entity, string $log): array {
     $entry = $this->log->find($log, $entity->uuid());
@@ -84,6 +90,8 @@ final class Reporter {
 
   /**
    * Describes an entry, with what stands in its way and what undoing it takes.
+   *
+   * @phpstan-return array<string, mixed>
    */
   private function describe(Entry $entry): array {
     $is_open = !$entry->undone;

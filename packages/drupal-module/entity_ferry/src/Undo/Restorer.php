@@ -46,7 +46,8 @@ final class Restorer {
   public function restore(Entry $entry, ?ContentEntityInterface $stored, SaveOptions $options): void {
     $snapshot = $entry->snapshot;
     $record = $stored ? $this->records->load($stored) : NULL;
-    $placement = $snapshot['file'] ? $this->placement($snapshot['file'], $stored, $record?->body) : NULL;
+    $file = $stored instanceof FileInterface ? $stored : NULL;
+    $placement = $snapshot['file'] ? $this->placement($snapshot['file'], $file, $record?->body) : NULL;
     $plan = $this->planner->plan($this->snapshots->toSave($snapshot), $stored, $record, $placement);
     foreach ($plan->candidates() as $candidate) {
       $old = $snapshot['parts'][$candidate->values->uuid] ?? $snapshot['host'];
@@ -71,6 +72,8 @@ final class Restorer {
 
   /**
    * Plans a file's return to its old URI and body, which Obstacles has allowed.
+   *
+   * @phpstan-param array{uri: string, sha256: ?string, size: int} $old
    */
   private function placement(array $old, ?FileInterface $file, ?BodyRecord $known): Placement {
     ['uri' => $uri, 'sha256' => $sha256] = $old;

@@ -31,6 +31,8 @@ final class Snapshots {
 
   /**
    * Takes a snapshot, as plain values.
+   *
+   * @phpstan-return array<string, mixed>
    */
   public function take(ContentEntityInterface $entity, ?Record $record): array {
     $uri = $entity instanceof FileInterface ? $entity->getFileUri() : NULL;
@@ -48,6 +50,8 @@ final class Snapshots {
 
   /**
    * Makes the save that brings a snapshot's values back.
+   *
+   * @phpstan-param array<string, mixed> $snapshot
    */
   public function toSave(array $snapshot): EntitySave {
     $values = function (array $one): EntityValues {
@@ -61,6 +65,8 @@ final class Snapshots {
 
   /**
    * Reads an entity or a part, with its default translation first.
+   *
+   * @phpstan-return array<string, mixed>
    */
   private function values(ContentEntityInterface $entity): array {
     $default = $entity->language()->getId();
@@ -86,6 +92,8 @@ final class Snapshots {
 
   /**
    * Reads the items of a field as they are stored.
+   *
+   * @phpstan-return array<array<string, mixed>>
    */
   private function items(ContentEntityInterface $translation, string $name, FieldModel $model): array {
     if ($model->type === Books::FIELD_TYPE) {
@@ -97,8 +105,8 @@ final class Snapshots {
       if (!$model->holdsParts) {
         $items[] = $values;
       }
-      elseif ($item->entity) {
-        $items[] = ['part' => $item->entity->uuid()] + $values;
+      elseif ($part = $item->__get('entity')) {
+        $items[] = ['part' => $part->uuid()] + $values;
       }
     }
     return $items;

@@ -13,11 +13,14 @@ use Drupal\entity_ferry\Record\Fingerprints;
 use Drupal\entity_ferry\Record\ValueReader;
 use Drupal\file\FileInterface;
 use Drupal\layout_builder\Section;
+use Drupal\layout_builder\SectionListInterface;
 
 /**
  * Hashes all of an entity's content, to tell whether it is as a push left it.
  *
  * Unlike a record's fingerprint, a state covers what Ferry did not send too.
+ *
+ * @phpstan-import-type Fingerprint from \Drupal\entity_ferry\Record\Fingerprints
  */
 final class States {
 
@@ -29,6 +32,8 @@ final class States {
 
   /**
    * Returns an entity's state. A fingerprint just taken spares reading again.
+   *
+   * @phpstan-param Fingerprint $fingerprint
    */
   public function of(ContentEntityInterface $entity, ?BodyRecord $body, array $fingerprint = []): string {
     $empty = Fingerprints::hash([]);
@@ -53,10 +58,13 @@ final class States {
 
   /**
    * Reads a field, even one that holds the objects of Layout Builder.
+   *
+   * @phpstan-return array<array<string, mixed>>
    */
   private function read(ContentEntityInterface $translation, string $name, FieldModel $model): array {
-    return $model->type === 'layout_section'
-      ? array_map(static fn (Section $section): array => $section->toArray(), $translation->get($name)->getSections())
+    $field = $model->type === 'layout_section' ? $translation->get($name) : NULL;
+    return $field instanceof SectionListInterface
+      ? array_map(static fn (Section $section): array => $section->toArray(), $field->getSections())
       : $this->reader->read($translation, $name);
   }
 

@@ -66,6 +66,8 @@ final class UndoLog {
 
   /**
    * Lists the places of some of a log's entries, in order.
+   *
+   * @phpstan-return int[]
    */
   public function page(string $log, int $after, int $limit): array {
     $query = $this->select()->fields('u', ['seq'])->condition('log', $log)->condition('seq', $after, '>');

@@ -14,6 +14,8 @@ use Drupal\entity_ferry\Save\SaveWatcher;
 
 /**
  * Writes the undo log, within the transaction of each save or removal.
+ *
+ * @phpstan-import-type Fingerprint from \Drupal\entity_ferry\Record\Fingerprints
  */
 final class UndoRecorder {
 
@@ -59,6 +61,8 @@ final class UndoRecorder {
 
   /**
    * Stores an entry, given the entity as it is now, unless it is deleted.
+   *
+   * @phpstan-param Fingerprint $fingerprint
    */
   public function finish(Entry $entry, ?ContentEntityInterface $entity, ?BodyRecord $body, array $fingerprint = []): void {
     $entry->id = (int) ($entity?->id() ?? $entry->id);

@@ -34,6 +34,8 @@ final class Undoer {
 
   /**
    * Undoes what a push did to an entity, and returns the result.
+   *
+   * @phpstan-return array<string, mixed>
    */
   public function undo(string $type_id, string $uuid, SaveOptions $options): array {
     $this->policy->checkWritable($type_id);
@@ -44,6 +46,8 @@ final class Undoer {
 
   /**
    * Checks an entry, then deletes or restores its entity.
+   *
+   * @phpstan-return array<string, mixed>
    */
   private function decide(string $type_id, string $uuid, SaveOptions $options): array {
     $entity = $this->finder->find($type_id, $uuid, TRUE);

@@ -5,9 +5,12 @@ declare(strict_types=1);
 namespace Drupal\entity_ferry_test;
 
 use Drupal\Core\Controller\ControllerBase;
+use Drupal\Core\Database\Connection;
 use Drupal\Core\Entity\ContentEntityInterface;
 use Drupal\Core\Entity\RevisionLogInterface;
 use Drupal\file\FileInterface;
+use Drupal\file\FileUsage\FileUsageInterface;
+use Symfony\Component\DependencyInjection\ContainerInterface;
 use Symfony\Component\HttpFoundation\JsonResponse;
 use Symfony\Component\HttpFoundation\Request;
 
@@ -15,6 +18,18 @@ use Symfony\Component\HttpFoundation\Request;
  * Does what editors and administrators do, and shows what JSON:API does not.
  */
 final class EditorController extends ControllerBase {
+
+  public function __construct(
+    private readonly Connection $database,
+    private readonly FileUsageInterface $fileUsage,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function create(ContainerInterface $container): static {
+    return new self($container->get('database'), $container->get('file.usage'));
+  }
 
   /**
    * Gives an account a password, and a role with exactly some permissions.
@@ -41,8 +56,7 @@ final class EditorController extends ControllerBase {
     $settings = $this->config('entity_ferry.settings');
     $this->configFactory->getEditable($settings->getName())->set('entity_types', $input['types'] ?? [])->save();
     if (isset($input['agePush'])) {
-      // phpcs:ignore DrupalPractice.Objects.GlobalDrupal
-      \Drupal::database()->update('entity_ferry_undo')->fields(['created' => 1])->condition('push', $input['agePush'])->execute();
+      $this->database->update('entity_ferry_undo')->fields(['created' => 1])->condition('push', $input['agePush'])->execute();
     }
     if ($input['cron'] ?? FALSE) {
       $this->moduleHandler()->invoke('entity_ferry', 'cron');
@@ -68,12 +82,13 @@ final class EditorController extends ControllerBase {
       $keys[$bundle_key] = $input['bundle'];
     }
     $entity = $this->find($input)[0] ?? $storage->create($keys);
+    assert($entity instanceof ContentEntityInterface);
     $langcode = $input['langcode'];
     $translation = $entity->hasTranslation($langcode) ? $entity->getTranslation($langcode) : $entity->addTranslation($langcode);
     foreach ($input['fields'] as $name => $value) {
       match ($name) {
-        'path' => $translation->get('path')->alias = $value,
-        'bytes' => file_put_contents($translation->getFileUri(), $value),
+        'path' => $translation->get('path')->__set('alias', $value),
+        'bytes' => file_put_contents($translation->get('uri')->value, $value),
         default => $translation->set($name, $value),
       };
     }
@@ -97,14 +112,20 @@ final class EditorController extends ControllerBase {
 
   /**
    * Loads the entities with a UUID.
+   *
+   * @phpstan-param array<string, mixed> $input
+   * @phpstan-return list<\Drupal\Core\Entity\ContentEntityInterface>
    */
   private function find(array $input): array {
     $storage = $this->entityTypeManager()->getStorage($input['entityType']);
-    return array_values($storage->loadByProperties(['uuid' => $input['uuid']]));
+    $found = $storage->loadByProperties(['uuid' => $input['uuid']]);
+    return array_values(array_filter($found, static fn (object $entity): bool => $entity instanceof ContentEntityInterface));
   }
 
   /**
    * Describes one entity.
+   *
+   * @phpstan-return array<string, mixed>
    */
   private function describe(ContentEntityInterface $entity): array {
     $type = $entity->getEntityType();
@@ -121,8 +142,7 @@ final class EditorController extends ControllerBase {
       'langcodes' => array_keys($entity->getTranslationLanguages()),
       'aliases' => array_values(array_map(static fn ($alias): string => $alias->getAlias(), $aliases)),
       'sha256' => $is_file && is_file($entity->getFileUri()) ? hash_file('sha256', $entity->getFileUri()) : NULL,
-      // phpcs:ignore DrupalPractice.Objects.GlobalDrupal
-      'usage' => $is_file ? \Drupal::service('file.usage')->listUsage($entity) : NULL,
+      'usage' => $is_file ? $this->fileUsage->listUsage($entity) : NULL,
     ];
   }
 
