@@ -10,11 +10,25 @@ import { guards } from "./rules/guards.ts"
 import { lookups } from "./rules/lookups.ts"
 import { parts } from "./rules/parts.ts"
 import { removing } from "./rules/removing.ts"
+import { safety } from "./rules/safety.ts"
 import { saving } from "./rules/saving.ts"
 import { undoing } from "./rules/undoing.ts"
 
 export function conformance(site: Context) {
-  for (const rules of [access, lookups, saving, drafts, conflicts, parts, aliases, files, guards, removing, undoing]) {
+  for (const rules of [
+    access,
+    lookups,
+    saving,
+    drafts,
+    conflicts,
+    parts,
+    aliases,
+    files,
+    guards,
+    removing,
+    undoing,
+    safety,
+  ]) {
     describe(rules.name, () => rules(site))
   }
 }

@@ -17,6 +17,9 @@ services:
   Drupal\entity_ferry\EntityFinder: {}
   Drupal\entity_ferry\Limits: {}
   Drupal\entity_ferry\Lookup: {}
+  Drupal\entity_ferry\PendingWork:
+    arguments:
+      $stores: '@keyvalue.expirable'
 
   Drupal\entity_ferry\File\Bodies: {}
   Drupal\entity_ferry\File\BodyPlanner: {}
@@ -32,6 +35,9 @@ services:
   Drupal\entity_ferry\Integration\Books:
     arguments:
       $manager: '@?book.manager'
+  Drupal\entity_ferry\Integration\Canvas:
+    arguments:
+      $autoSaves: '@?Drupal\canvas\AutoSave\AutoSaveManager'
   Drupal\entity_ferry\Integration\InlineFiles:
     arguments:
       $usage: '@?file.usage'
@@ -40,8 +46,12 @@ services:
     arguments:
       $information: '@?content_moderation.moderation_information'
   Drupal\entity_ferry\Integration\Redirects: {}
+  Drupal\entity_ferry\Integration\Trash:
+    arguments:
+      $manager: '@?trash.manager'
 
   Drupal\entity_ferry\Model\FieldModels: {}
+  Drupal\entity_ferry\Model\ReferenceFields: {}
   Drupal\entity_ferry\Model\SiteDescriber: {}
   Drupal\entity_ferry\Model\TextFormats: {}
   Drupal\entity_ferry\Model\TypePolicy: {}
@@ -58,10 +68,13 @@ services:
       $memoryCache: '@entity.memory_cache'
       $checksum: '@cache_tags.invalidator.checksum'
   Drupal\entity_ferry\Save\CandidateBuilder: {}
+  Drupal\entity_ferry\Save\ChangedTimes: {}
   Drupal\entity_ferry\Save\Conflicts: {}
   Drupal\entity_ferry\Save\EntitySaver: {}
+  Drupal\entity_ferry\Save\OwnValues: {}
   Drupal\entity_ferry\Save\Planner: {}
   Drupal\entity_ferry\Save\Recorder: {}
+  Drupal\entity_ferry\Save\Reviver: {}
   Drupal\entity_ferry\Save\SaveWatcher: {}
   Drupal\entity_ferry\Save\Transactions: {}
   Drupal\entity_ferry\Save\Validator: {}
@@ -69,7 +82,9 @@ services:
 
   Drupal\entity_ferry\Remove\Deleter: {}
   Drupal\entity_ferry\Remove\Dependents: {}
+  Drupal\entity_ferry\Remove\Referrers: {}
   Drupal\entity_ferry\Remove\Remover: {}
+  Drupal\entity_ferry\Remove\SharedParts: {}
   Drupal\entity_ferry\Remove\Unpublisher: {}
 
   Drupal\entity_ferry\Undo\Journal: {}

@@ -110,6 +110,7 @@ export type Question =
       readonly uuid: string
       readonly entityType: string | null
       readonly aliases?: ReadonlyArray<Alias>
+      readonly withFingerprint?: boolean
     }
   /** By UUID, then by name. */
   | { readonly kind: "user"; readonly uuid: string | null; readonly name: string | null }
@@ -131,6 +132,11 @@ const WriteRecord = z.object({
   written: z.boolean(),
   /** Unpublishing it would change something: it has a status, and a translation that Ferry wrote is published. */
   published: z.boolean(),
+  /** The languages that Ferry sent, the default one first. An older module gives neither list. */
+  langcodes: z.array(z.string()).optional(),
+  publishedLangcodes: z.array(z.string()).optional(),
+  /** The `lacks` of the save, if it had that member. */
+  lacks: z.array(z.string()).optional(),
 })
 
 export const Finding = z.object({
@@ -143,6 +149,10 @@ export const Finding = z.object({
   file: z.object({ uri: z.string(), sha256: z.string().nullable() }).nullable(),
   /** Those of the question's aliases that the destination has given to another page. */
   takenAliases: z.array(z.string()),
+  /** Whether any translation is published. Null for a type with no status. An older module does not say. */
+  published: z.boolean().nullable().optional(),
+  /** Given if the question asks for it. It is the fingerprint that a conflict would have now. */
+  fingerprint: z.string().optional(),
 })
 export type Finding = z.infer<typeof Finding>
 
@@ -179,6 +189,12 @@ export interface EntitySave extends EntityValues {
   readonly draft: boolean
   /** Saves in spite of a conflict. */
   readonly overwrite: boolean
+  /** Limits `overwrite` to a conflict with this fingerprint. */
+  readonly seen?: string
+  /** Translations that Ferry wrote and now leaves out, which are to be unpublished. */
+  readonly unpublish?: ReadonlyArray<string>
+  /** The UUIDs of failed dependencies and of files with no body. The module only keeps them in its record. */
+  readonly lacks?: ReadonlyArray<string>
   /** A translation that Ferry wrote and now leaves out is removed if its language is here. Null stands for all. */
   readonly languages: ReadonlyArray<string> | null
   /** Each destination ID that the values hold. If one is not that entity's any more, the save fails as `stale`. */
@@ -256,7 +272,14 @@ export interface RemoveRequest {
   readonly dryRun: boolean
   /** Removes in spite of a conflict, but never what Ferry did not write. */
   readonly overwrite: boolean
-  readonly entities: ReadonlyArray<{ readonly entityType: string; readonly uuid: string }>
+  readonly entities: ReadonlyArray<{
+    readonly entityType: string
+    readonly uuid: string
+    /** Limits `overwrite` to a conflict with this fingerprint. */
+    readonly seen?: string
+    /** It stays as `in_use` while any content refers to it. For an unpublishing, only published content counts. */
+    readonly unlessUsed?: boolean
+  }>
 }
 
 export const RemoveResult = z.discriminatedUnion("status", [
@@ -270,7 +293,7 @@ export const RemoveResult = z.discriminatedUnion("status", [
     reason: z.enum(["edited", "pending"]),
     fingerprint: z.string(),
   }),
-  /** `in_use`: deleting it would take something of the destination's along, such as a child term or a file in use. */
+  /** `in_use`: removing it would take something along or break it, such as a child term or a page that shows it. */
   z.object({
     status: z.literal("failed"),
     uuid: z.string(),

@@ -19,7 +19,7 @@ const References = z.object({
 export type References = z.infer<typeof References>
 
 const Obstacle = z.object({
-  /** `pushed`: a later push changed it. `taken`: its old ID, alias or URI is another's. `lost`: its old body is gone. */
+  /** `pushed`: a later push changed it. `taken`: its old ID, alias or URI is another's. `lost`: its old body or target is gone. */
   code: z.enum(["edited", "pending", "pushed", "deleted", "in_use", "taken", "lost", "refused"]),
   message: z.string(),
 })

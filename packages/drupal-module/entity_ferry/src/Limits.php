@@ -16,6 +16,11 @@ final class Limits {
   public const SAVES = 100;
   public const LOOKUPS = 500;
   public const PARTS = 2000;
+
+  /**
+   * The most UUIDs or language codes in one list of a save.
+   */
+  public const NAMES = 1000;
   public const JSON_DEPTH = 64;
   public const FILE_BYTES = 1024 ** 3;
   public const MIN_REQUEST_BYTES = 64 * 1024;

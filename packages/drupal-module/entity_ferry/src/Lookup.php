@@ -15,6 +15,8 @@ use Drupal\entity_ferry\Model\TypePolicy;
 use Drupal\entity_ferry\Record\Fingerprints;
 use Drupal\entity_ferry\Record\Record;
 use Drupal\entity_ferry\Record\RecordStore;
+use Drupal\entity_ferry\Remove\Unpublisher;
+use Drupal\entity_ferry\Save\Conflicts;
 use Drupal\file\FileInterface;
 
 /**
@@ -38,6 +40,8 @@ final class Lookup {
     private readonly Aliases $aliases,
     private readonly Bodies $bodies,
     private readonly Limits $limits,
+    private readonly PendingWork $pending,
+    private readonly Conflicts $conflicts,
   ) {}
 
   /**
@@ -121,16 +125,24 @@ final class Lookup {
       $finding['file'] = ['uri' => (string) $entity->getFileUri(), 'sha256' => $present === $written ? $written : NULL];
     }
     if ($record) {
+      $published = $record->publishedLangcodes($entity);
+      $langcodes = array_filter($record->langcodes(), static fn (string $langcode): bool => Fingerprints::translation($entity, $langcode) !== NULL);
       $finding['record'] = [
         // A body that has gone is no edit. It only needs sending again.
         'digest' => $record->complete && ($written === NULL || $present !== NULL) ? $record->digest : NULL,
         'edited' => ($present !== NULL && $present !== $written)
         || $this->fingerprints->isEdited($entity, $record)
-        || $this->finder->pendingRevision($entity, $record->langcodes()) !== NULL,
+        || $this->pending->of($entity, $record->langcodes()) !== NULL,
         'draft' => $record->draft,
         'written' => $record->written,
-        'published' => (bool) $record->publishedLangcodes($entity),
-      ];
+        'published' => (bool) $published,
+        'langcodes' => array_values(array_unique([...array_intersect([$entity->language()->getId()], $langcodes), ...$langcodes])),
+        'publishedLangcodes' => $published,
+      ] + ($record->lacks === NULL ? [] : ['lacks' => $record->lacks]);
+    }
+    $finding['published'] = Unpublisher::hasPublished($entity);
+    if ($question->flag('withFingerprint')) {
+      $finding['fingerprint'] = $this->conflicts->fingerprint($entity, $record);
     }
     return ['id' => (int) $entity->id(), 'entityType' => $entity->getEntityTypeId()] + $finding;
   }

@@ -62,11 +62,36 @@ export function fingerprintOf(
   return hash.digest("hex")
 }
 
-/** A body that has gone is no edit: it only needs sending again. Nor is a pending revision one yet. */
-export function isEdited(state: ModuleState, entity: Entity, record: WriteRecord): boolean {
+/** The same values one by one, as a record's `texts`. A field of a missing part or translation is null. */
+export function fieldTextsOf(
+  state: ModuleState,
+  entity: Entity,
+  { sent, parts }: Pick<WriteRecord, "sent" | "parts">,
+): Record<string, string | null> {
+  const texts: Record<string, string | null> = {}
+  for (const one of [{ uuid: entity.uuid, sent }, ...parts]) {
+    const holder = one.uuid === entity.uuid ? entity : state.find(one.uuid)
+    for (const [langcode, names] of Object.entries(one.sent))
+      for (const name of names)
+        texts[`${one.uuid} ${langcode} ${name}`] =
+          holder && hasLanguage(holder, langcode) ? storedText(state, holder, langcode, name) : null
+  }
+  return texts
+}
+
+/** A body that has gone is no edit: it only needs sending again. */
+export function hasEditedBody(entity: Entity, record: WriteRecord): boolean {
   const [known, present] = [record.file?.sha256 ?? null, bodyHashOf(entity)]
-  if (known !== null && present !== null && present !== known) return true
-  return (record.draft && entity.access !== "hidden") || fingerprintOf(state, entity, record) !== record.fingerprint
+  return known !== null && present !== null && present !== known
+}
+
+/** A pending revision is not an edit yet. */
+export function isEdited(state: ModuleState, entity: Entity, record: WriteRecord): boolean {
+  if (hasEditedBody(entity, record) || (record.draft && entity.access !== "hidden")) return true
+  const { texts } = record
+  return texts
+    ? Object.entries(fieldTextsOf(state, entity, record)).some(([key, text]) => texts[key] !== text)
+    : fingerprintOf(state, entity, record) !== record.fingerprint
 }
 
 export const hasLostBody = (entity: Entity, record: WriteRecord): boolean =>

@@ -1,6 +1,6 @@
 /** What deleting an entity takes along, and what it must not. */
 import { withParagraphs } from "../edits.ts"
-import type { Entity, Translation } from "../model.ts"
+import type { Entity, Revision, Translation } from "../model.ts"
 import { isValues } from "../values.ts"
 import type { ModuleState } from "./state.ts"
 import { releaseUri } from "./write.ts"
@@ -47,7 +47,21 @@ export function dependentsOf({ content }: ModuleState, target: Entity): Entity[]
 
 export const inUseMessage = ({ bundle, id }: Entity): string => `The site's ${bundle.entityType} ${id} depends on it.`
 
+/** Hands each paragraph that another page holds in any revision over to that page, so that it is not deleted. */
+function releaseSharedParts({ content }: ModuleState, entity: Entity): void {
+  const own = withParagraphs(entity)
+  if (own.size === 1) return
+  for (const holder of [...content.bundles.values()].flatMap(({ entities }) => entities)) {
+    if (own.has(holder)) continue
+    for (let revision: Revision | undefined = holder.current; revision; revision = revision.previous)
+      for (const [field, items] of revision.translations.flatMap(({ links }) => Object.entries(links)))
+        for (const { target } of items)
+          if (target !== entity && own.has(target)) target.host = { entity: holder, field }
+  }
+}
+
 export function deleteEntity(state: ModuleState, entity: Entity): void {
+  releaseSharedParts(state, entity)
   releaseUri(state, entity)
   for (const langcode of Object.keys(entity.aliases ?? {})) state.content.setAlias(entity, langcode, null)
   for (const each of withParagraphs(entity)) state.content.setRemoved(each, true)

@@ -41,8 +41,19 @@ export class SimulatedDestination extends SimulatedSite {
 
   /** As when an editor saves a draft over a published entity. It lasts until Ferry overwrites the entity. */
   addPendingRevision(ref: Ref): void {
-    this.state.pending.add(this.content.get(ref))
+    this.addAutoSave(ref)
     this.content.onEdit?.(this.content.get(ref))
+  }
+
+  /** As when an editor works on a page in Canvas, which keeps the changes aside and saves no entity. */
+  addAutoSave(ref: Ref): void {
+    this.state.pending.set(this.content.get(ref), ++this.content.version)
+  }
+
+  /** As when an editor deletes an entity while the Trash module is on. It keeps its number and its record. */
+  trash(ref: Ref): void {
+    this.remove(ref)
+    this.state.trashed.add(this.content.get(ref))
   }
 
   /** Puts a push's undo log past its time. With `cron`, such logs are cleared. */

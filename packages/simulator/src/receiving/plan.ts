@@ -1,13 +1,16 @@
 /** All that a save would do to one entity and its parts, worked out before anything is written. */
 import type { Difference, EntitySave } from "#protocol/module-api"
-import { type Bundle, itemsOf, valueOf, viewOf } from "../model.ts"
+import { itemsOf, valueOf, viewOf } from "../model.ts"
 import { isTaken } from "./aliases.ts"
 import { bodyHashOf, differencesOf, fieldNamesOf, hasLanguage } from "./compare.ts"
+import { hostOf } from "./delete.ts"
 import { type FilePlan, planFile } from "./files.ts"
 import { checkFileName } from "./guards.ts"
 import { type Incoming, NO_LANGUAGE, readIncoming, type Reading } from "./incoming.ts"
 import { isTranslatable } from "./infer.ts"
 import { comparable } from "./items.ts"
+import { isForeign } from "./own-values.ts"
+import { publishedLangcodes, unpublishing } from "./status.ts"
 import { type Change, type ModuleState, SaveFailure, type Sent, type WriteRecord } from "./state.ts"
 
 export interface Step {
@@ -28,18 +31,8 @@ export interface Plan {
   readonly violations: ReadonlyArray<string>
   /** One warning for each alias that is left out. */
   readonly takenAliases: ReadonlyArray<string>
-}
-
-/** Whether what the site holds in a field is its own, given what Ferry has sent. */
-export function isForeign(
-  { kind }: Bundle,
-  before: Sent,
-  { langcode, field, destination }: Pick<Difference, "langcode" | "field" | "destination">,
-): boolean {
-  if (destination === null) return false
-  if (before[langcode] === undefined) return true
-  const isBase = field in kind.attributes || kind.userFields?.includes(field) || field === "moderation_state"
-  return !isBase && destination !== "[]" && !Object.values(before).some((names) => names.includes(field))
+  /** The languages that the save unpublishes. */
+  readonly unpublished: ReadonlyArray<string>
 }
 
 function stepOf(
@@ -107,7 +100,7 @@ function dropAliases(state: ModuleState, { existing, translations }: Incoming, i
     if (!isDraft && (existing?.aliases?.[langcode] === alias || !isTaken(state, { alias, langcode }, existing)))
       return []
     values.delete("path")
-    return isDraft ? [] : [`path: The alias ${alias} leads to another page, and is left to it.`]
+    return isDraft ? [] : [`path: The alias ${alias} leads to another page or redirects, and is left as it is.`]
   })
 }
 
@@ -124,7 +117,11 @@ export function planSave(state: ModuleState, save: EntitySave, record: WriteReco
     if (reading.parts.has(part.uuid)) throw new SaveFailure("invalid", `The part ${part.uuid} comes twice.`)
     reading.parts.set(part.uuid, false)
     checkRequired(reading, part, save.draft)
-    return stepOf(state, part, sentBefore.get(part.uuid), save, changed)
+    const step = stepOf(state, part, sentBefore.get(part.uuid), save, changed)
+    // A paragraph that belongs to another page gets a revision of its own here.
+    const isBorrowed = part.existing?.host && !sentBefore.has(part.uuid) && hostOf(part.existing).uuid !== save.uuid
+    if (isBorrowed) changed.add(part.uuid)
+    return isBorrowed ? { ...step, change: "updated" as const } : step
   })
   const incoming = readIncoming(reading, save)
   const { existing, bundle, translations } = incoming
@@ -140,7 +137,15 @@ export function planSave(state: ModuleState, save: EntitySave, record: WriteReco
     checkFileName(String(values.get("filename") ?? ""))
     values.set("uri", file.uri)
   }
-  let host = stepOf(state, incoming, record?.sent, save, changed)
+  const unpublished = (existing && record ? publishedLangcodes(state, existing, record) : []).filter(
+    (langcode) => save.unpublish?.includes(langcode) && !translations.some((each) => each.langcode === langcode),
+  )
+  const hiding = existing ? unpublished.map((langcode) => unpublishing(state, existing, langcode)) : []
+  let host = stepOf(state, { ...incoming, translations: [...translations, ...hiding] }, record?.sent, save, changed)
+  for (const langcode of unpublished) {
+    const names = new Set([...(record?.sent[langcode] ?? []), ...(host.sent[langcode] ?? [])])
+    host = { ...host, sent: { ...host.sent, [langcode]: [...names] } }
+  }
   if (file && existing && file.sha256 !== bodyHashOf(existing)) {
     const body = {
       uuid: save.uuid,
@@ -151,5 +156,12 @@ export function planSave(state: ModuleState, save: EntitySave, record: WriteReco
     }
     host = { ...host, change: "updated", differences: [...host.differences, body] }
   }
-  return { host, parts, file, takenAliases, violations: save.draft ? [] : [...new Set(reading.violations)] }
+  return {
+    host,
+    parts,
+    file,
+    takenAliases,
+    unpublished,
+    violations: save.draft ? [] : [...new Set(reading.violations)],
+  }
 }

@@ -1,35 +1,21 @@
 /** The rules by which one entity is unpublished, deleted or left. */
 import type { RemoveRequest, RemoveResult } from "#protocol/module-api"
-import { sha256Of } from "../bodies.ts"
 import type { Entity } from "../model.ts"
 import type { Value } from "../values.ts"
-import { bodyHashOf, fingerprintOf, hasLanguage, isEdited, storedText } from "./compare.ts"
+import { fieldTextsOf, fingerprintOf, isEdited, storedText } from "./compare.ts"
+import { conflictFingerprint } from "./conflict-fingerprint.ts"
 import { deleteEntity, dependentsOf, inUseMessage } from "./delete.ts"
-import { isForeign } from "./plan.ts"
-import type { ModuleState, Sent, WriteRecord } from "./state.ts"
+import { holdsOwnValues } from "./own-values.ts"
+import { referrerInTheWay } from "./referrers.ts"
+import type { ModuleState, WriteRecord } from "./state.ts"
+import { publishedLangcodes, statusFieldOf } from "./status.ts"
 import { beginEntry } from "./undo/note.ts"
-import { statusFieldOf, write } from "./write.ts"
-
-/** The languages that Ferry sent, and in which the entity is published. */
-export function publishedLangcodes(state: ModuleState, entity: Entity, { sent }: WriteRecord): string[] {
-  const name = statusFieldOf(entity)
-  return Object.keys(sent).filter(
-    (langcode) => name && hasLanguage(entity, langcode) && storedText(state, entity, langcode, name).includes("true"),
-  )
-}
-
-/** Whether the site has added a translation, or filled in a field that Ferry never sent. */
-const hasOwnValues = (state: ModuleState, entity: Entity, sent: Sent): boolean =>
-  entity.current.translations.some(({ langcode, attributes, links }) =>
-    ["langcode", ...Object.keys({ ...attributes, ...links })].some((field) => {
-      const destination = storedText(state, entity, langcode, field)
-      return isForeign(entity.bundle, sent, { langcode, field, destination })
-    }),
-  )
+import { write } from "./write.ts"
 
 function unpublish(state: ModuleState, entity: Entity, record: WriteRecord, push: string): void {
   const name = statusFieldOf(entity) ?? "status"
   const wasEdited = isEdited(state, entity, record)
+  const before = fieldTextsOf(state, entity, record)
   const langcodes = publishedLangcodes(state, entity, record)
   const statusOf = (langcode: string): Value =>
     !langcodes.includes(langcode) && storedText(state, entity, langcode, name).includes("true")
@@ -41,12 +27,17 @@ function unpublish(state: ModuleState, entity: Entity, record: WriteRecord, push
   const writing = { log: `Entity Ferry, push ${push}`, draft: false, newRevision: true, removed: [] }
   write(state, { bundle: entity.bundle, uuid: entity.uuid, existing: entity, translations }, writing)
   const fingerprint = wasEdited ? record.fingerprint : fingerprintOf(state, entity, record)
-  state.records.set(entity, { ...record, push, digest: "", complete: false, unpublished: true, fingerprint })
+  const now = Object.entries(fieldTextsOf(state, entity, record))
+  const texts = record.texts && {
+    ...record.texts,
+    ...Object.fromEntries(now.filter(([key, text]) => before[key] !== text)),
+  }
+  state.records.set(entity, { ...record, push, digest: "", complete: false, unpublished: true, fingerprint, texts })
 }
 
 export function removeEntity(
   state: ModuleState,
-  { entityType, uuid }: RemoveRequest["entities"][number],
+  { entityType, uuid, seen, unlessUsed = false }: RemoveRequest["entities"][number],
   { push, undoLog = push, mode, dryRun, overwrite }: Omit<RemoveRequest, "entities">,
 ): RemoveResult {
   if (!state.isWritable(entityType))
@@ -61,13 +52,14 @@ export function removeEntity(
     return { status: record.unpublished && record.push === push ? "removed" : "unchanged", uuid }
 
   const isPending = state.pending.has(entity)
-  const held = [{ uuid, sent: record.sent }, ...record.parts]
-  const takesOwn = mode === "delete" && held.some((each) => hasOwnValues(state, state.content.get(each), each.sent))
-  if (!overwrite && (isPending || takesOwn || isEdited(state, entity, record))) {
-    const fingerprint = sha256Of([fingerprintOf(state, entity, record), bodyHashOf(entity)].join())
-    return { status: "conflict", uuid, reason: isPending ? "pending" : "edited", fingerprint }
+  const deletes = mode === "delete"
+  if (isPending || (deletes && holdsOwnValues(state, entity, record)) || isEdited(state, entity, record)) {
+    const fingerprint = conflictFingerprint(state, entity)
+    if (!overwrite || (seen ?? fingerprint) !== fingerprint)
+      return { status: "conflict", uuid, reason: isPending ? "pending" : "edited", fingerprint }
   }
-  const [dependent] = mode === "delete" ? dependentsOf(state, entity) : []
+  const dependent =
+    (deletes ? dependentsOf(state, entity)[0] : undefined) ?? referrerInTheWay(state, entity, deletes, unlessUsed)
   if (dependent) return { status: "failed", uuid, code: "in_use", message: inUseMessage(dependent) }
   if (dryRun) return { status: "removed", uuid }
   const endEntry = beginEntry(state, entity, mode === "delete" ? "deleted" : "unpublished", { push, undoLog })

@@ -19,6 +19,9 @@ export const EntitySave = Values.extend({
   digest: z.string(),
   draft: z.boolean(),
   overwrite: z.boolean(),
+  seen: name.optional(),
+  unpublish: z.array(z.string()).optional(),
+  lacks: z.array(name).max(1000).optional(),
   languages: z.array(z.string()).nullable(),
   targets: z.array(z.object({ entityType: name, id: z.int(), uuid: z.string() })),
   body: z
@@ -47,7 +50,9 @@ export const RemoveRequest = z.object({
   mode: z.enum(["unpublish", "delete"]),
   dryRun: z.boolean(),
   overwrite: z.boolean(),
-  entities: names,
+  entities: z
+    .array(z.object({ entityType: name, uuid: name, seen: name.optional(), unlessUsed: z.boolean().optional() }))
+    .min(1),
 })
 
 const Question = z.discriminatedUnion("kind", [
@@ -56,6 +61,7 @@ const Question = z.discriminatedUnion("kind", [
     uuid: z.string(),
     entityType: z.string().nullable(),
     aliases: z.array(z.object({ alias: z.string(), langcode: z.string() })).optional(),
+    withFingerprint: z.boolean().optional(),
   }),
   z.object({ kind: z.literal("user"), uuid: z.string().nullable(), name: z.string().nullable() }),
   z.object({ kind: z.literal("config"), entityType: z.string(), id: z.string() }),

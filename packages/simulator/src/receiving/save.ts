@@ -1,15 +1,18 @@
 /** The rules by which one entity is created, completed, adopted, updated or left as a conflict. */
 import type { EntitySave, SaveRequest, SaveResult } from "#protocol/module-api"
-import { sha256Of } from "../bodies.ts"
 import type { Entity } from "../model.ts"
-import { bodyHashOf, fingerprintOf, hasLostBody, isEdited } from "./compare.ts"
+import { fieldTextsOf, fingerprintOf, hasLostBody, isEdited } from "./compare.ts"
+import { conflictFingerprint } from "./conflict-fingerprint.ts"
+import { losesEdit } from "./edits-at-stake.ts"
 import { bodyFor, sharersOf } from "./files.ts"
 import { type Plan, planSave } from "./plan.ts"
 import { type Change, type ModuleState, type Saved, SaveFailure, type WriteRecord } from "./state.ts"
 import { beginEntry, type PushNames } from "./undo/note.ts"
+import { revive } from "./trash.ts"
 import { write, writeFile } from "./write.ts"
 
 type Options = Omit<SaveRequest, "entities">
+type Conflict = Extract<SaveResult, { status: "conflict" }>
 
 const MAX_DIFFERENCES = 100
 
@@ -53,16 +56,27 @@ const fieldsSent = ({ host, parts }: Plan): Pick<WriteRecord, "sent" | "parts"> 
   parts: parts.map(({ incoming, sent }) => ({ uuid: incoming.uuid, sent })),
 })
 
-function conflict(state: ModuleState, entity: Entity, plan: Plan, record: WriteRecord | undefined): SaveResult {
-  const fingerprints = [record ?? fieldsSent(plan), fieldsSent(plan)].map((each) => fingerprintOf(state, entity, each))
-  return {
-    status: "conflict",
-    uuid: entity.uuid,
-    id: entity.id,
-    reason: !record ? "foreign" : state.pending.has(entity) ? "pending" : "edited",
-    fingerprint: sha256Of([...fingerprints, bodyHashOf(entity)].join()),
-    differences: [plan.host, ...plan.parts].flatMap((step) => step.differences).slice(0, MAX_DIFFERENCES),
+const conflict = (state: ModuleState, entity: Entity, plan: Plan, record: WriteRecord | undefined): Conflict => ({
+  status: "conflict",
+  uuid: entity.uuid,
+  id: entity.id,
+  reason: !record ? "foreign" : state.pending.has(entity) ? "pending" : "edited",
+  fingerprint: conflictFingerprint(state, entity),
+  differences: [plan.host, ...plan.parts].flatMap((step) => step.differences).slice(0, MAX_DIFFERENCES),
+})
+
+/** What the new record must not take for Ferry's: edits in translations that were not sent, and an edited alias. */
+function editsLeft(state: ModuleState, entity: Entity, record: WriteRecord, plan: Plan): Record<string, string | null> {
+  const isWritten = (uuid: string, langcode: string, field: string): boolean => {
+    const step = [plan.host, ...plan.parts].find(({ incoming }) => incoming.uuid === uuid)
+    const sent = step?.incoming.translations.find((each) => each.langcode === langcode)
+    return !step || step.removed.includes(langcode) || (!!sent && (sent.values.has(field) || sent.links.has(field)))
   }
+  const edits = Object.entries(record.texts ? fieldTextsOf(state, entity, record) : {}).filter(([key, text]) => {
+    const [uuid = "", langcode = "", field = ""] = key.split(" ")
+    return text !== null && text !== record.texts?.[key] && !isWritten(uuid, langcode, field)
+  })
+  return Object.fromEntries(edits.map(([key]) => [key, record.texts?.[key] ?? null]))
 }
 
 function commit(state: ModuleState, save: EntitySave, plan: Plan, change: Change, names: PushNames): Saved {
@@ -70,6 +84,7 @@ function commit(state: ModuleState, save: EntitySave, plan: Plan, change: Change
   const { host, parts, file } = plan
   const { existing, translations } = host.incoming
   const before = existing && state.records.get(existing)
+  const left = before ? editsLeft(state, existing, before, plan) : {}
   const isWritten = change !== "unchanged"
   const newBody =
     isWritten && file?.present === undefined && save.body ? bodyFor(state, existing, save.body) : undefined
@@ -77,7 +92,9 @@ function commit(state: ModuleState, save: EntitySave, plan: Plan, change: Change
   const writing = { log: `Entity Ferry, push ${push}`, draft: save.draft, newRevision: change === "updated" }
   for (const { incoming, removed } of parts.filter((part) => part.change !== "unchanged"))
     write(state, incoming, { ...writing, removed })
-  const entity = existing && !isWritten ? existing : write(state, host.incoming, { ...writing, removed: host.removed })
+  const holdsChange = parts.some((part) => part.change !== "unchanged")
+  const entity =
+    existing && !isWritten ? existing : write(state, host.incoming, { ...writing, removed: host.removed, holdsChange })
   if (file && isWritten)
     writeFile(state, entity, file.uri, newBody ?? file.present, translations[0]?.values.get("filemime"))
   if (file?.sha256) {
@@ -92,6 +109,8 @@ function commit(state: ModuleState, save: EntitySave, plan: Plan, change: Change
     digest: save.digest,
     complete: !save.draft && plan.takenAliases.length === 0,
     fingerprint: fingerprintOf(state, entity, sent),
+    texts: { ...fieldTextsOf(state, entity, sent), ...left },
+    lacks: save.lacks,
     aliases: {
       ...before?.aliases,
       ...Object.fromEntries(aliased.map(({ langcode }) => [langcode, entity.aliases?.[langcode]])),
@@ -129,7 +148,7 @@ function decide(state: ModuleState, save: EntitySave, options: Options): SaveRes
   const isRepeat = record?.push === push
   if (save.draft) return isRepeat && record.draft ? record.result : unchanged(existing, [])
   const isUntouched = record !== undefined && !isEdited(state, existing, record)
-  const isSame = record?.digest === save.digest && plan.host.removed.length === 0
+  const isSame = record?.digest === save.digest && plan.host.removed.length + plan.unpublished.length === 0
   if (isUntouched && isSame && !record.draft && !hasLostBody(existing, record)) {
     if (isRepeat) return record.result
     if (record.complete) return unchanged(existing, record.result.parts)
@@ -137,14 +156,18 @@ function decide(state: ModuleState, save: EntitySave, options: Options): SaveRes
   const completes = isUntouched && record.draft
   if (!completes && plan.host.change === "unchanged") return carryOut("unchanged")
   const isFree =
-    isUntouched && !state.pending.has(existing) && ![plan.host, ...plan.parts].some((step) => step.touchesForeign)
-  if (!isFree && !save.overwrite) return conflict(state, existing, plan, record)
+    record !== undefined &&
+    !state.pending.has(existing) &&
+    !losesEdit(state, existing, record, plan) &&
+    ![plan.host, ...plan.parts].some((step) => step.touchesForeign)
+  const found = isFree ? null : conflict(state, existing, plan, record)
+  if (found && !(save.overwrite && (save.seen ?? found.fingerprint) === found.fingerprint)) return found
   return carryOut(completes && isFree ? "created" : "updated")
 }
 
 export function saveEntity(state: ModuleState, save: EntitySave, options: Options): SaveResult {
   try {
-    return decide(state, save, options)
+    return revive(state, save.uuid, options, () => decide(state, save, options))
   } catch (error) {
     if (!(error instanceof SaveFailure)) throw error
     return { status: "failed", uuid: save.uuid, code: error.code, message: error.message }

@@ -17,6 +17,9 @@ export interface WriteRecord {
   /** False for a draft, and where an alias was taken. */
   readonly complete: boolean
   readonly fingerprint: string
+  /** The value of each field that was sent, by UUID, language and name. Without it, an edit counts for every field. */
+  readonly texts?: Readonly<Record<string, string | null>> | undefined
+  readonly lacks?: ReadonlyArray<string> | undefined
   readonly sent: Sent
   readonly parts: ReadonlyArray<{ readonly uuid: string; readonly sent: Sent }>
   /** The aliases that Ferry wrote, by language. */
@@ -38,8 +41,10 @@ export class ModuleState {
   settings: ModuleSettings = DEFAULT_MODULE
   readonly schema: Schema
   readonly records = new WeakMap<Entity, WriteRecord>()
-  /** Entities with a revision that is newer than the default one. */
-  readonly pending = new WeakSet<Entity>()
+  /** Entities with unpublished changes, in a newer revision or an auto-save of Canvas, and the number of the latest. */
+  readonly pending = new WeakMap<Entity, number>()
+  /** Entities that an editor has deleted while the Trash module is on. They are removed, and can come back. */
+  readonly trashed = new WeakSet<Entity>()
   readonly undo = new UndoTables()
   /** What has arrived of each body, by its hash. */
   readonly uploads = new Map<string, { chunks: Buffer[]; received: number; whole: boolean }>()

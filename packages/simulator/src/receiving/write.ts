@@ -4,18 +4,21 @@ import { BOOK_FIELD } from "../book.ts"
 import { mimeOf } from "../file-paths.ts"
 import type { Bundle, Entity, Item, Translation } from "../model.ts"
 import type { Value } from "../values.ts"
-import { bodyHashOf } from "./compare.ts"
+import { bodyHashOf, storedText } from "./compare.ts"
 import { isReference } from "./field-types.ts"
 import { sharersOf } from "./files.ts"
 import type { Incoming, IncomingTranslation, Link } from "./incoming.ts"
 import { placeOf, servedOutline } from "./outlines.ts"
 import type { ModuleState } from "./state.ts"
+import { statusFieldOf } from "./status.ts"
 
 export interface Writing {
   readonly newRevision: boolean
   readonly log: string
   readonly removed: ReadonlyArray<string>
   readonly draft: boolean
+  /** One of its paragraphs has changed. */
+  readonly holdsChange?: boolean
 }
 
 type Mutable = {
@@ -87,10 +90,6 @@ function apply(
     holder(name).links[name] = links.map((link) => itemOf(state, entity, name, link))
 }
 
-/** A file's `status` says whether it is permanent. */
-export const statusFieldOf = ({ bundle }: Entity): string | undefined =>
-  bundle.entityType === "file" ? undefined : ["enabled", "status"].find((name) => name in bundle.kind.attributes)
-
 /** The original's status is the entity's access, so that `hide` and `show` keep working. */
 function settleStatus(
   { schema }: ModuleState,
@@ -114,11 +113,33 @@ function settleStatus(
 export const logFieldOf = ({ kind }: Bundle): string | undefined =>
   ["revision_log", "revision_log_message"].find((name) => name in kind.attributes)
 
-export function write(state: ModuleState, incoming: Incoming, { newRevision, log, removed, draft }: Writing): Entity {
+/**
+ * Moves `changed` forward in each translation that shows a change, and never back. Drupal refuses an edit form that
+ * was opened before the write only if the stored time is later than the form's.
+ */
+export function advanceChanged(state: ModuleState, entity: Entity, before: Entity, holdsChange = false): void {
+  const names = [...state.schema.fieldsOf(entity.bundle)].flatMap(([name, { writable }]) =>
+    writable && name !== "changed" && name !== logFieldOf(entity.bundle) ? name : [],
+  )
+  const advanced = (each: Translation): Translation => {
+    const { langcode } = each
+    const old = before.current.translations.find((one) => one.langcode === langcode)
+    if (!old || each.changed > old.changed) return each
+    const differs = (name: string): boolean =>
+      storedText(state, entity, langcode, name) !== storedText(state, before, langcode, name)
+    return { ...each, changed: old.changed + (holdsChange || names.some(differs) ? 1 : 0) }
+  }
+  const [original, ...others] = entity.current.translations
+  entity.current = { ...entity.current, translations: [advanced(original), ...others.map(advanced)] }
+}
+
+export function write(state: ModuleState, incoming: Incoming, writing: Writing): Entity {
+  const { newRevision, log, removed, draft } = writing
   const { content } = state
   const { bundle, uuid, existing } = incoming
   const entity = existing ?? content.create(bundle, { uuid, langcode: incoming.translations[0]?.langcode })
   const { current } = entity
+  const before = { ...entity, aliases: { ...entity.aliases } }
   const original = copyOf(current.translations[0])
   if (removed.includes(original.langcode)) original.langcode = incoming.translations[0]?.langcode ?? original.langcode
   const all: [Mutable, ...Mutable[]] = [
@@ -148,6 +169,7 @@ export function write(state: ModuleState, incoming: Incoming, { newRevision, log
           previous: current,
         }
       : { ...current, translations: all }
+  if (existing && newRevision) advanceChanged(state, entity, before, writing.holdsChange)
   state.pending.delete(entity)
   content.version++
   return entity

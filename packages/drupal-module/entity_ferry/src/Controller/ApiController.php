@@ -8,6 +8,7 @@ use Drupal\entity_ferry\Exception\InvalidInput;
 use Drupal\entity_ferry\Exception\Refusal;
 use Drupal\entity_ferry\File\Staging;
 use Drupal\entity_ferry\Input\JsonObject;
+use Drupal\entity_ferry\Input\Removal;
 use Drupal\entity_ferry\Input\SaveOptions;
 use Drupal\entity_ferry\Input\SaveParser;
 use Drupal\entity_ferry\Limits;
@@ -89,7 +90,10 @@ final class ApiController {
     $json = $this->json($request);
     [$options, $overwrite] = [SaveOptions::of($json, dry_run: $json->boolean('dryRun')), $json->boolean('overwrite')];
     $deletes = ['unpublish' => FALSE, 'delete' => TRUE][$json->string('mode')] ?? throw new InvalidInput('"mode" must be unpublish or delete.');
-    return $this->resultsByName($json, fn (string $type_id, string $uuid): array => $this->remover->remove($type_id, $uuid, $deletes, $overwrite, $options));
+    return $this->resultsByName($json, function (string $type_id, string $uuid, JsonObject $entity) use ($deletes, $overwrite, $options): array {
+      $removal = new Removal($type_id, $uuid, $deletes, $overwrite, $entity->optionalString('seen'), $entity->flag('unlessUsed'));
+      return $this->remover->remove($removal, $options);
+    });
   }
 
   /**
@@ -136,7 +140,7 @@ final class ApiController {
     $name = static fn (JsonObject $entity): array => [$entity->identifier('entityType'), $entity->identifier('uuid')];
     // A bad name refuses the whole request, before anything is done.
     array_map($name, $json->objects('entities'));
-    return $this->results($json, static fn (JsonObject $entity): array => $work(...$name($entity)), $last_statuses);
+    return $this->results($json, static fn (JsonObject $entity): array => $work(...[...$name($entity), $entity]), $last_statuses);
   }
 
   /**

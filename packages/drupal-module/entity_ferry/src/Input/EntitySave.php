@@ -28,6 +28,12 @@ final class EntitySave {
    *   The ID and UUID of each entity that the values point at, by type.
    * @param \Drupal\entity_ferry\Input\Body|null $body
    *   A file's body.
+   * @param string|null $seen
+   *   The fingerprint of the only conflict that may be overwritten.
+   * @param string[] $unpublish
+   *   The languages of the translations to unpublish.
+   * @param string[]|null $lacks
+   *   What Ferry wants noted of the dependencies that the values go without.
    */
   public function __construct(
     public readonly EntityValues $values,
@@ -38,7 +44,17 @@ final class EntitySave {
     public readonly ?array $languages,
     public readonly array $targets,
     public readonly ?Body $body,
+    public readonly ?string $seen = NULL,
+    public readonly array $unpublish = [],
+    public readonly ?array $lacks = NULL,
   ) {}
+
+  /**
+   * Returns a copy with some members changed.
+   */
+  public function with(mixed ...$changes): self {
+    return new self(...$changes + get_object_vars($this));
+  }
 
   /**
    * Picks, of the languages that Ferry wrote in an entity or part, those gone.

@@ -88,6 +88,26 @@ final class JsonObject {
   }
 
   /**
+   * Reads a list of short strings.
+   *
+   * @phpstan-return string[]
+   */
+  public function strings(string $key, int $limit): array {
+    $is_short = static fn (mixed $value): bool => is_string($value) && strlen($value) <= 128;
+    $list = $this->list($key);
+    return count($list) <= $limit && array_filter($list, $is_short) === $list
+      ? $list
+      : throw new InvalidInput("\"$key\" must be a list of up to $limit short strings.");
+  }
+
+  /**
+   * Tells whether a member that may be left out is true.
+   */
+  public function flag(string $key): bool {
+    return $this->has($key) && $this->boolean($key);
+  }
+
+  /**
    * Reads an object.
    */
   public function object(string $key): self {

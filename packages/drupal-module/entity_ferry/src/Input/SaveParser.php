@@ -70,6 +70,9 @@ final class SaveParser {
       languages: $json->has('languages') ? $json->list('languages') : NULL,
       targets: $targets,
       body: $json->has('body') ? $this->body($json->object('body')) : NULL,
+      seen: $json->optionalString('seen'),
+      unpublish: $json->has('unpublish') ? $json->strings('unpublish', Limits::NAMES) : [],
+      lacks: $json->has('lacks') ? $json->strings('lacks', Limits::NAMES) : NULL,
     );
   }
 

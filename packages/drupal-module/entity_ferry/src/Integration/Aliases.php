@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Drupal\entity_ferry\Integration;
 
 use Drupal\Core\Database\Connection;
+use Drupal\Core\Database\Query\SelectInterface;
 use Drupal\Core\Entity\ContentEntityInterface;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
 use Drupal\Core\Field\FieldItemInterface;
@@ -22,6 +23,8 @@ final class Aliases {
     private readonly EntityTypeManagerInterface $entityTypes,
     private readonly Connection $database,
     private readonly RecordStore $records,
+    private readonly Redirects $redirects,
+    private readonly Trash $trash,
   ) {}
 
   /**
@@ -32,20 +35,20 @@ final class Aliases {
   }
 
   /**
-   * Tells whether an alias leads to another page, and Ferry did not write it.
+   * Tells whether an alias is the site's own, for another page or a redirect.
    */
   public function isTaken(string $alias, string $langcode, ?ContentEntityInterface $entity): bool {
     if (!$this->entityTypes->hasDefinition('path_alias')) {
       return FALSE;
     }
-    $query = $this->database->select('path_alias', 'a')->fields('a', ['path'])
+    $query = $this->select()->fields('a', ['path'])
       ->condition('alias', [$alias, mb_strtolower($alias)], 'IN')
       ->condition('status', 1);
     if ($langcode !== LanguageInterface::LANGCODE_NOT_SPECIFIED) {
       $query->condition('langcode', [$langcode, LanguageInterface::LANGCODE_NOT_SPECIFIED], 'IN');
     }
     $paths = $query->execute()->fetchCol();
-    if (!$paths || in_array(self::systemPath($entity), $paths, TRUE)) {
+    if (in_array(self::systemPath($entity), $paths, TRUE)) {
       return FALSE;
     }
     foreach ($paths as $path) {
@@ -53,7 +56,7 @@ final class Aliases {
         return TRUE;
       }
     }
-    return FALSE;
+    return $this->redirects->holdAlias($alias, $langcode, $entity);
   }
 
   /**
@@ -115,7 +118,7 @@ final class Aliases {
    */
   public function all(ContentEntityInterface $entity): array {
     $path = $this->entityTypes->hasDefinition('path_alias') && $entity->hasField('path') ? self::systemPath($entity) : '';
-    $rows = $path === '' ? [] : $this->database->select('path_alias', 'a')->fields('a', ['id', 'alias', 'langcode', 'status'])
+    $rows = $path === '' ? [] : $this->select()->fields('a', ['id', 'alias', 'langcode', 'status'])
       ->condition('path', $path)->orderBy('id')->execute()->fetchAllAssoc('id');
     return array_map(static fn (object $row): array => [
       'alias' => $row->alias,
@@ -152,7 +155,7 @@ final class Aliases {
    * @phpstan-return string[]
    */
   public function pathsOf(string $alias, string $langcode): array {
-    return $this->database->select('path_alias', 'a')->fields('a', ['path'])
+    return $this->select()->fields('a', ['path'])
       ->condition('alias', $alias)->condition('langcode', $langcode)->condition('status', 1)
       ->execute()->fetchCol();
   }
@@ -167,6 +170,13 @@ final class Aliases {
       $field->appendItem();
     }
     return iterator_to_array($field)[0];
+  }
+
+  /**
+   * Starts a query of the aliases that are not in the trash.
+   */
+  private function select(): SelectInterface {
+    return $this->trash->exclude($this->database->select('path_alias', 'a'), 'path_alias');
   }
 
 }

@@ -44,6 +44,8 @@ final class Record {
    *   What the push was answered, to answer a repeat alike.
    * @param bool $unpublished
    *   Whether that push unpublished the entity.
+   * @param string[]|null $lacks
+   *   What Ferry had noted of the dependencies that it went without.
    */
   public function __construct(
     public readonly string $uuid,
@@ -59,6 +61,7 @@ final class Record {
     public readonly ?BodyRecord $body,
     public readonly array $result,
     public readonly bool $unpublished = FALSE,
+    public readonly ?array $lacks = NULL,
   ) {}
 
   /**

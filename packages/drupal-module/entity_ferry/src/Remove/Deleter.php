@@ -13,6 +13,7 @@ use Drupal\entity_ferry\File\BodyPlanner;
 use Drupal\entity_ferry\File\BodyWriter;
 use Drupal\entity_ferry\Input\SaveOptions;
 use Drupal\entity_ferry\Integration\Aliases;
+use Drupal\entity_ferry\Integration\Trash;
 use Drupal\entity_ferry\Model\TypePolicy;
 use Drupal\entity_ferry\Record\BodyRecord;
 use Drupal\entity_ferry\Record\Record;
@@ -34,6 +35,8 @@ final class Deleter {
     private readonly Aliases $aliases,
     private readonly Bodies $bodies,
     private readonly BodyWriter $bodyWriter,
+    private readonly SharedParts $sharedParts,
+    private readonly Trash $trash,
   ) {}
 
   /**
@@ -50,7 +53,13 @@ final class Deleter {
    * Deletes an entity, within a transaction.
    */
   public function delete(ContentEntityInterface $entity, ?Record $record, SaveOptions $options): void {
-    $parts = $this->parts($entity);
+    // A part that is handed over takes its own parts along, and may hold further shared ones.
+    $this->watcher->watchEntities([$entity], $options, function () use ($entity): void {
+      do {
+        $parts = $this->parts($entity);
+      } while ($this->sharedParts->handOver($entity, $parts));
+    });
+    $parts = array_values($this->parts($entity));
     $this->watcher->watchEntities([$entity, ...$parts], $options, function () use ($entity, $parts, $record): void {
       if ($entity instanceof FileInterface) {
         $this->detachBody($entity, $record?->body);
@@ -58,7 +67,8 @@ final class Deleter {
       // Drupal would leave an alias for all languages, and the parts to cron.
       $this->aliases->replaceAll($entity, []);
       foreach ([$entity, ...$parts] as $one) {
-        $one->delete();
+        // Trash leaves the context whenever one of its own hooks has run.
+        $this->trash->bypass($one->delete(...));
       }
     });
   }
@@ -80,7 +90,7 @@ final class Deleter {
   /**
    * Loads the parts that belong to an entity in any revision, at any depth.
    *
-   * @phpstan-return list<\Drupal\Core\Entity\ContentEntityInterface>
+   * @phpstan-return array<string, \Drupal\Core\Entity\ContentEntityInterface>
    */
   private function parts(ContentEntityInterface $entity): array {
     $types = array_filter($this->entityTypes->getDefinitions(), TypePolicy::isPartType(...));
@@ -103,7 +113,7 @@ final class Deleter {
         }
       }
     }
-    return array_values($parts);
+    return $parts;
   }
 
 }

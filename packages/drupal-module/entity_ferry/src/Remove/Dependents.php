@@ -8,9 +8,10 @@ use Drupal\Core\Database\Connection;
 use Drupal\Core\Entity\ContentEntityInterface;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
 use Drupal\Core\Menu\MenuLinkManagerInterface;
-use Drupal\Core\Session\AccountInterface;
 use Drupal\entity_ferry\EntityFinder;
 use Drupal\entity_ferry\Integration\Books;
+use Drupal\entity_ferry\Integration\Canvas;
+use Drupal\entity_ferry\Integration\Redirects;
 use Drupal\entity_ferry\Model\TypePolicy;
 use Drupal\entity_ferry\Record\RecordStore;
 use Drupal\entity_ferry\Undo\References;
@@ -31,13 +32,14 @@ final class Dependents {
     private readonly EntityTypeManagerInterface $entityTypes,
     private readonly Connection $database,
     private readonly MenuLinkManagerInterface $menuLinks,
-    private readonly AccountInterface $account,
+    private readonly Redirects $redirects,
     private readonly EntityFinder $finder,
     private readonly TypePolicy $policy,
     private readonly RecordStore $records,
     private readonly References $references,
     private readonly Books $books,
     private readonly UndoLog $log,
+    private readonly Canvas $canvas,
   ) {}
 
   /**
@@ -56,6 +58,12 @@ final class Dependents {
       $entity instanceof FileInterface => $this->users($entity, $log),
       default => [],
     };
+    // An auto-save is no save, so the journal does not know of it.
+    foreach ($this->canvas->allAutoSaves() as $copy) {
+      if ($copy->uuid() !== $entity->uuid() && References::include($this->references->ofCopy($copy), $entity)) {
+        yield [$copy->getEntityTypeId(), $copy->id()];
+      }
+    }
     $url = $entity->hasLinkTemplate('canonical') ? $entity->toUrl() : NULL;
     if (!$url?->isRouted()) {
       return;
@@ -66,11 +74,10 @@ final class Dependents {
       }
     }
     // A redirect that Ferry wrote, or that one of its saves caused, goes along.
-    $uris = ["internal:/{$url->getInternalPath()}", "entity:$type_id/$id"];
-    foreach ($this->matching('redirect', ['redirect_redirect.uri' => $uris]) as $name) {
+    foreach ($this->matching('redirect', ['redirect_redirect.uri' => Redirects::urisOf($entity)]) as $name) {
       $redirect = $this->entityTypes->getStorage('redirect')->load($name[1]);
       assert($redirect instanceof ContentEntityInterface);
-      if ((int) $redirect->get('uid')->target_id !== (int) $this->account->id() && !$this->records->load($redirect)?->written) {
+      if ($this->redirects->isSites($redirect)) {
         yield $name;
       }
     }
@@ -120,8 +127,7 @@ final class Dependents {
           continue;
         }
         $is_ferrys = $this->records->load($host)?->written || $this->log->find($log, $host->uuid());
-        $now = $this->references->of($host);
-        if (!$is_ferrys || in_array("file/{$file->id()}", $now['entities'], TRUE) || in_array(strtolower($file->uuid()), $now['uuids'], TRUE)) {
+        if (!$is_ferrys || References::include($this->references->of($host), $file)) {
           yield [$host->getEntityTypeId(), $host->id()];
         }
       }

@@ -8,14 +8,16 @@ use Drupal\Core\Entity\ContentEntityInterface;
 use Drupal\entity_ferry\EntityFinder;
 use Drupal\entity_ferry\Exception\SaveFailure;
 use Drupal\entity_ferry\File\Bodies;
+use Drupal\entity_ferry\Input\Removal;
 use Drupal\entity_ferry\Input\SaveOptions;
 use Drupal\entity_ferry\Model\TypePolicy;
+use Drupal\entity_ferry\PendingWork;
 use Drupal\entity_ferry\Record\Fingerprints;
 use Drupal\entity_ferry\Record\Record;
 use Drupal\entity_ferry\Record\RecordStore;
 use Drupal\entity_ferry\Save\Conflicts;
+use Drupal\entity_ferry\Save\OwnValues;
 use Drupal\entity_ferry\Save\Transactions;
-use Drupal\entity_ferry\Undo\States;
 use Drupal\entity_ferry\Undo\UndoLog;
 use Drupal\entity_ferry\Undo\UndoRecorder;
 use Drupal\file\FileInterface;
@@ -33,7 +35,9 @@ final class Remover {
     private readonly Fingerprints $fingerprints,
     private readonly Bodies $bodies,
     private readonly Conflicts $conflicts,
-    private readonly States $states,
+    private readonly OwnValues $ownValues,
+    private readonly PendingWork $pending,
+    private readonly Referrers $referrers,
     private readonly Dependents $dependents,
     private readonly Deleter $deleter,
     private readonly Unpublisher $unpublisher,
@@ -46,9 +50,10 @@ final class Remover {
    *
    * @phpstan-return array<string, mixed>
    */
-  public function remove(string $type_id, string $uuid, bool $deletes, bool $overwrite, SaveOptions $options): array {
+  public function remove(Removal $removal, SaveOptions $options): array {
+    [$type_id, $uuid] = [$removal->entityType, $removal->uuid];
     $this->policy->checkWritable($type_id);
-    $work = fn (): array => ['uuid' => $uuid] + $this->decide($type_id, $uuid, $deletes, $overwrite, $options);
+    $work = fn (): array => ['uuid' => $uuid] + $this->decide($removal, $options);
     return $options->dryRun ? $work() : $this->transactions->run($this->deleter->lockNames($type_id, $uuid), $work);
   }
 
@@ -57,7 +62,8 @@ final class Remover {
    *
    * @phpstan-return array<string, mixed>
    */
-  private function decide(string $type_id, string $uuid, bool $deletes, bool $overwrite, SaveOptions $options): array {
+  private function decide(Removal $removal, SaveOptions $options): array {
+    [$type_id, $uuid, $deletes] = [$removal->entityType, $removal->uuid, $removal->deletes];
     $entity = $this->finder->find($type_id, $uuid, !$options->dryRun);
     if (!$entity) {
       return ['status' => $this->log->find($options->undoLog, $uuid)?->state === '' ? 'removed' : 'unchanged'];
@@ -69,11 +75,15 @@ final class Remover {
     if (!$deletes && !$record->publishedLangcodes($entity)) {
       return ['status' => $record->unpublished && $record->push === $options->push ? 'removed' : 'unchanged'];
     }
-    if (!$overwrite && ($conflict = $this->conflict($entity, $record, $deletes))) {
+    $conflict = $this->conflict($entity, $record, $deletes);
+    if ($conflict && !($removal->overwrite && ($removal->seen ?? $conflict['fingerprint']) === $conflict['fingerprint'])) {
       return $conflict;
     }
     foreach ($deletes ? $this->dependents->of($entity, $options->undoLog) : [] as $dependent) {
       throw SaveFailure::inUse(...$dependent);
+    }
+    if ($referrer = $this->referrers->inTheWay($entity, $deletes, $removal->unlessUsed)) {
+      throw SaveFailure::inUse($referrer->getEntityTypeId(), $referrer->id());
     }
     if (!$options->dryRun) {
       $entry = $this->undo->beforeRemoval($entity, $record, $deletes, $options);
@@ -89,15 +99,15 @@ final class Remover {
    * @phpstan-return array<string, mixed>|null
    */
   private function conflict(ContentEntityInterface $entity, Record $record, bool $deletes): ?array {
-    $pending = $this->finder->pendingRevision($entity, array_keys($entity->getTranslationLanguages()));
+    $is_pending = $deletes ? $this->pending->goesWith($entity) : $this->pending->of($entity) !== NULL;
     $known = $record->body?->sha256;
     $is_edited = $this->fingerprints->isEdited($entity, $record)
       || ($known !== NULL && $entity instanceof FileInterface && !in_array($this->bodies->sha256($entity->getFileUri(), $record->body), [NULL, $known], TRUE))
-      || ($deletes && $this->conflicts->hasOwnValues($entity, $record));
-    return $pending === NULL && !$is_edited ? NULL : [
+      || ($deletes && $this->ownValues->exist($entity, $record));
+    return !$is_pending && !$is_edited ? NULL : [
       'status' => 'conflict',
-      'reason' => $pending === NULL ? 'edited' : 'pending',
-      'fingerprint' => hash('sha256', $this->states->of($entity, $record->body) . $pending),
+      'reason' => $is_pending ? 'pending' : 'edited',
+      'fingerprint' => $this->conflicts->fingerprint($entity, $record),
     ];
   }
 

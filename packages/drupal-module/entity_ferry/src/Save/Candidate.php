@@ -34,6 +34,23 @@ final class Candidate {
   public bool $holdsChange = FALSE;
 
   /**
+   * Whether it is a part that belongs to another entity, and needs a revision here.
+   */
+  public bool $isBorrowed = FALSE;
+
+  /**
+   * Whether a rollback is bringing its old values and aliases back.
+   */
+  public bool $isRestored = FALSE;
+
+  /**
+   * The fields that keep what they have, by language code and then by name.
+   *
+   * @var array<string, array<string, true>>
+   */
+  public array $refused = [];
+
+  /**
    * The aliases that it gets, by language code.
    *
    * @var array<string, string>
@@ -59,7 +76,7 @@ final class Candidate {
   public function change(): string {
     return match (TRUE) {
       !$this->stored => 'created',
-      $this->differences || $this->holdsChange => 'updated',
+      $this->differences || $this->holdsChange || $this->isBorrowed => 'updated',
       default => 'unchanged',
     };
   }

@@ -62,6 +62,9 @@ final class CandidateBuilder {
       }
       $this->setStatus($translation, $fields, $is_draft, $was_draft || ($is_host && $record?->unpublished));
     }
+    foreach ($is_host ? array_diff($save->unpublish, array_keys($values->translations)) : [] as $langcode) {
+      $candidate->shortfalls[] = "langcode: The translation $langcode stays published, because all languages share one status.";
+    }
     $has_alias = $is_draft || array_column($values->translations, 'path');
     if ($has_alias || $was_draft) {
       $this->aliases->setAutomatic($entity, !$has_alias);
@@ -137,7 +140,8 @@ final class CandidateBuilder {
       $alias = $is_draft ? '' : trim((string) ($items[0]['alias'] ?? ''));
       $langcode = $translation->language()->getId();
       if (!$this->aliases->set($translation->get($name), $alias)) {
-        $candidate->shortfalls[] = "$name ($langcode): The alias $alias is taken by another page of the site.";
+        $candidate->shortfalls[] = "$name ($langcode): The alias $alias is taken by another page or a redirect of the site.";
+        $candidate->refused[$langcode][$name] = TRUE;
       }
       elseif ($alias !== '') {
         $candidate->aliases[$langcode] = $alias;

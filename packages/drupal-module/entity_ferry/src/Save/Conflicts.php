@@ -5,11 +5,13 @@ declare(strict_types=1);
 namespace Drupal\entity_ferry\Save;
 
 use Drupal\Core\Entity\ContentEntityInterface;
-use Drupal\entity_ferry\EntityFinder;
+use Drupal\entity_ferry\Integration\Books;
 use Drupal\entity_ferry\Model\FieldModels;
+use Drupal\entity_ferry\PendingWork;
 use Drupal\entity_ferry\Record\Fingerprints;
 use Drupal\entity_ferry\Record\Record;
 use Drupal\entity_ferry\Record\ValueReader;
+use Drupal\entity_ferry\Undo\States;
 
 /**
  * Finds out whether a save would overwrite something of the site's own.
@@ -20,99 +22,67 @@ final class Conflicts {
   private const MAX_CHARACTERS = 2000;
 
   public function __construct(
-    private readonly EntityFinder $finder,
+    private readonly PendingWork $pending,
     private readonly FieldModels $models,
     private readonly ValueReader $reader,
     private readonly Fingerprints $fingerprints,
+    private readonly OwnValues $ownValues,
+    private readonly States $states,
   ) {}
 
   /**
    * Returns the answer for a conflict, or NULL if there is none.
    *
+   * An edit of a field is a conflict only if the save would change that field.
+   * So it is none where each site's cron has published the same page.
+   *
    * @phpstan-return array<string, mixed>|null
    */
-  public function find(Plan $plan, bool $edited): ?array {
-    $stored = $plan->host->stored;
-    $langcodes = [...array_keys($plan->host->values->translations), ...$plan->record?->langcodes() ?? []];
-    $pending = $this->finder->pendingRevision($stored, $langcodes);
+  public function find(Plan $plan, bool $has_edited_body): ?array {
+    [$stored, $record] = [$plan->host->stored, $plan->record];
+    $langcodes = [...array_keys($plan->host->values->translations), ...$record?->langcodes() ?? []];
     $reason = match (TRUE) {
-      !$plan->record => 'foreign',
-      $pending !== NULL => 'pending',
-      $edited || $this->touchesOwnValues($plan) => 'edited',
+      !$record => 'foreign',
+      $this->pending->of($stored, $langcodes) !== NULL => 'pending',
+      $has_edited_body || $this->changesEdit($plan, $record) || $this->ownValues->areAtStake($plan, $record) => 'edited',
       default => NULL,
     };
-    if ($reason === NULL) {
-      return NULL;
-    }
-    $differences = $this->differences($plan);
-    $held = array_filter($differences, static fn (array $difference): bool => $difference['destination'] !== NULL);
-    $state = [
-      $this->fingerprints->take($stored, $plan->record->fingerprint ?? []),
-      array_column($held, 'destination'),
-      $pending,
-    ];
-    return [
+    return $reason === NULL ? NULL : [
       'status' => 'conflict',
       'uuid' => $plan->host->values->uuid,
       'id' => (int) $stored->id(),
       'reason' => $reason,
-      'fingerprint' => hash('sha256', serialize($state)),
-      'differences' => array_map(self::cut(...), array_slice($differences, 0, self::MAX_DIFFERENCES)),
+      'fingerprint' => $this->fingerprint($stored, $record),
+      'differences' => array_map(self::cut(...), array_slice($this->differences($plan), 0, self::MAX_DIFFERENCES)),
     ];
   }
 
   /**
-   * Tells whether an entity or a part has a translation or field of the site's.
+   * Hashes all that overwriting or removing an entity could lose.
    */
-  public function hasOwnValues(ContentEntityInterface $entity, Record $record): bool {
-    $fingerprint = array_change_key_case($record->fingerprint);
-    foreach ([$entity, ...array_values($this->reader->parts($entity))] as $one) {
-      $written = $fingerprint[strtolower($one->uuid())] ?? [];
-      foreach (array_keys($one->getTranslationLanguages()) as $langcode) {
-        if ($one->getEntityType()->isTranslatable() && !isset($written[$langcode])) {
-          return TRUE;
-        }
-        foreach ($this->models->ofEntity($one) as $name => $model) {
-          if ($model->configurable && !array_column($written, $name) && $this->isFilledIn($one, $langcode, $name)) {
-            return TRUE;
-          }
-        }
-      }
-    }
-    return FALSE;
+  public function fingerprint(ContentEntityInterface $entity, ?Record $record): string {
+    return hash('sha256', $this->states->of($entity, $record?->body) . $this->pending->of($entity));
   }
 
   /**
-   * Tells whether a field has more than its default value.
+   * Tells whether a save changes, drops or unpublishes a field that was edited.
    */
-  private function isFilledIn(ContentEntityInterface $entity, string $langcode, string $name): bool {
-    $items = $this->reader->read(Fingerprints::translation($entity, $langcode), $name);
-    if (!$items) {
+  private function changesEdit(Plan $plan, Record $record): bool {
+    $now = $this->fingerprints->take($plan->host->stored, $record->fingerprint);
+    if ($now === $record->fingerprint) {
       return FALSE;
     }
-    $blank = Fingerprints::translation(clone $entity, $langcode);
-    $blank->get($name)->applyDefaultValue();
-    return $items !== $this->reader->read($blank, $name);
-  }
-
-  /**
-   * Tells whether a save changes a translation or field that Ferry never wrote.
-   *
-   * A field counts if a site builder added it, and it has more than a default.
-   */
-  private function touchesOwnValues(Plan $plan): bool {
-    foreach ($plan->candidates() as $candidate) {
-      $written = $plan->record->fingerprint[$candidate->values->uuid] ?? NULL;
-      foreach ($written === NULL ? [] : $candidate->differences as [$langcode, $name, $old]) {
-        $model = $this->models->ofEntity($candidate->entity)[$name] ?? NULL;
-        if ($old === NULL || !$model || array_key_exists($name, $written[$langcode] ?? [])) {
-          continue;
-        }
-        if (!isset($written[$langcode])) {
-          return TRUE;
-        }
-        if ($model->configurable && !array_column($written, $name) && $this->isFilledIn($candidate->stored, $langcode, $name)) {
-          return TRUE;
+    $after = $this->fingerprints->take($plan->host->entity, $record->fingerprint);
+    // An outline is written after the save, so the candidate still has the old one.
+    $moves_in_book = in_array(Books::FIELD, array_column($plan->host->differences, 1), TRUE);
+    foreach ($now as $uuid => $translations) {
+      foreach ($translations as $langcode => $hashes) {
+        foreach ($hashes as $name => $hash) {
+          $is_at_stake = $record->draft || $hash !== $after[$uuid][$langcode][$name]
+            || in_array($langcode, $plan->save->unpublish, TRUE) || ($moves_in_book && $name === Books::FIELD);
+          if ($is_at_stake && $hash !== $record->fingerprint[$uuid][$langcode][$name]) {
+            return TRUE;
+          }
         }
       }
     }

@@ -6,6 +6,7 @@ namespace Drupal\entity_ferry\Save;
 
 use Drupal\Core\Entity\ContentEntityInterface;
 use Drupal\entity_ferry\EntityFinder;
+use Drupal\entity_ferry\Exception\Conflict;
 use Drupal\entity_ferry\Exception\InvalidInput;
 use Drupal\entity_ferry\Exception\SaveFailure;
 use Drupal\entity_ferry\File\Bodies;
@@ -13,9 +14,11 @@ use Drupal\entity_ferry\File\BodyPlanner;
 use Drupal\entity_ferry\Input\EntitySave;
 use Drupal\entity_ferry\Input\SaveOptions;
 use Drupal\entity_ferry\Integration\Redirects;
+use Drupal\entity_ferry\Integration\Trash;
 use Drupal\entity_ferry\Model\TypePolicy;
 use Drupal\entity_ferry\Record\Fingerprints;
 use Drupal\entity_ferry\Record\RecordStore;
+use Drupal\entity_ferry\Remove\Unpublisher;
 use Drupal\entity_ferry\Undo\UndoRecorder;
 use Drupal\file\FileInterface;
 
@@ -38,6 +41,9 @@ final class EntitySaver {
     private readonly Writer $writer,
     private readonly Recorder $recorder,
     private readonly UndoRecorder $undo,
+    private readonly Unpublisher $unpublisher,
+    private readonly Trash $trash,
+    private readonly Reviver $reviver,
   ) {}
 
   /**
@@ -47,7 +53,12 @@ final class EntitySaver {
    */
   public function save(EntitySave $save, SaveOptions $options): array {
     $work = fn (): array => $this->decide($save, $options);
-    return $options->dryRun ? $work() : $this->transactions->run($this->lockNames($save), $work);
+    try {
+      return $options->dryRun ? $work() : $this->transactions->run($this->lockNames($save), $work);
+    }
+    catch (Conflict $conflict) {
+      return $conflict->result;
+    }
   }
 
   /**
@@ -60,6 +71,10 @@ final class EntitySaver {
     $id = current($this->finder->ids($type_id, [$save->values->uuid], !$options->dryRun));
     $this->checkTargets($save, $options);
     $stored = $id === FALSE ? NULL : $this->finder->loadFresh($type_id, $id);
+    $trashed = $id === FALSE || $stored || $options->dryRun ? NULL : $this->trash->load($type_id, $id);
+    if ($trashed) {
+      return $save->draft ? $this->unchanged($save, $trashed, []) : $this->reviver->revive($trashed, $options, fn (): array => $this->decide($save, $options));
+    }
     if (!$stored) {
       return $this->write($this->planner->plan($save, NULL, NULL), $options, 'created');
     }
@@ -72,8 +87,10 @@ final class EntitySaver {
     $known_body = $record?->body?->sha256;
     $body = $known_body === NULL || !$stored instanceof FileInterface ? NULL : $this->bodies->sha256($stored->getFileUri(), $record->body);
     // A body that is the incoming one already is from a save that was cut off.
-    $edited = $record && ($this->fingerprints->isEdited($stored, $record) || !in_array($body, [NULL, $known_body, $save->body?->sha256], TRUE));
-    $is_intact = $record && !$record->draft && !$edited && $body === $known_body && !$save->gone($save->values, $record->langcodes());
+    $has_edited_body = !in_array($body, [NULL, $known_body, $save->body?->sha256], TRUE);
+    $edited = $record && ($has_edited_body || $this->fingerprints->isEdited($stored, $record));
+    $save = $this->unpublisher->addTo($save, $stored, $record);
+    $is_intact = $record && !$record->draft && !$edited && $body === $known_body && !$save->unpublish && !$save->gone($save->values, $record->langcodes());
     if ($is_intact && $record->digest === $save->digest && ($is_repeat || $record->complete)) {
       return $is_repeat ? $record->result : $this->unchanged($save, $stored, $record->result['parts']);
     }
@@ -84,8 +101,8 @@ final class EntitySaver {
       $result = $plan->result('unchanged', []);
       return $options->dryRun ? $result : $this->recorder->record($plan, $options->push, $result, $this->recorder->expect($plan));
     }
-    $conflict = $this->conflicts->find($plan, $edited);
-    if ($conflict && !$save->overwrite) {
+    $conflict = $this->conflicts->find($plan, $has_edited_body);
+    if ($conflict && !($save->overwrite && ($save->seen ?? $conflict['fingerprint']) === $conflict['fingerprint'])) {
       return $conflict;
     }
     return $this->write($plan, $options, $is_draft && !$conflict ? 'created' : 'updated');

@@ -35,10 +35,18 @@ final class Planner {
    * Plans a save over what is stored. A file's placement may be given.
    */
   public function plan(EntitySave $save, ?ContentEntityInterface $stored, ?Record $record, ?Placement $placement = NULL): Plan {
-    $stored_parts = $this->storedParts($save, $stored);
+    $held = $stored && $save->parts ? array_change_key_case($this->reader->parts($stored)) : [];
+    $others = $this->otherParts($save, $held);
+    $borrowed = array_filter($others, function (ContentEntityInterface $part) use ($stored): bool {
+      $host = $this->finder->hostOf($part);
+      return !TypePolicy::isPartType($host->getEntityType()) && $host->uuid() !== $stored?->uuid();
+    });
+    $stored_parts = $held + $others;
     $parts = [];
     foreach ($save->parts as $uuid => $values) {
       $parts[$uuid] = $this->builder->build($values, $stored_parts[strtolower($values->uuid)] ?? NULL, $parts, $save, $record);
+      // A revision has one parent, whose status decides who may see the part.
+      $parts[$uuid]->isBorrowed = isset($borrowed[strtolower($values->uuid)]);
     }
     $file = $stored instanceof FileInterface ? $stored : NULL;
     $placement ??= $save->values->entityType === 'file' ? $this->bodies->plan($save, $file, $record?->body) : NULL;
@@ -52,21 +60,19 @@ final class Planner {
   }
 
   /**
-   * Finds the parts that exist, by UUID in lower case.
+   * Finds the parts that exist and that the entity does not hold now.
    *
-   * One that the entity holds is taken at the revision that it holds.
-   *
-   * @phpstan-return array<string, \Drupal\Core\Entity\ContentEntityInterface|null>
+   * @phpstan-param array<string, \Drupal\Core\Entity\ContentEntityInterface> $held
+   * @phpstan-return array<string, \Drupal\Core\Entity\ContentEntityInterface>
    */
-  private function storedParts(EntitySave $save, ?ContentEntityInterface $stored): array {
-    $parts = $stored && $save->parts ? array_change_key_case($this->reader->parts($stored)) : [];
-    $others = [];
+  private function otherParts(EntitySave $save, array $held): array {
+    $parts = $wanted = [];
     foreach ($save->parts as $part) {
-      if (!isset($parts[strtolower($part->uuid)])) {
-        $others[$part->entityType][] = $part->uuid;
+      if (!isset($held[strtolower($part->uuid)])) {
+        $wanted[$part->entityType][] = $part->uuid;
       }
     }
-    foreach ($others as $type_id => $uuids) {
+    foreach ($wanted as $type_id => $uuids) {
       $parent_field = $this->entityTypes->getDefinition($type_id)->get('entity_revision_parent_type_field');
       foreach ($this->finder->ids($type_id, $uuids) as $uuid => $id) {
         $parts[$uuid] = $this->finder->loadFresh($type_id, $id);
@@ -76,7 +82,7 @@ final class Planner {
         }
       }
     }
-    return $parts;
+    return array_filter($parts);
   }
 
   /**

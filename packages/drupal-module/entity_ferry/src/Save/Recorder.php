@@ -89,12 +89,13 @@ final class Recorder {
       complete: !$plan->save->draft && !$plan->shortfalls(),
       draft: $plan->save->draft,
       written: $written,
-      fingerprint: $this->withOtherLanguages($plan, $entity, $fingerprint),
+      fingerprint: $this->withUnwritten($plan, $entity, $fingerprint),
       partIds: $part_ids,
       aliases: $aliases,
       path: $aliases ? Aliases::systemPath($entity) : '',
       body: $this->body($plan),
       result: $result,
+      lacks: $plan->save->lacks,
     );
     $this->records->save($entity, $record);
     if ($plan->undo) {
@@ -168,19 +169,37 @@ final class Recorder {
   }
 
   /**
-   * Adds what Ferry wrote before in languages that this push leaves alone.
+   * Adds what Ferry wrote before and this save leaves alone.
    *
-   * Such a translation stays Ferry's unless it has been edited.
+   * A translation that the push does not cover stays Ferry's. An edit that the
+   * save went around keeps its old hash, and so stays an edit.
    *
-   * @phpstan-param Fingerprint $fingerprint
-   * @phpstan-return Fingerprint
+   * @phpstan-param array<string, array<string, array<string, string|null>>> $fingerprint
+   * @phpstan-return array<string, array<string, array<string, string|null>>>
    */
-  private function withOtherLanguages(Plan $plan, ContentEntityInterface $entity, array $fingerprint): array {
-    $earlier = $plan->save->languages === NULL ? [] : $plan->record->fingerprint ?? [];
-    foreach ($this->fingerprints->take($entity, $earlier) as $uuid => $translations) {
+  private function withUnwritten(Plan $plan, ContentEntityInterface $entity, array $fingerprint): array {
+    $host = $plan->host;
+    $left = [];
+    foreach ($plan->record->fingerprint ?? [] as $uuid => $translations) {
       foreach ($translations as $langcode => $hashes) {
-        if (!$plan->save->covers($langcode) && $hashes === $earlier[$uuid][$langcode]) {
-          $fingerprint[$uuid][$langcode] ??= $hashes;
+        $written = array_diff_key($fingerprint[$uuid][$langcode] ?? [], $uuid === $host->values->uuid ? $host->refused[$langcode] ?? [] : []);
+        if (!isset($fingerprint[$uuid][$langcode]) || array_diff_key($hashes, $written)) {
+          $left[$uuid][$langcode] = array_diff_key($hashes, $written);
+        }
+      }
+    }
+    if (!$left || !$host->stored) {
+      return $fingerprint;
+    }
+    $left += [$host->values->uuid => []];
+    $before = $this->fingerprints->take($host->stored, $left);
+    foreach ($this->fingerprints->take($entity, $left) as $uuid => $translations) {
+      foreach ($translations as $langcode => $hashes) {
+        foreach (array_filter($hashes) as $name => $hash) {
+          $is_edit = $hash === $before[$uuid][$langcode][$name] && $hash !== $left[$uuid][$langcode][$name];
+          if ($is_edit || !$plan->save->covers($langcode)) {
+            $fingerprint[$uuid][$langcode][$name] = $is_edit ? $left[$uuid][$langcode][$name] : $hash;
+          }
         }
       }
     }

@@ -10,6 +10,8 @@ use Drupal\Core\Entity\EntityTypeManagerInterface;
 use Drupal\entity_ferry\EntityFinder;
 use Drupal\entity_ferry\Exception\SaveFailure;
 use Drupal\entity_ferry\Input\SaveOptions;
+use Drupal\entity_ferry\Integration\Redirects;
+use Drupal\entity_ferry\Integration\Trash;
 use Drupal\entity_ferry\Model\TypePolicy;
 use Drupal\entity_ferry\Record\Fingerprints;
 use Drupal\entity_ferry\Record\RecordStore;
@@ -71,6 +73,8 @@ final class SaveWatcher {
     private readonly TypePolicy $policy,
     private readonly States $states,
     private readonly UndoLog $undoLog,
+    private readonly Redirects $redirects,
+    private readonly Trash $trash,
   ) {}
 
   /**
@@ -92,7 +96,7 @@ final class SaveWatcher {
       $this->own[$entity->uuid()] = $entity;
     }
     try {
-      $write();
+      $this->trash->bypass($write);
       foreach (array_filter($this->others) as [$entity, $record, $before, $state]) {
         if ($entity = $this->finder->loadFresh($entity->getEntityTypeId(), (int) $entity->id())) {
           $after = $this->fingerprints->take($entity, $record->fingerprint);
@@ -134,10 +138,24 @@ final class SaveWatcher {
       return;
     }
     if ($entity->getEntityTypeId() === 'redirect') {
-      $this->deletedRedirects[] = $entity->toArray();
+      // An alias that another module makes, such as Pathauto, gets past Aliases.
+      $page = $this->plan?->host->entity;
+      if ($page && $page->getEntityTypeId() !== 'redirect' && $this->redirects->outranksAliasOf($entity, $page)) {
+        throw SaveFailure::refused("Saving it would delete the site's redirect from /{$entity->get('redirect_source')->path}.");
+      }
+      $this->deletedRedirects[] = $this->redirects->valuesOf($entity);
     }
     elseif (!$this->plan && $this->policy->isSafe($entity->getEntityTypeId())) {
       throw SaveFailure::inUse($entity->getEntityTypeId(), $entity->id());
+    }
+  }
+
+  /**
+   * Acts on hook_entity_insert(). A redirect that a write causes is Ferry's.
+   */
+  public function afterInsert(ContentEntityInterface $entity): void {
+    if ($this->options && $entity->getEntityTypeId() === 'redirect' && !isset($this->own[(string) $entity->uuid()])) {
+      $this->redirects->noteCaused($entity, $this->options->push);
     }
   }
 

@@ -14,8 +14,6 @@ use Drupal\entity_ferry\Integration\InlineFiles;
 use Drupal\entity_ferry\Integration\MediaItems;
 use Drupal\entity_ferry\Integration\Moderation;
 use Drupal\entity_ferry\Integration\Redirects;
-use Drupal\entity_ferry\Model\FieldModels;
-use Drupal\entity_ferry\Record\Fingerprints;
 use Drupal\media\MediaInterface;
 
 /**
@@ -26,7 +24,7 @@ final class Writer {
   public function __construct(
     private readonly AccountInterface $account,
     private readonly TimeInterface $time,
-    private readonly FieldModels $models,
+    private readonly ChangedTimes $changedTimes,
     private readonly SaveWatcher $watcher,
     private readonly BodyWriter $bodies,
     private readonly MediaItems $media,
@@ -92,6 +90,7 @@ final class Writer {
       // This sets the IDs that the part has now.
       $item->set('entity', $part->entity);
     }
+    $times = $this->changedTimes->of($candidate, $new_revision);
     $new_revision = $new_revision && $entity->getEntityType()->isRevisionable();
     if ($entity->getEntityType()->isRevisionable()) {
       $entity->isDefaultRevision(TRUE);
@@ -101,7 +100,6 @@ final class Writer {
       $entity->setRevisionUserId($this->account->id());
       $entity->setRevisionCreationTime($this->time->getRequestTime());
     }
-    $times = $this->changedTimes($candidate);
     // Drupal's fields act before the hooks do. By then they have reset the
     // changed time, and would have given every part of a new revision one too.
     $this->watcher->afterFieldsPresave($entity, function () use ($candidate, $entity, $times, $new_revision): void {
@@ -116,25 +114,6 @@ final class Writer {
     $entity instanceof MediaInterface ? $this->media->save($entity, $candidate->values) : $entity->save();
     $this->moderation->saveTranslations($entity);
     $this->inlineFiles->recordUsage($entity, $candidate->values);
-  }
-
-  /**
-   * Pairs each field for a changed time with the time sent, or else with now.
-   *
-   * @phpstan-return list<array{\Drupal\Core\Field\FieldItemListInterface<\Drupal\Core\Field\FieldItemInterface>, mixed}>
-   */
-  private function changedTimes(Candidate $candidate): array {
-    $times = [];
-    foreach ($candidate->values->translations as $langcode => $fields) {
-      $is_first = $langcode === $candidate->values->firstLangcode();
-      foreach ($this->models->ofEntity($candidate->entity) as $name => $model) {
-        if ($model->isBookkeeping() && $model->writable && ($is_first || $model->translatable)) {
-          $field = Fingerprints::translation($candidate->entity, $langcode)->get($name);
-          $times[] = [$field, $fields[$name][0]['value'] ?? $this->time->getRequestTime()];
-        }
-      }
-    }
-    return $times;
   }
 
   /**

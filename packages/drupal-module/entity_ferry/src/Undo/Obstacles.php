@@ -10,7 +10,9 @@ use Drupal\entity_ferry\Exception\SaveFailure;
 use Drupal\entity_ferry\File\Bodies;
 use Drupal\entity_ferry\File\KeptBodies;
 use Drupal\entity_ferry\Integration\Aliases;
+use Drupal\entity_ferry\Integration\Redirects;
 use Drupal\entity_ferry\Model\TypePolicy;
+use Drupal\entity_ferry\PendingWork;
 use Drupal\entity_ferry\Record\RecordStore;
 use Drupal\entity_ferry\Remove\Dependents;
 use Drupal\file\FileInterface;
@@ -35,6 +37,10 @@ final class Obstacles {
     private readonly Aliases $aliases,
     private readonly Bodies $bodies,
     private readonly KeptBodies $kept,
+    private readonly PendingWork $pending,
+    private readonly Redirects $redirects,
+    private readonly Snapshots $snapshots,
+    private readonly References $references,
   ) {}
 
   /**
@@ -49,7 +55,7 @@ final class Obstacles {
       return self::of('refused', "The site does not let Ferry write the entity type $entry->entityType.");
     }
     return $this->ofChange($entry, $entity) ?? ($entry->snapshot
-      ? $this->ofAliases($entry, $entity) ?? $this->ofBody($entry, $entity)
+      ? $this->ofAliases($entry, $entity) ?? $this->ofBody($entry, $entity) ?? $this->ofTargets($entry, $entity)
       : ($entity ? $this->ofDependents($entry, $entity) : NULL));
   }
 
@@ -66,7 +72,7 @@ final class Obstacles {
       !$entity && !$entry->snapshot => NULL,
       !$entity && $entry->state !== '' => self::of('deleted', 'It has been deleted since.'),
       !$entity => $this->finder->uuids($entry->entityType, [$entry->id]) ? self::of('taken', "Its ID $entry->id is another entity's now.") : NULL,
-      $this->finder->pendingRevision($entity, array_keys($entity->getTranslationLanguages())) !== NULL => self::of('pending', 'It has a pending draft.'),
+      $entry->snapshot ? $this->pending->of($entity) !== NULL : $this->pending->goesWith($entity) => self::of('pending', 'It has a pending draft.'),
       (int) $entity->id() !== $entry->id,
       $this->states->of($entity, $this->records->load($entity)?->body) !== $entry->state => self::of('edited', 'It has been edited since.'),
       default => NULL,
@@ -94,7 +100,7 @@ final class Obstacles {
   }
 
   /**
-   * Finds an old alias that leads to another page now.
+   * Finds an old alias that leads to another page or redirects now.
    *
    * A page that got it from this push does not count, as two may have swapped.
    *
@@ -103,7 +109,13 @@ final class Obstacles {
   private function ofAliases(Entry $entry, ?ContentEntityInterface $entity): ?array {
     $present = $entity ? $this->aliases->all($entity) : [];
     foreach ($entry->snapshot['aliases'] as $alias) {
-      $paths = in_array($alias, $present, TRUE) ? [] : $this->aliases->pathsOf($alias['alias'], $alias['langcode']);
+      if (in_array($alias, $present, TRUE)) {
+        continue;
+      }
+      if ($this->redirects->holdAlias($alias['alias'], $alias['langcode'], $entity)) {
+        return self::of('taken', "The site redirects from its old alias {$alias['alias']} now.");
+      }
+      $paths = $this->aliases->pathsOf($alias['alias'], $alias['langcode']);
       foreach (array_diff($paths, [Aliases::systemPath($entity)]) as $path) {
         $holder = $this->records->atPath($path);
         if (!$holder || !$this->log->isOpen($entry->log, $holder->uuid)) {
@@ -134,6 +146,25 @@ final class Obstacles {
     }
     $is_awaited = fn (FileInterface $other): bool => $this->log->isOpen($entry->log, $other->uuid());
     return self::of($others && array_filter($others, $is_awaited) === $others ? 'waits' : 'taken', "Another file is at $uri now.");
+  }
+
+  /**
+   * Finds a reference that only the old version has, and whose target is gone.
+   *
+   * A target that this push deleted does not count, as the rollback restores it.
+   *
+   * @phpstan-return array{code: string, message: string}|null
+   */
+  private function ofTargets(Entry $entry, ?ContentEntityInterface $entity): ?array {
+    foreach ($entity ? $this->snapshots->targets($entry->snapshot) : [] as [$type_id, $id]) {
+      if (!$this->policy->isSafe($type_id) || $this->finder->loadFresh($type_id, $id) || $this->log->hasDeleted($entry->log, $type_id, $id)) {
+        continue;
+      }
+      if (!in_array("$type_id/$id", $this->references->of($entity)['entities'], TRUE)) {
+        return self::of('lost', "Its old version refers to $type_id $id, which has been deleted.");
+      }
+    }
+    return NULL;
   }
 
   /**

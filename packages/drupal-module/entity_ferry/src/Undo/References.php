@@ -10,12 +10,13 @@ use Drupal\Core\Entity\EntityTypeManagerInterface;
 use Drupal\Core\Entity\RevisionableStorageInterface;
 use Drupal\entity_ferry\EntityFinder;
 use Drupal\entity_ferry\Integration\Books;
+use Drupal\entity_ferry\Integration\Canvas;
 use Drupal\entity_ferry\Model\FieldModels;
 use Drupal\entity_ferry\Model\TypePolicy;
 use Drupal\entity_ferry\Record\ValueReader;
 
 /**
- * Lists what an entity, its parts and its pending revision point at.
+ * Lists what an entity, its parts and its drafts point at.
  *
  * It resolves nothing. Ferry works out where a URL leads.
  */
@@ -38,6 +39,7 @@ final class References {
     private readonly FieldModels $models,
     private readonly ValueReader $reader,
     private readonly Books $books,
+    private readonly Canvas $canvas,
   ) {}
 
   /**
@@ -46,11 +48,31 @@ final class References {
    * @phpstan-return array<string, list<string>>
    */
   public function of(ContentEntityInterface $entity): array {
-    $found = ['entities' => [], 'uuids' => [], 'urls' => []];
     $pending = $this->finder->pendingRevision($entity, array_keys($entity->getTranslationLanguages()));
     $storage = $this->entityTypes->getStorage($entity->getEntityTypeId());
     $draft = $pending !== NULL && $storage instanceof RevisionableStorageInterface ? $storage->loadRevision($pending) : NULL;
-    foreach ($draft instanceof ContentEntityInterface ? [$entity, $draft] : [$entity] as $revision) {
+    $drafts = [...($draft instanceof ContentEntityInterface ? [$draft] : []), ...array_values($this->canvas->autoSavesOf($entity))];
+    return $this->ofCopy($entity, ...$drafts);
+  }
+
+  /**
+   * Tells whether what of() found names an entity by its ID or its UUID.
+   *
+   * @phpstan-param array<string, list<string>> $references
+   */
+  public static function include(array $references, ContentEntityInterface $target): bool {
+    return in_array("{$target->getEntityTypeId()}/{$target->id()}", $references['entities'], TRUE)
+      || in_array(strtolower($target->uuid()), $references['uuids'], TRUE);
+  }
+
+  /**
+   * Does the same as of() for just these revisions or copies of one entity.
+   *
+   * @phpstan-return array<string, list<string>>
+   */
+  public function ofCopy(ContentEntityInterface $entity, ContentEntityInterface ...$others): array {
+    $found = ['entities' => [], 'uuids' => [], 'urls' => []];
+    foreach ([$entity, ...$others] as $revision) {
       foreach ([$revision, ...array_values($this->reader->parts($revision))] as $one) {
         foreach (array_keys($one->getTranslationLanguages()) as $langcode) {
           $this->readFields($one->getTranslation($langcode), $found);
@@ -87,6 +109,7 @@ final class References {
         if ($target_type) {
           $found['entities'][] = "$target_type/{$values['target_id']}";
         }
+        $values[] = Canvas::contentOf($item);
         array_walk_recursive($values, static function (mixed $value) use (&$found): void {
           if (is_string($value)) {
             self::readText($value, $found);

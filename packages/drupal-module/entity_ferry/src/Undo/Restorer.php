@@ -14,6 +14,7 @@ use Drupal\entity_ferry\File\Placement;
 use Drupal\entity_ferry\Input\Body;
 use Drupal\entity_ferry\Input\SaveOptions;
 use Drupal\entity_ferry\Integration\Aliases;
+use Drupal\entity_ferry\Integration\Trash;
 use Drupal\entity_ferry\Record\BodyRecord;
 use Drupal\entity_ferry\Record\Record;
 use Drupal\entity_ferry\Record\RecordStore;
@@ -38,6 +39,7 @@ final class Restorer {
     private readonly Aliases $aliases,
     private readonly Bodies $bodies,
     private readonly KeptBodies $kept,
+    private readonly Trash $trash,
   ) {}
 
   /**
@@ -56,6 +58,7 @@ final class Restorer {
       }
     }
     $entity = $plan->host->entity;
+    $plan->host->isRestored = TRUE;
     $this->aliases->setAutomatic($entity, FALSE);
     $this->writer->write($plan, $options, $stored !== NULL);
     if ($shortfalls = $plan->shortfalls()) {
@@ -68,6 +71,9 @@ final class Restorer {
     }
     $this->entityTypes->getStorage($entry->entityType)->resetCache([$entity->id()]);
     $snapshot['record'] === NULL ? $this->records->delete($entity) : $this->records->save($entity, Record::fromJson($snapshot['record']));
+    if ($snapshot['trashed'] ?? FALSE) {
+      $this->trash->put($this->finder->loadFresh($entry->entityType, (int) $entity->id()));
+    }
   }
 
   /**

@@ -64,6 +64,25 @@ final class Snapshots {
   }
 
   /**
+   * Lists the type and ID of each entity that a snapshot's added fields refer to.
+   *
+   * @phpstan-param array<string, mixed> $snapshot
+   * @phpstan-return array<array{string, int}>
+   */
+  public function targets(array $snapshot): array {
+    $targets = [];
+    foreach ([$snapshot['host'], ...array_values($snapshot['parts'])] as $one) {
+      foreach ($this->models->ofBundle($one['entityType'], $one['bundle']) as $name => $model) {
+        $items = $model->configurable && $model->targetType && !$model->holdsParts ? array_merge(...array_column($one['translations'], $name)) : [];
+        foreach (array_filter(array_column($items, 'target_id'), 'is_numeric') as $id) {
+          $targets["$model->targetType/$id"] = [$model->targetType, (int) $id];
+        }
+      }
+    }
+    return array_values($targets);
+  }
+
+  /**
    * Reads an entity or a part, with its default translation first.
    *
    * @phpstan-return array<string, mixed>

@@ -40,6 +40,14 @@ final class UndoLog {
   }
 
   /**
+   * Tells whether a log has the deletion of an entity, and it is yet to be undone.
+   */
+  public function hasDeleted(string $log, string $type_id, int $id): bool {
+    return (bool) $this->select()->fields('u', ['seq'])->condition('log', $log)->condition('entity_type', $type_id)
+      ->condition('entity_id', $id)->condition('state', '')->condition('undone', 0)->range(0, 1)->execute()->fetchField();
+  }
+
+  /**
    * Loads an entry.
    */
   public function load(int $seq): ?Entry {

@@ -60,6 +60,16 @@ final class UndoRecorder {
   }
 
   /**
+   * Stores the entry for an entity that has just been taken out of the trash.
+   */
+  public function afterRevival(ContentEntityInterface $entity, ?Record $record, SaveOptions $options): void {
+    $snapshot = ['trashed' => TRUE] + $this->snapshots->take($entity, $record);
+    $entry = $this->open($options, $entity->uuid())
+      ?? new Entry($options->undoLog, $options->push, $entity->getEntityTypeId(), $entity->uuid(), 'updated', $snapshot);
+    $this->finish($entry, $entity, $record?->body);
+  }
+
+  /**
    * Stores an entry, given the entity as it is now, unless it is deleted.
    *
    * @phpstan-param Fingerprint $fingerprint

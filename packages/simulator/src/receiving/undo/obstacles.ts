@@ -1,6 +1,7 @@
 /** What keeps an entry of an undo log from being undone. */
 import type { Obstacle } from "#protocol/undo-api"
 import type { Entity } from "../../model.ts"
+import { isRedirected } from "../aliases.ts"
 import { bodyHashOf, storedText } from "../compare.ts"
 import { dependentsOf, inUseMessage } from "../delete.ts"
 import { holderOf, sharersOf } from "../files.ts"
@@ -42,6 +43,8 @@ function placeTaken(state: ModuleState, { log, entity }: Entry, old: Entity): Hi
     const holder = state.content.byAlias.get(`${langcode} ${alias}`)
     if (holder && holder !== entity && !holder.removed && !state.undo.isOpen(log, holder.uuid))
       return { code: "taken", message: `Its old alias ${alias} leads to another page now.` }
+    if (alias && entity.aliases?.[langcode] !== alias && isRedirected(state, { alias, langcode }, entity))
+      return { code: "taken", message: `The site redirects from its old alias ${alias} now.` }
   }
   const holder = old.file && holderOf(state, old.file.uri)
   if (!holder || bodyHashOf(holder) === bodyHashOf(old)) return null
@@ -51,13 +54,36 @@ function placeTaken(state: ModuleState, { log, entity }: Entry, old: Entity): Hi
   return { code: isAwaited ? "waits" : "taken", message: `Another file is at ${old.file?.uri} now.` }
 }
 
+/** A reference that the old version has and the present one lacks must still lead somewhere. */
+function targetLost(state: ModuleState, { log, entity, before }: Entry): Obstacle | null {
+  if (entity.removed) return null
+  const targetsOf = (copies: Iterable<Entity>): Entity[] =>
+    [...copies]
+      .flatMap(({ current }) => current.translations.flatMap(({ links }) => Object.values(links).flat()))
+      .flatMap(({ target }) => (["paragraph", "user"].includes(target.bundle.entityType) ? [] : target))
+  const present = targetsOf(snapshotOf(entity).values())
+  const returns = (target: Entity): boolean => {
+    const entry = state.undo.find(log, target.uuid)
+    return entry?.entity === target && !entry.undone && !entry.after
+  }
+  const lost = targetsOf(before?.values() ?? []).find(
+    (each) => each.removed && !present.includes(each) && !returns(each),
+  )
+  return lost
+    ? {
+        code: "lost",
+        message: `Its old version refers to ${lost.bundle.entityType} ${lost.id}, which has been deleted.`,
+      }
+    : null
+}
+
 export function hindranceOf(state: ModuleState, entry: Entry): Hindrance | null {
   const { log, entity, before } = entry
   if (!state.isWritable(entity.bundle.entityType))
     return { code: "refused", message: `The site does not let Ferry write ${entity.bundle.entityType}.` }
   const change = changeSince(state, entry)
   const old = before?.get(entity)
-  if (change || old) return change ?? placeTaken(state, entry, old!)
+  if (change || old) return change ?? placeTaken(state, entry, old!) ?? targetLost(state, entry)
   const dependents = entity.removed ? [] : dependentsOf(state, entity)
   const own = dependents.find(({ uuid }) => !state.undo.isOpen(log, uuid))
   const first = own ?? dependents[0]

@@ -15,7 +15,7 @@ const URLS =
 const textsOf = (value: Value | undefined): string[] =>
   typeof value === "string" ? [value] : isList(value) || isValues(value) ? Object.values(value).flatMap(textsOf) : []
 
-function referencesOf(entity: Entity | undefined): References {
+export function referencesOf(entity: Entity | undefined): References {
   const translations = entity ? [entity, ...partsOf(entity)].flatMap(({ current }) => current.translations) : []
   const targets = translations.flatMap(({ links }) =>
     Object.values(links)

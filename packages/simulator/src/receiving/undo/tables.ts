@@ -18,6 +18,8 @@ export interface Entry {
   /** Undefined where the push deleted the entity. */
   after: Snapshot | undefined
   undone: boolean
+  /** The push took it out of the trash. */
+  wasTrashed?: boolean
   createdMs: number
 }
 

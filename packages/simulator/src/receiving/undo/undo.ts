@@ -3,7 +3,8 @@ import type { UndoRequest, UndoResult } from "#protocol/undo-api"
 import type { Entity, Translation } from "../../model.ts"
 import { deleteEntity } from "../delete.ts"
 import type { ModuleState } from "../state.ts"
-import { logFieldOf, writeFile } from "../write.ts"
+import { setTrashed } from "../trash.ts"
+import { advanceChanged, logFieldOf, writeFile } from "../write.ts"
 import { contentOf, hindranceOf } from "./obstacles.ts"
 import { isExpired } from "./pages.ts"
 import { partsOf, type Snapshot } from "./tables.ts"
@@ -37,6 +38,7 @@ function restoreValues({ content }: ModuleState, entity: Entity, old: Entity, lo
 
 function restore(state: ModuleState, entity: Entity, snapshot: Snapshot, log: string): void {
   const restored = new Set<Entity>()
+  const before = entity.removed ? undefined : { ...entity, aliases: { ...entity.aliases } }
   for (const [each, old] of [...snapshot].reverse()) {
     const isChanged = each === entity || each.removed || contentOf(state, [each]) !== contentOf(state, [old])
     if (isChanged || partsOf(old).some((part) => restored.has(part))) {
@@ -49,6 +51,7 @@ function restore(state: ModuleState, entity: Entity, snapshot: Snapshot, log: st
   for (const langcode of Object.keys({ ...entity.aliases, ...aliases }))
     state.content.setAlias(entity, langcode, aliases?.[langcode] ?? null)
   if (file) writeFile(state, entity, file.uri, file.lost ? undefined : file.body, file.mime)
+  if (before) advanceChanged(state, entity, before, restored.size > 1)
 }
 
 export function undoEntity(
@@ -71,6 +74,7 @@ export function undoEntity(
   if (!undone && before) {
     restore(state, entity, before, `Entity Ferry, rollback of push ${push}`)
     entry.restoreRecord()
+    if (entry.wasTrashed) setTrashed(state, entity, true)
     state.undo.journal.push({ log: undoLog, entity })
   } else if (!undone && !entity.removed) deleteEntity(state, entity)
   entry.undone = true
