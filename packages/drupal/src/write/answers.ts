@@ -85,7 +85,7 @@ export function ofFault({ reason, status, message }: SourceError): DestinationEr
   if (reason === "login" || reason === "gate" || reason === "maintenance" || reason === "foreign_host")
     return siteError(message)
   if (status === 429 || status === 503) return new Rejected({ why: "overloaded", message })
-  return new Rejected({ why: status === undefined ? "broke_off" : "died", message })
+  return new Rejected({ why: status === undefined ? "broke_off" : "died", message, status })
 }
 
 const Versioned = z.object({ protocol: z.int() })

@@ -14,4 +14,6 @@ export class Rejected extends Data.TaggedError("Rejected")<{
   /** `broke_off`: no answer came. `died`: an answer came, but not the module's. */
   readonly why: "too_large" | "invalid" | "overloaded" | "broke_off" | "died"
   readonly message: string
+  /** The HTTP status of a fault that was retried. */
+  readonly status?: number | undefined
 }> {}

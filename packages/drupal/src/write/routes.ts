@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import type * as z from "zod"
+import * as z from "zod"
 import { readJson } from "#protocol/messages"
 import {
   DestinationSite,
@@ -28,6 +28,13 @@ export type Call = <A>(
 const AS_JSON: Param = ["_format", "json"]
 
 const CHEAP_LOOKUP: LookupRequest = { questions: [{ kind: "config", entityType: "menu", id: "main" }] }
+
+const WRITES: ReadonlyArray<PostRoute> = ["save", "remove", "undo"]
+/** So many entities in a row that get no answer from PHP are the site's fault, and not their own. */
+const MAX_UNANSWERED = 25
+
+const isRefusal = ({ why }: Rejected): boolean => why === "too_large" || why === "invalid"
+const isInvalid = (error: DestinationError | Rejected): boolean => error._tag === "Rejected" && error.why === "invalid"
 
 export const blamingSite = <A>(
   request: Effect.Effect<A, DestinationError | Rejected>,
@@ -64,18 +71,53 @@ export function makeCall(remote: Remote, transport: Transport): Call {
       return yield* readAnswer(remote, schema, answer)
     })
 
-  return (route, schema, options) =>
+  /** Fails with the site unless it answers. A proxy may pass reads and not writes, so a write is probed on its own route. */
+  const probe = (route: PostRoute, retries: number | undefined): Effect.Effect<unknown, DestinationError> =>
+    blamingSite(
+      WRITES.includes(route)
+        ? Effect.catchIf(post(route, z.unknown(), { body: "{}", retries }), isInvalid, () => Effect.void)
+        : post("lookup", LookupAnswer, { body: JSON.stringify(CHEAP_LOOKUP), retries }),
+    )
+
+  const postAndProbe: Call = (route, schema, options) =>
     Effect.catchTag(
       post(route, schema, options),
       "Rejected",
       (rejected): Effect.Effect<never, DestinationError | Rejected> => {
-        if (rejected.why === "too_large" || rejected.why === "invalid") return rejected
+        if (isRefusal(rejected)) return rejected
         // No content earns a 429 or a 503.
         if (rejected.why === "overloaded" && options.retries === undefined) return siteError(rejected.message)
         // A site that is down is waited for once: by the request, or else here.
-        const retries = options.retries === undefined ? 1 : undefined
-        const probe = post("lookup", LookupAnswer, { body: JSON.stringify(CHEAP_LOOKUP), retries })
-        return Effect.andThen(blamingSite(probe), Effect.fail(rejected))
+        return Effect.andThen(probe(route, options.retries === undefined ? 1 : undefined), Effect.fail(rejected))
       },
     )
+
+  /** For each route, how many requests for one entity have found no answer since the route last gave one. */
+  const unanswered = new Map<PostRoute, number>()
+
+  /** After one entity has used up its retries in vain, the next is given few, unless the site was down or busy. */
+  const postBriefly: Call = (route, schema, options) =>
+    Effect.catchTag(postAndProbe(route, schema, { ...options, retries: 1 }), "Rejected", (rejected) =>
+      isRefusal(rejected)
+        ? rejected
+        : postAndProbe(route, schema, { ...options, retries: rejected.why === "overloaded" ? undefined : 0 }),
+    )
+
+  function noteFailure(route: PostRoute, rejected: Rejected): Effect.Effect<void, DestinationError> {
+    if (rejected.why !== "broke_off" && rejected.status !== 502 && rejected.status !== 504) return Effect.void
+    const count = (unanswered.get(route) ?? 0) + 1
+    unanswered.set(route, count)
+    return count >= MAX_UNANSWERED && WRITES.includes(route)
+      ? siteError(`${count} entities in a row got no answer, so Ferry gave up on the site. ${rejected.message}`)
+      : Effect.void
+  }
+
+  return (route, schema, options) =>
+    Effect.suspend(() => {
+      const isAlone = options.retries === undefined
+      return (isAlone && unanswered.has(route) ? postBriefly : postAndProbe)(route, schema, options).pipe(
+        Effect.tap(() => void unanswered.delete(route)),
+        Effect.tapErrorTag("Rejected", (rejected) => (isAlone ? noteFailure(route, rejected) : Effect.void)),
+      )
+    })
 }
