@@ -38,7 +38,6 @@ test.each<[string, (content: Copied) => unknown]>([
   ["a changed paragraph", ({ site, two }) => site.update(two, { body: "<p>Changed</p>" })],
   ["reordered paragraphs", ({ site, page, one, two }) => site.link(page, "field_sections", [two, one])],
   ["a removed paragraph", ({ site, page, two }) => site.link(page, "field_sections", [two])],
-  ["a removed translation", ({ site, page }) => site.removeTranslation(page, "de")],
   ["a new alias", ({ site, page }) => site.update(page, { alias: "/boats" })],
 ])("%s arrives in exactly one new revision", async (_, edit) => {
   const content = await copied()

@@ -29,7 +29,7 @@ const flags = {
   forcePrune: flag("force-prune", "Prune even more than a quarter of the selection."),
   strict: flag("strict", "Exit with 3 on warnings too."),
   to: repeatable("to", "DESTINATION", "Then push what the pull met into this site: an address or a remote."),
-  overwrite: flag("overwrite", "With --to: replace what was edited on the destination."),
+  overwrite: flag("overwrite", "With --to: replace what was edited on the destination, in the selection alone."),
 }
 
 export type PullFlags = {

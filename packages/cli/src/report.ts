@@ -9,7 +9,7 @@ import { counted, direction, number, phaseWord, worded } from "#protocol/words"
 import { asPull, siteOfPull } from "#pull/sql/pulls"
 import { leftOutLine } from "#pull/whole-site/left-out"
 import { remoteById } from "#remotes/registry"
-import { readConflicts } from "#push/sql/conflicts"
+import { showConflicts } from "#push/sql/conflicts"
 import { gapsOfPush } from "#push/sql/pushes"
 import { conflictLines, settlingHint } from "./conflict-text.ts"
 import type { Ended } from "./drive.ts"
@@ -99,7 +99,7 @@ export const gapLines = ({ remote }: Run, gaps: ReadonlyArray<Gap>): ReadonlyArr
 
 /** The first of the conflicts that a push met and that are still open. */
 export const printConflicts = Effect.fnUntraced(function* (run: Run): DbReturn<void> {
-  const conflicts = run.kind === "push" ? yield* readConflicts({ push: run.name }, PROBLEMS_IN_SUMMARY) : []
+  const conflicts = run.kind === "push" ? yield* showConflicts({ push: run.name }, PROBLEMS_IN_SUMMARY) : []
   if (conflicts.length === 0) return
   const more =
     (summaryOf(run).conflicts ?? 0) > conflicts.length

@@ -13,6 +13,7 @@ import coverage from "./migrations/010-coverage.ts"
 import audit from "./migrations/011-audit.ts"
 import contentViews from "./migrations/012-content-views.ts"
 import lookUps from "./migrations/013-look-ups.ts"
+import consent from "./migrations/014-consent.ts"
 import { type Db, execute, queryOne, transaction } from "./sql.ts"
 
 /** A migration's number is its place here, from 1. A released one is never edited: add another. */
@@ -30,6 +31,7 @@ const MIGRATIONS: ReadonlyArray<string> = [
   audit,
   contentViews,
   lookUps,
+  consent,
 ]
 
 export const KNOWN_SCHEMA = MIGRATIONS.length

@@ -35,6 +35,9 @@ const isConflict = (error: unknown): boolean => error instanceof SqlError && cod
 export const isBadData = (error: unknown): error is SqlError =>
   error instanceof SqlError && /^(22|23|54)/.test(codeOf(error))
 
+export const isReadOnly = (error: unknown): error is SqlError =>
+  error instanceof SqlError && ["25006", "42501"].includes(codeOf(error))
+
 /** The connection, the server or its disk is in trouble, which may pass. */
 export const isOutage = (error: unknown): error is SqlError =>
   error instanceof SqlError && /^(08|25|40|53|55|57|58|E[A-Z_]+$|$)/.test(codeOf(error))

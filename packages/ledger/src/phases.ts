@@ -1,6 +1,6 @@
 import * as Data from "effect/Data"
 import * as Effect from "effect/Effect"
-import { type Db, execute, queryOne } from "#database/sql"
+import { type Db, execute, query, queryOne } from "#database/sql"
 import type { Counts, Phase } from "#protocol/run"
 
 /** Another coordinator has taken the run. */
@@ -40,3 +40,9 @@ export const endRun = (hold: Hold, counts: Counts): Db<void, LeaseLost> =>
   )
 
 export const markAnnounced = (hold: Hold): Db<void, LeaseLost> => asHolder(hold, "announced = true", [])
+
+export const hasEnteredPhase = (runId: number, phase: Phase): Db<boolean> =>
+  Effect.map(
+    query("select from ferry_data.phases where pull_id = $1 and phase = $2 limit 1", [runId, phase]),
+    (rows) => rows.length > 0,
+  )

@@ -61,6 +61,8 @@ export interface PullOptions extends Omit<PullRequest, "remote" | "id" | "uuids"
   readonly uuidCount: number
   /** The pull whose failures and warnings this one runs again. */
   readonly retryOf?: string
+  /** It repeats an earlier pull, so its pushes do not prune. */
+  readonly isRepeat?: true
   /** It keeps a copy of each entity as it read it, for an audit. */
   readonly snapshot?: true | undefined
 }

@@ -31,6 +31,12 @@ export interface PushOptions extends Omit<PushRequest, "remote" | "id" | "uuids"
   readonly afterPull?: string
   /** The push whose failures, warnings and conflicts this one runs again. */
   readonly retryOf?: string
+  /** A retry removes only what this earlier push had planned to remove. */
+  readonly removalsOf?: string
+  /** Whether the pull in `afterPull` named each entity that it selected. */
+  readonly namedByPull?: boolean
+  /** The version of the one conflict that this push may overwrite. */
+  readonly shown?: string
 }
 
 /** `ferry push --json`, and the body of a push's events. */

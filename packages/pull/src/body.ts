@@ -3,7 +3,7 @@ import * as Schedule from "effect/Schedule"
 import type { SourceError } from "#drupal/http/transport"
 import type { BodyStore } from "#files/bodies"
 import type { Note } from "#ledger/notes"
-import type { EntityWrite } from "#store/content/model"
+import { type EntityWrite, FAILED_DOWNLOAD, LOST_BODY } from "#store/content/model"
 import type { PullContext, PullTurn } from "./context.ts"
 import type { Entity } from "./examine.ts"
 
@@ -34,6 +34,11 @@ export function makeBodyDownloader(
     const { noFiles, dryRun, force } = pull.options
     if (noFiles || dryRun) return Effect.succeed(result(null))
 
+    const stored = actor.stored?.fileVersion === version ? actor.stored.body : null
+    const withoutBody = (mark: string, level: Note["level"], problem: string): FileResult => ({
+      file: { uri, version: stored ? version : mark, body: null },
+      notes: [{ level, message: `The body of ${uri} ${problem}` }],
+    })
     const download = bodies.download(access.transport, {
       url,
       key: `${actor.uuid} ${version}`,
@@ -45,21 +50,18 @@ export function makeBodyDownloader(
       line.withPermits(1),
       Effect.retry({ while: (error) => error._tag === "DiskFull", schedule: WHILE_DISK_IS_FULL }),
       Effect.map((body) => {
-        if ("lost" in body)
-          return result(null, { level: "warning", message: `The body of ${uri} is lost: ${body.lost}` })
+        if ("lost" in body) return withoutBody(LOST_BODY, "warning", `is lost: ${body.lost}`)
         const notes: Array<Note> = body.note ? [{ level: "warning", message: `${uri}: ${body.note}` }] : []
         return result({ sha256: body.sha256, size: body.size }, ...notes)
       }),
       Effect.catchAll((error) =>
         error._tag === "SourceError" && error.reason === "login"
           ? Effect.fail(error)
-          : Effect.succeed(
-              result(null, { level: "failure", message: `The body of ${uri} was not stored: ${error.message}` }),
-            ),
+          : Effect.succeed(withoutBody(FAILED_DOWNLOAD, "failure", `was not stored: ${error.message}`)),
       ),
     )
     const isForced = force && actor.state !== "draft" && actor.round === 0
-    const kept = actor.stored?.fileVersion === version && !isForced ? actor.stored.body : null
+    const kept = isForced ? null : stored
     return kept
       ? Effect.flatMap(bodies.has(kept.sha256), (has) => (has ? Effect.succeed(result(kept)) : downloaded))
       : downloaded

@@ -72,7 +72,7 @@ export const createRetry = (of: Pull, extras: NewRun = {}): Db<Run, UsageError> 
       ...ofChannels.map(([code, prefix]) => `${code}=${site.languageUrls?.[code] ?? prefix}`),
       ...of.options.lang,
     ]
-    const { all, ...asked } = of.options
+    const { all, overwrite, ...asked } = of.options
     const options = {
       ...asked,
       channels: [],
@@ -97,14 +97,20 @@ export const createRetry = (of: Pull, extras: NewRun = {}): Db<Run, UsageError> 
     )
   })
 
-/** A new pull of the same request. `--force-prune` was given for one pull only, and is not carried over. */
-export const createRepeat = ({ id, remoteId, options }: Pull): Db<Run, UsageError> =>
-  insertRun({ kind: "pull", remoteId, options: { ...options, forcePrune: false, snapshot: undefined } }, (pullId) =>
-    // The UUIDs of a request are its pull's first actors. A retry has no other selection.
-    execute(
-      `insert into ferry_data.actors (pull_id, uuid, type, label, depth, role, state, entity_id)
+/** A new pull of the same request. Consent to force a prune, or to overwrite or prune a site, was for one pull only. */
+export const createRepeat = ({
+  id,
+  remoteId,
+  options: { overwrite, snapshot, ...options },
+}: Pull): Db<Run, UsageError> =>
+  insertRun(
+    { kind: "pull", remoteId, options: { ...options, forcePrune: false, ...(options.to && { isRepeat: true }) } },
+    (pullId) =>
+      // The UUIDs of a request are its pull's first actors. A retry has no other selection.
+      execute(
+        `insert into ferry_data.actors (pull_id, uuid, type, label, depth, role, state, entity_id)
        select $1, uuid, type, label, depth, role, 'listed', ${knownId("a.uuid")}
        from ferry_data.actors a where pull_id = $2 and id > 0 and role = 'selected' order by id limit $3`,
-      [pullId, id, options.retryOf === undefined ? options.uuidCount : null],
-    ),
+        [pullId, id, options.retryOf === undefined ? options.uuidCount : null],
+      ),
   )

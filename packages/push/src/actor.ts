@@ -3,25 +3,33 @@ import * as Effect from "effect/Effect"
 import { Settings } from "#config/settings"
 import { describeDestination } from "#drupal/write/routes"
 import { makeBodyStore } from "#files/bodies"
-import type { Actor } from "#ledger/actors"
 import { stringifyJson } from "#protocol/json"
-import type { EntityValues, SaveResult } from "#protocol/module-api"
-import type { PushOptions } from "#protocol/push"
+import type { EntitySave, EntityValues, SaveResult } from "#protocol/module-api"
 import { loginInTurn } from "#remotes/login-turn"
 import { EntityFailure } from "#runtime/failures"
-import type { EntitySteps } from "#runtime/run-kind"
+import type { EntityStep, EntitySteps } from "#runtime/run-kind"
 import { runUserCode } from "#runtime/turn"
+import { isKept, keptNotes, mayOverwrite, notOverwritten } from "./consent.ts"
 import { failureOfRequest, type PushContext, type PushNeeds } from "./context.ts"
 import { makeExaminer, policyOf, type PushEntity } from "./examine.ts"
+import { isLive, lacksOf, openUnfinishedReader, reasonToHold } from "./failed-dependencies.ts"
 import { gapsOf } from "./gaps.ts"
+import {
+  languagesOf,
+  languagesOfSave,
+  lostTranslations,
+  lostTranslationWarnings,
+  removesTranslations,
+} from "./lost-translations.ts"
 import { makeMapping, type Mapping } from "./mapping.ts"
 import { Payload } from "./payload.ts"
 import { type FindPlaces, openPlaces } from "./places.ts"
+import { makeTranslationGuard } from "./prune-guard.ts"
 import { openEntityReader } from "./read-entity.ts"
 import { commitPushOutcomes, outcomeOf, type PushOutcome, unsavedOutcome } from "./save.ts"
 import { openSender } from "./send.ts"
 import { openSourceSites, type SourceSites } from "./sources.ts"
-import { PUSH_SQL, type PushActor } from "./sql/actors.ts"
+import { DEFERRED, PUSH_SQL, type PushActor } from "./sql/actors.ts"
 import { authorQuestion, keyOfQuestion, ownQuestion, questionsOf } from "./targets.ts"
 
 export interface PushSteps extends EntitySteps<PushActor, PushEntity, PushOutcome> {
@@ -41,10 +49,6 @@ const unsent = (uuid: string, id: number, change: "created" | "unchanged", fileU
   warnings: [],
 })
 
-/** Whoever overwrites single entities does not mean all that they depend on. */
-const mayOverwrite = ({ overwrite, uuidCount, types }: PushOptions, { role }: Actor): boolean =>
-  overwrite && (role === "selected" || uuidCount === 0 || types.length > 0)
-
 /** What a push's actors do at each step of the runtime's actor. */
 export const openPushSteps = (
   context: PushContext,
@@ -52,11 +56,13 @@ export const openPushSteps = (
 ): Effect.Effect<PushSteps, never, PushNeeds> =>
   Effect.gen(function* () {
     const { push, remote, site } = context
-    const { dryRun, lang } = push.options
+    const { options } = push
+    const { dryRun, lang } = options
     const [mapping, sourceOf] = [makeMapping(remote, site), yield* openSourceSites]
     const findPlaces = yield* openPlaces(context, sourceOf)
     const send = yield* openSender(context, makeBodyStore((yield* Settings).filesDir), isLedgerBusy)
     const examine = makeExaminer(context, mapping, yield* openEntityReader(context, mapping, sourceOf))
+    const [readUnfinished, withinGuard] = [yield* openUnfinishedReader(context, mapping), makeTranslationGuard(push)]
     const tryLogin = context.access.tracked([], describeDestination(remote, context.access.transport))
     const firstLogin = yield* loginInTurn(push, remote, Effect.catchAll(tryLogin, failureOfRequest))
     const standIn = remote.settings.author === undefined ? [] : [authorQuestion(remote.settings.author)]
@@ -89,26 +95,39 @@ export const openPushSteps = (
         for (const part of parts) partValues.push(await payload.valuesOf(part))
         return { ...(await payload.valuesOf(host)), parts: partValues, body: host.stored.body }
       })
-      const warnings = [...payload.warnings]
-
-      const languages = lang.length > 0 ? lang : null
       const digest = createHash("sha256")
-        .update(stringifyJson([values, languages]))
+        .update(stringifyJson([values, lang.length > 0 ? lang : null]))
         .digest("hex")
-      const finish = (result: SaveResult): PushOutcome => outcomeOf(turn, entity, { draft, digest }, result, warnings)
-      if (isThere && found?.record?.digest === digest && !found.record.edited)
-        return finish(unsent(actor.uuid, id, "unchanged", fileUri))
-      const overwrite = mayOverwrite(push.options, actor)
-      if (isThere && actor.keptAgainst === digest && !overwrite) return leave("The destination's version was kept")
-      if (dryRun && !isThere) return finish(unsent(actor.uuid, 0, "created", null))
+      const languages = languagesOf(host)
+      const lost = yield* withinGuard(lostTranslations(context, actor, languages, found))
+      const prune = removesTranslations(lost)
+      const finish = (result: SaveResult, warnings: ReadonlyArray<string>): PushOutcome =>
+        outcomeOf(turn, entity, { draft, digest, prune }, result, [...payload.warnings, ...warnings])
+      const leftTranslations = lostTranslationWarnings(lost)
+      if (isThere && found?.record?.digest === digest && !found.record.edited && !prune)
+        return finish(unsent(actor.uuid, id, "unchanged", fileUri), options.prune ? leftTranslations : [])
+      if (isThere && isKept(options, actor, digest))
+        return { ...leave("The destination's version was kept"), notes: keptNotes(options, actor) }
 
-      const request = { ...values, digest, draft, overwrite, languages, targets: [...payload.targets.values()] }
-      return finish(
-        yield* send(
-          { actor: actor.id, save: request, bytes: entity.bytes },
-          found?.file?.sha256 === values.body?.sha256,
-        ),
-      )
+      const unfinished = yield* readUnfinished(entity, places)
+      const hold = reasonToHold(context, entity, found, unfinished)
+      if (hold !== null) return yield* new EntityFailure({ message: hold })
+      if (unfinished.hasDrafts && isLive(found) && !draft && actor.round === 0)
+        return unsavedOutcome(turn, { state: "skipped", reason: DEFERRED, learned: entity.learned }, "warning")
+      if (dryRun && !isThere) return finish(unsent(actor.uuid, 0, "created", null), [])
+
+      const request = {
+        ...{ ...values, digest, draft, overwrite: false, targets: [...payload.targets.values()] },
+        ...{ ...languagesOfSave(context, languages, lost), lacks: lacksOf(unfinished) },
+      }
+      const sendAs = (save: EntitySave): EntityStep<SaveResult> =>
+        send({ actor: actor.id, save, bytes: entity.bytes }, found?.file?.sha256 === values.body?.sha256)
+      // Consent is for one state of the destination's entity, so the conflict is seen first and overwritten second.
+      let result = yield* sendAs(request)
+      if (result.status === "conflict" && mayOverwrite(options, actor, found, result))
+        result = yield* sendAs({ ...request, overwrite: true, seen: result.fingerprint })
+      const outcome = finish(result, leftTranslations)
+      return result.status === "conflict" ? { ...outcome, notes: notOverwritten(options, actor) } : outcome
     })
 
     return {

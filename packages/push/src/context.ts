@@ -7,7 +7,7 @@ import type { Settings } from "#config/settings"
 import { type Destination, makeDestination } from "#drupal/write/destination"
 import type { DestinationError } from "#drupal/write/errors"
 import type { Run } from "#ledger/runs"
-import type { DestinationSite } from "#protocol/module-api"
+import type { DestinationSite, RemoveRequest } from "#protocol/module-api"
 import type { PushOptions } from "#protocol/push"
 import { type Access, openAccess, type Transports } from "#remotes/access"
 import { remoteById, type StoredRemote } from "#remotes/registry"
@@ -33,6 +33,8 @@ export interface PushContext {
   readonly access: Access
   readonly destination: Destination
 }
+
+export const pruneMode = ({ remote }: PushContext): RemoveRequest["mode"] => remote.settings.onPrune ?? "unpublish"
 
 export type PushNeeds = SqlClient | Settings | Transports | Scope
 

@@ -1,10 +1,13 @@
 import * as Effect from "effect/Effect"
 import { type Db, execute } from "#database/sql"
 import { addUuids } from "#ledger/actors"
+import { putNotes } from "#ledger/notes"
+import { hasEnteredPhase } from "#ledger/phases"
 import { insertRun, type NewRun, type Run, stopRun } from "#ledger/runs"
 import { UsageError } from "#protocol/errors"
 import type { PushOptions, PushRequest } from "#protocol/push"
 import { shardCount } from "#protocol/subjects"
+import { hasListings } from "#pull/phases/starting"
 import { asPull } from "#pull/sql/pulls"
 import { registeredRemote } from "#remotes/registry"
 import type { Lead } from "#runtime/run-kind"
@@ -37,7 +40,10 @@ const typesToPush = (typed: ReadonlyArray<string>): Db<Array<string>, UsageError
   })
 
 /** The same `id` twice is one push. */
-export const createPush = (request: PushRequest, extras: NewRun = {}): Db<Run, UsageError> =>
+export const createPush = (
+  request: PushRequest & Pick<PushOptions, "shown">,
+  extras: NewRun = {},
+): Db<Run, UsageError> =>
   Effect.gen(function* () {
     const { remote: name, id, uuids: given, entities = [], ...options } = request
     const remote = yield* registeredRemote(name, "remote")
@@ -54,10 +60,23 @@ export const createPush = (request: PushRequest, extras: NewRun = {}): Db<Run, U
     return yield* insertPush(push, (pushId) => addUuids(pushId, uuids, PUSH_SQL))
   })
 
-/** Starts a push of what a pull met for each destination in its `to`, unless it was stopped. Safe to repeat. */
+const warnOfNoPrune = (pushId: number, reason: string): Db<void> =>
+  putNotes(pushId, [{ actor: null, level: "warning", message: `This push removes nothing, because ${reason}.` }])
+
+/**
+ * Starts a push of what a pull met for each destination in its `to`. Safe to repeat. A pull that was stopped starts
+ * none, unless only its prune failed: new content must not wait for that.
+ */
 export const createPushesAfter = ({ run, hold, lane }: Lead): Db<void> =>
   Effect.gen(function* () {
-    const { to = [], overwrite = false, strict, prune, forcePrune } = asPull(run).options
+    const pull = asPull(run)
+    const { to = [], overwrite = false, strict, prune, forcePrune, isRepeat } = pull.options
+    if (run.stopping === "cancelled" || (run.stopping && !(yield* hasEnteredPhase(run.id, "pruning")))) return
+    const withoutPrune = run.stopping
+      ? "the pull's prune failed"
+      : prune && isRepeat
+        ? "its pull repeats an earlier one"
+        : null
     const options = {
       types: [],
       lang: [],
@@ -65,8 +84,9 @@ export const createPushesAfter = ({ run, hold, lane }: Lead): Db<void> =>
       dryRun: false,
       overwrite,
       strict,
-      prune,
-      forcePrune,
+      prune: prune && withoutPrune === null,
+      forcePrune: forcePrune && withoutPrune === null,
+      ...(overwrite && { namedByPull: !hasListings(pull) }),
       afterPull: run.name,
     }
     // A command that runs the pull by itself runs its pushes too.
@@ -74,10 +94,13 @@ export const createPushesAfter = ({ run, hold, lane }: Lead): Db<void> =>
       traceparent: run.traceparent ?? undefined,
       holder: shardCount(lane) === 1 ? hold.holder : undefined,
     }
-    for (const destination of run.stopping ? [] : new Set(to))
+    for (const destination of new Set(to))
       yield* registeredRemote(destination, "to").pipe(
         Effect.flatMap(({ id }) =>
-          insertPush({ ...extras, name: `${run.name.slice(0, 70)}-push-${run.id}-${id}`, remoteId: id, options }),
+          insertPush(
+            { ...extras, name: `${run.name.slice(0, 70)}-push-${run.id}-${id}`, remoteId: id, options },
+            (pushId) => (withoutPrune === null ? Effect.void : warnOfNoPrune(pushId, withoutPrune)),
+          ),
         ),
         Effect.catchTag("UsageError", ({ message }) =>
           stopRun(run.id, "failed", `The pull is done, but its push did not start. ${message}`),
@@ -85,7 +108,10 @@ export const createPushesAfter = ({ run, hold, lane }: Lead): Db<void> =>
       )
   })
 
-/** A new push of the entities that failed, warned or were in conflict. After an early end, of the whole selection. */
+/**
+ * A new push of the entities that failed, warned or were in conflict. After an early end, of the whole selection.
+ * Consent was given once, so a retry overwrites nothing, and removes only what the push had planned to remove.
+ */
 export const createPushRetry = (of: Push, extras: NewRun = {}): Db<Run, UsageError> =>
   Effect.gen(function* () {
     if (of.state === "running")
@@ -94,12 +120,13 @@ export const createPushRetry = (of: Push, extras: NewRun = {}): Db<Run, UsageErr
       })
     if (of.options.dryRun)
       return yield* new UsageError({ message: `Push ${of.name} was a dry run, so it has nothing to mend.` })
-    const { afterPull, ...rest } = { ...of.options, forcePrune: false }
+    const { afterPull, shown, namedByPull, ...asked } = of.options
+    const rest = { ...asked, overwrite: false, forcePrune: false, ...(asked.prune && { removalsOf: of.name }) }
     const isWhole = of.state === "done"
     const options = isWhole ? { ...rest, types: [], uuidCount: 0, retryOf: of.name } : { ...rest, afterPull }
     const again = isWhole
       ? "change = 'conflict' or exists (select from ferry_data.notes where actor_id = a.id and level <> 'retry' offset 0)"
-      : "role = 'selected'"
+      : "role in ('selected', 'suspect')"
     return yield* insertPush({ ...extras, remoteId: of.remoteId, options }, (pushId) =>
       execute(
         `insert into ferry_data.actors (pull_id, uuid, type, label, role, state)

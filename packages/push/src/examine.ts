@@ -37,6 +37,13 @@ export const makeExaminer =
         reasonAgainst(tree.host, context, mapping) ??
         (policyOf(turn.actor, context.remote) === "skip" ? "Its policy is skip" : null)
       if (reason) return { kind: "unsaved", learned, state: "skipped", reason }
+      if (tree.host.stored.downloadFailed)
+        return {
+          kind: "unsaved",
+          learned,
+          state: "failed",
+          reason: "A pull failed to download its body. Pull it again.",
+        }
       const bytes = tree.parts.reduce((sum, { stored }) => sum + stored.bytes, tree.host.stored.bytes)
       return { kind: "entity", learned, tree, bytes, kept: [], dependencies: dependenciesOfTree(tree, mapping) }
     })

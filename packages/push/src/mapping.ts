@@ -101,3 +101,9 @@ export const neverSelected = ({ settings }: Remote, { configTypes }: Destination
   ...configTypes,
   ...(settings.skipTypes ?? []),
 ]
+
+/** Whether visitors see a type's entities as pages. The others, such as files, media and blocks, appear within pages. */
+export function hasPages({ entityTypes }: DestinationSite, entityType: string): boolean {
+  const path = own(entityTypes, entityType)?.path ?? null
+  return path !== null && entityType !== "media" && !/^\/(admin|block)\/|\/edit$/.test(path)
+}

@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
 import { retryOnOutage } from "#database/sql"
 import { writeAll } from "#database/writes"
-import type { Finding } from "#protocol/module-api"
+import type { Finding, Question } from "#protocol/module-api"
 import type { Transports } from "#remotes/access"
 import { makeBatcher } from "#runtime/batcher"
 import type { EntityStep, EntityStepReturn } from "#runtime/run-kind"
@@ -26,11 +26,14 @@ export const openPlaces = (
 ): Effect.Effect<FindPlaces, never, SqlClient | Transports | Scope> =>
   Effect.gen(function* () {
     const readKnown = yield* sharedLookup((keys) => readPlaces(push.id, keys))
+    // Overwriting covers an entity only as it is at this look-up.
+    const questionToSend = ({ remoteId, ...question }: Asked): Question =>
+      question.kind === "entity" && push.options.overwrite ? { ...question, withFingerprint: true } : question
     const lookUp = (questions: ReadonlyArray<Asked>): EntityStep<ReadonlyArray<Finding>> =>
       questions.length === 0
         ? Effect.succeed([])
         : Effect.catchTag(
-            access.tracked([], destination.lookup(questions.map(({ remoteId, ...question }) => question))),
+            access.tracked([], destination.lookup(questions.map(questionToSend))),
             "DestinationError",
             failureOfRequest,
           )

@@ -13,6 +13,7 @@ import { finishLeftDrafts } from "./phases/finalizing.ts"
 import { listForPush } from "./phases/listing.ts"
 import { pruneDestination } from "./phases/pruning.ts"
 import { startPush } from "./phases/starting.ts"
+import { requeueDeferred } from "./sql/actors.ts"
 
 /** Each round of saves is a request, and Drupal takes about as long to start one as to save this many drafts. */
 const ROUND_COST = 15
@@ -27,7 +28,11 @@ export const pushKind: RunKind<Settings | Transports> = {
     Effect.gen(function* () {
       const context = yield* startPush(lead)
       if (isBefore(lead.run.phase, "importing")) yield* Effect.scoped(listForPush(context, lead.hold))
-      if (isBefore(lead.run.phase, "pruning")) yield* runActors(lead, { roundCost: ROUND_COST })
+      if (isBefore(lead.run.phase, "pruning")) {
+        const saveAll = runActors(lead, { roundCost: ROUND_COST })
+        yield* saveAll
+        if ((yield* requeueDeferred(lead.run.id)) > 0) yield* saveAll
+      }
       if (context.push.options.prune) yield* Effect.andThen(enterPhase(lead.hold, "pruning"), pruneDestination(context))
     }),
 

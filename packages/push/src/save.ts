@@ -28,7 +28,7 @@ export function unsavedOutcome(
 export function outcomeOf(
   turn: Turn<PushActor>,
   { tree, learned }: PushEntity,
-  { draft, digest }: Pick<EntitySave, "draft" | "digest">,
+  { draft, digest, prune }: Pick<EntitySave, "draft" | "digest"> & Pick<FoundConflict, "prune">,
   result: SaveResult,
   warnings: ReadonlyArray<string>,
 ): PushOutcome {
@@ -46,6 +46,8 @@ export function outcomeOf(
         reason: result.reason,
         digest,
         differences: result.differences,
+        fingerprint: result.fingerprint,
+        prune,
       },
       place,
     }

@@ -2,7 +2,7 @@ import * as Args from "@effect/cli/Args"
 import * as Command from "@effect/cli/Command"
 import * as Effect from "effect/Effect"
 import { keepConflict, overwriteConflict } from "#push/settle-conflict"
-import { type Conflict, readConflicts } from "#push/sql/conflicts"
+import { type Conflict, readConflicts, showConflicts } from "#push/sql/conflicts"
 import { findUuid } from "#store/usage/find"
 import { knownRemote } from "../address.ts"
 import { conflictLines, settlingHint } from "../conflict-text.ts"
@@ -22,9 +22,9 @@ const printList = (to: string | undefined, json: boolean) =>
     const eachPage = (visit: (conflicts: ReadonlyArray<Conflict>) => Effect.Effect<void>) =>
       Effect.gen(function* () {
         for (
-          let page = yield* readConflicts({ destination }, PAGE);
+          let page = yield* showConflicts({ destination }, PAGE);
           page.length > 0;
-          page = yield* readConflicts({ destination, after: page.at(-1) }, PAGE)
+          page = yield* showConflicts({ destination, after: page.at(-1) }, PAGE)
         )
           yield* visit(page)
       })
@@ -59,7 +59,11 @@ const overwrite = Command.make("overwrite", { ...one, json }, (args) =>
     )
     yield* reportEnd(yield* driveWithPushes(push), args.json)
   }).pipe(withStoreAndBus),
-).pipe(Command.withDescription("Settle a conflict by pushing the store's version."))
+).pipe(
+  Command.withDescription(
+    "Settle a conflict by pushing the store's version, unless it has changed since it was listed.",
+  ),
+)
 
 export const conflictsCommand = Command.make("conflicts", {}, () => printList(undefined, false)).pipe(
   Command.withDescription("List and settle the entities that pushes left alone because of edits on the destination."),

@@ -21,7 +21,10 @@ const flags = Options.all({
   uuidFiles: repeatable("uuids-from", "FILE", "Select the UUIDs in a list or CSV file."),
   lang: repeatable("lang", "CODE", "Push only this language besides each entity's own. Default: all."),
   dryRun: flag("dry-run", "List what the destination lacks and what would change, and change nothing."),
-  overwrite: flag("overwrite", "Replace what was edited on the destination. With --uuid, only those entities."),
+  overwrite: flag(
+    "overwrite",
+    "Replace what was edited on the destination, in the selection but not in its dependencies.",
+  ),
   prune: flag("prune", "Unpublish what the store has removed, or delete it if the remote's --on-prune says so."),
   forcePrune: flag("force-prune", "Prune even more than a quarter of the selection."),
   strict: flag("strict", "Fail an entity that is invalid on the destination, and exit with 3 on warnings too."),

@@ -1,29 +1,24 @@
 import * as Effect from "effect/Effect"
 import type { Listing } from "#drupal/read/source"
-import { entityTypeOf } from "#protocol/site"
 import { readListings } from "../sql/listings.ts"
 import { pruneRefusal } from "#protocol/prune"
-import { typesMeant, typesOfSite } from "#protocol/type-names"
 import { runActors } from "#runtime/phases/importing"
 import type { Lead, PhaseError, Servers } from "#runtime/run-kind"
 import { readTwins } from "#store/content/read"
 import { storedTypes } from "#store/names/typed-types"
 import { type PullContext, saverOf } from "../context.ts"
 import { pullLanguages } from "../languages.ts"
+import { selectedTypes } from "../selected-types.ts"
 import { dropFormerMembers, measurePrune, removeGone, suspectChannel, suspectType } from "../sql/prune.ts"
 import { withdrawGone } from "../sql/withdraw.ts"
-import { hasListings } from "./starting.ts"
 
 /** Confirms each stored entity that the complete listing lacked, and removes those that are gone. */
 export const prune = (context: PullContext, lead: Lead): Effect.Effect<void, PhaseError, Servers> =>
   Effect.gen(function* () {
     const { pull, remote, site, source, access } = context
-    const { channels, types, dryRun, forcePrune } = pull.options
+    const { channels, dryRun, forcePrune } = pull.options
     const pruner = { pullId: pull.id, remoteId: remote.id, policy: remote.settings.policy, dryRun }
-    const meant = types.flatMap((name) => typesMeant(name, typesOfSite(site)))
-    const isEveryNode = hasListings(pull) && channels.length + types.length === 0
-    const ofAll = site.content?.types.map((type) => entityTypeOf(site, type)) ?? []
-    const selected = [...(isEveryNode ? ["node"] : meant), ...ofAll]
+    const selected = selectedTypes(pull, site)
     const unlisted = (yield* readListings(pull.id)).flatMap(({ listing, failure }) =>
       failure === null ? [] : (JSON.parse(listing) as Listing).type,
     )

@@ -33,7 +33,8 @@ const addSuspects = Effect.fnUntraced(function* (
     const [row] = yield* query<{ last: unknown }>(
       `with page as (${page} limit ${PAGE}),
        added as (insert into ferry_data.actors (pull_id, uuid, type, label, role, state, entity_id)
-         select $1, uuid, asked_type, label, 'suspect', 'listed', id from page where removed is null and ${isFromRemote("page")}
+         select $1, uuid, asked_type, label, 'suspect', 'listed', id from page
+         where (removed is null or collected) and ${isFromRemote("page")}
            and not exists (select from ferry_data.actors a where a.uuid = page.uuid and a.pull_id = $1 offset 0)
          on conflict do nothing)
        select max(key) as last from page`,
@@ -141,15 +142,15 @@ export const dropFormerMembers = ({ pullId, remoteId }: Pruner, channels: Readon
     ),
   )
 
-/** Updates why removed entities are gone: one that was hidden may have been deleted since, or the reverse. */
+/** Updates why removed entities are gone. The source may since have deleted a hidden entity or a collected file. */
 export const restateRemovals = (finishes: ReadonlyArray<Pick<Finish<PullActor>, "actor" | "state">>): Db<unknown> => {
   const gone = finishes.filter(
     ({ actor, state }) => actor.stored?.isWhole === false && (state === "missing" || state === "forbidden"),
   )
   if (gone.length === 0) return Effect.void
   return bulk(
-    (p) => `update ferry_data.entities e set removed = u.state
+    (p) => `update ferry_data.entities e set removed = u.state, collected = false
       from ${p.table("u", gone, { id: ["bigint", (f) => f.actor.stored?.id], state: ["text", (f) => f.state] })}
-      where e.id = u.id and e.removed <> u.state`,
+      where e.id = u.id and (e.removed <> u.state or e.collected)`,
   )
 }

@@ -7,19 +7,22 @@ import type { Dependency } from "#ledger/pause"
 import { enterPhase, type Hold } from "#ledger/phases"
 import { stopRun } from "#ledger/runs"
 import { FerryError } from "#protocol/errors"
-import type { Question } from "#protocol/module-api"
+import type { Finding, Question } from "#protocol/module-api"
 import type { Gap } from "#protocol/push"
 import type { RunFailure } from "#runtime/failures"
 import type { EntityStep, PhaseError } from "#runtime/run-kind"
 import { withTurn } from "#runtime/turn"
 import { openPushSteps, type PushSteps } from "../actor.ts"
 import type { PushContext, PushNeeds } from "../context.ts"
+import { isLive } from "../failed-dependencies.ts"
 import { gapsOf } from "../gaps.ts"
+import { languagesOf, lostTranslations, removesTranslations } from "../lost-translations.ts"
 import { neverSelected } from "../mapping.ts"
 import { addDependencies, PUSH_SQL, type PushActor, recordKnownIds, selectEntities } from "../sql/actors.ts"
 import { recordGaps } from "../sql/pushes.ts"
+import { recordLosingTranslations } from "../sql/removals.ts"
 import { keyOfQuestion, ownQuestion } from "../targets.ts"
-import { planRemovals } from "./pruning.ts"
+import { planRemovals } from "./removal-plan.ts"
 
 const READS_AT_ONCE = 250
 /** Look-ups are gathered across pages, since a chain of dependencies is found one entity at a time. */
@@ -32,6 +35,8 @@ interface Planned {
   readonly isFile: boolean
   readonly dependencies: ReadonlyArray<Dependency>
   readonly gaps: ReadonlyArray<Gap>
+  /** Whether a prune takes a translation from it, given what the destination has. */
+  readonly losesTranslation: (found: Finding | null) => boolean
 }
 
 /** An entity that cannot be read is passed over here. Its actor meets the same fault, and records it. */
@@ -41,8 +46,11 @@ const planEntity = (context: PushContext, steps: PushSteps, actor: PushActor): D
       if (entity.kind === "unsaved") return []
       const { tree, dependencies } = entity
       const gaps = [tree.host, ...tree.parts].flatMap((one) => gapsOf(one, context, steps.mapping))
+      const languages = languagesOf(tree.host)
       return [
         {
+          losesTranslation: (found: Finding | null) =>
+            removesTranslations(lostTranslations(context, actor, languages, found)),
           actor: actor.id,
           question: ownQuestion(tree.host),
           isFile: tree.host.stored.entityType === "file",
@@ -54,16 +62,21 @@ const planEntity = (context: PushContext, steps: PushSteps, actor: PushActor): D
     Effect.catchTag("EntityFailure", () => Effect.succeed([])),
   )
 
-/** A file is waited for even if it is there, since its save may move it and so change the links to it. */
-const lookUp = (steps: PushSteps, planned: ReadonlyArray<Planned>): EntityStep<void> =>
-  Effect.flatMap(steps.findPlaces(planned.map(({ question }) => question)), (places) =>
-    recordKnownIds(
-      planned.flatMap(({ actor, question, isFile }) => {
-        const id = places.get(keyOfQuestion(question))?.id
-        return id == null || isFile ? [] : [{ actor, id }]
-      }),
-    ),
-  )
+/**
+ * Asks which entities the destination has, and counts those that would lose a translation. A file is waited for even if
+ * it is there, since its save may move it and so change the links to it. So is a draft, since completing it may fail.
+ */
+const lookUp = (steps: PushSteps, planned: ReadonlyArray<Planned>): EntityStep<number> =>
+  Effect.gen(function* () {
+    const places = yield* steps.findPlaces(planned.map(({ question }) => question))
+    const answered = planned.map((one) => ({ ...one, found: places.get(keyOfQuestion(one.question))?.found ?? null }))
+    yield* recordKnownIds(
+      answered.flatMap(({ actor, found, isFile }) =>
+        found?.id != null && isLive(found) && !isFile ? [{ actor, id: found.id }] : [],
+      ),
+    )
+    return answered.filter(({ losesTranslation, found }) => losesTranslation(found)).length
+  })
 
 /**
  * Plans the whole push before anything is written: adds an actor for each selected entity and for all that it depends
@@ -79,6 +92,7 @@ export const listForPush = (context: PushContext, hold: Hold): Effect.Effect<voi
 
     const gaps = new Map<string, Gap & { readonly actor: number }>()
     const toLookUp: Array<Planned> = []
+    let losingTranslations = 0
     yield* forEachActorPage(push.id, "true", (ids) =>
       Effect.gen(function* () {
         const actors = (yield* loadActors<PushActor>(ids, PUSH_SQL)).toSorted((a, b) => a.id - b.id)
@@ -93,11 +107,12 @@ export const listForPush = (context: PushContext, hold: Hold): Effect.Effect<voi
           for (const gap of own)
             if (!gaps.has(gap.message) && gaps.size < MAX_GAPS) gaps.set(gap.message, { ...gap, actor })
         toLookUp.push(...planned)
-        if (toLookUp.length >= LOOKUPS_AT_ONCE) yield* lookUp(steps, toLookUp.splice(0))
+        if (toLookUp.length >= LOOKUPS_AT_ONCE) losingTranslations += yield* lookUp(steps, toLookUp.splice(0))
       }),
     )
-    yield* lookUp(steps, toLookUp)
-    if (push.options.prune) yield* planRemovals(context, steps)
+    losingTranslations += yield* lookUp(steps, toLookUp)
+    if (push.options.prune)
+      yield* Effect.andThen(recordLosingTranslations(push.id, losingTranslations), planRemovals(context, steps))
 
     const found = [...gaps.values()].sort((a, b) => a.kind.localeCompare(b.kind) || a.name.localeCompare(b.name))
     const names = [...new Set(found.map(({ kind, name }) => `${kind} ${name}`))].join(", ")

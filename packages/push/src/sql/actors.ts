@@ -2,7 +2,9 @@ import * as Effect from "effect/Effect"
 import { type Db, queryOne } from "#database/sql"
 import { type Write, writeAll, writeOf } from "#database/writes"
 import type { Actor, KindSql } from "#ledger/actors"
+import { forEachActorPage } from "#ledger/pages"
 import type { Dependency } from "#ledger/pause"
+import { requeue } from "#ledger/requeue"
 import type { PushOptions } from "#protocol/push"
 import type { Policy } from "#protocol/remote"
 import type { Change } from "#protocol/run"
@@ -30,7 +32,10 @@ export const PUSH_SQL: KindSql = {
 
 const PAGE = 5000
 
-/** Adds the stored entities that the push selects, in the order of their first saves, which has dependencies first. */
+/**
+ * Adds the stored entities that the push selects, in the order of their first saves, which has dependencies first.
+ * After a pull it adds all that the pull met, but only what the pull selected counts as selected.
+ */
 export const selectEntities = (
   pushId: number,
   { from, types, afterPull }: PushOptions,
@@ -41,12 +46,13 @@ export const selectEntities = (
       const row: { last: number | null } | undefined = yield* queryOne<{ last: number | null }>(
         `with page as (select * from ferry_data.entities where id > $2 order by id limit ${PAGE}),
          added as (insert into ferry_data.actors (pull_id, uuid, type, label, role, state)
-           select $1, uuid, type, label, 'selected', 'listed' from page e
+           select $1, uuid, type, label, case when pulled.role <> 'selected' then 'dependency' else 'selected' end, 'listed'
+           from page e left join lateral (select role from ferry_data.actors a where $6::text is not null and a.uuid = e.uuid
+             and a.pull_id = (select id from ferry_data.pulls where name = $6) limit 1) pulled on true
            where removed is null and type <> all($3::text[]) and entity_type <> all($3::text[])
              and (cardinality($4::text[]) = 0 or type = any($4::text[]) or entity_type = any($4::text[]))
              and ($5::text is null or remote_id = (select id from ferry_data.remotes where name = $5))
-             and ($6::text is null or exists (select from ferry_data.actors a where a.uuid = e.uuid and role <> 'suspect'
-               and a.pull_id = (select id from ferry_data.pulls where name = $6) offset 0))
+             and ($6::text is null or pulled.role <> 'suspect')
              and (select config from ferry_data.refs where target_id = e.id and target_id is not null limit 1) is not true
            order by id on conflict do nothing)
          select max(id) as last from page`,
@@ -86,6 +92,19 @@ export const recordKnownIds = (known: ReadonlyArray<{ readonly actor: number; re
         where a.id = u.id`,
     ),
   )
+
+/** The reason of an actor that is to run again once the finalizer has completed the drafts. */
+export const DEFERRED = "It was not saved, because something that it needs is still a hidden draft"
+
+/** Queues the deferred actors again, and counts them. */
+export const requeueDeferred = (pushId: number): Db<number> =>
+  Effect.gen(function* () {
+    let count = 0
+    yield* forEachActorPage(pushId, `state = 'skipped' and reason = '${DEFERRED}'`, (ids) =>
+      Effect.map(requeue(ids, 1), (requeued) => (count += requeued)),
+    )
+    return count
+  })
 
 export interface SavedPart {
   readonly host: number

@@ -3,18 +3,20 @@ import { parseJson } from "#protocol/json"
 import { identifiersOf, type Resource } from "#protocol/resource"
 import { langcodesOf, mainLabel, sightingsAfter } from "./languages.ts"
 import { droppedParts, keepLinks } from "./link.ts"
-import type {
-  Body,
-  ChangeKind,
-  EntityWrite,
-  Reference,
-  Saved,
-  Saver,
-  Seen,
-  SeenElsewhere,
-  StoredEntity,
-  Translation,
-  Version,
+import {
+  type Body,
+  type ChangeKind,
+  type EntityWrite,
+  FAILED_DOWNLOAD,
+  LOST_BODY,
+  type Reference,
+  type Saved,
+  type Saver,
+  type Seen,
+  type SeenElsewhere,
+  type StoredEntity,
+  type Translation,
+  type Version,
 } from "./model.ts"
 
 /** What a save has to write. */
@@ -154,7 +156,10 @@ export function decide(asked: EntityWrite, stored: StoredEntity | undefined, sav
   const relinked = merged.whole.filter(
     (one) => !whole.includes(one) && !sameReferences(one.references, before.get(one.langcode)?.references ?? []),
   )
-  const isRelinked = whole.length + relinked.length > 0 || body?.sha256 !== stored.body?.sha256
+  const hasOtherBody =
+    body?.sha256 !== stored.body?.sha256 ||
+    [FAILED_DOWNLOAD, LOST_BODY].some((mark) => (write.file?.version === mark) !== (stored.fileVersion === mark))
+  const isRelinked = whole.length + relinked.length > 0 || hasOtherBody
   const announce = arrival ?? (isEdited ? "updated" : isRelinked ? "relinked" : null)
   const isNoted = stored.remoteId === saver.remoteId && isDeepStrictEqual(stampsOf(merged.seen), stampsOf(stored.seen))
   if (!announce && isNoted) return null

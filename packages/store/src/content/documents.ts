@@ -4,7 +4,7 @@ import { anyLength, texts } from "#database/columns"
 import { type Db, query } from "#database/sql"
 import { parseJson } from "#protocol/json"
 import type { Resource } from "#protocol/resource"
-import type { Body, Reference } from "./model.ts"
+import { type Body, FAILED_DOWNLOAD, type Reference } from "./model.ts"
 import { BODY } from "./read.ts"
 
 /** A reference, with what the store has of its target. */
@@ -30,6 +30,8 @@ export interface StoredDocument {
   readonly remoteId: number
   readonly label: string | null
   readonly body: Body | null
+  /** It is a file whose body the last pull failed to download. */
+  readonly downloadFailed: boolean
   readonly bytes: number
   /** Null where they are larger than was asked for. */
   readonly translations: ReadonlyArray<{
@@ -59,7 +61,8 @@ export const readStoredDocuments = (
   maxBytes: number,
 ): Db<ReadonlyArray<StoredDocument>> =>
   query<Row>(
-    `select e.uuid, e.type, e.entity_type as "entityType", e.remote_id as "remoteId", e.label, ${BODY} as body, size.bytes, t.langcode,
+    `select e.uuid, e.type, e.entity_type as "entityType", e.remote_id as "remoteId", e.label, ${BODY} as body,
+       r.file_version is not distinct from '${FAILED_DOWNLOAD}' as "downloadFailed", size.bytes, t.langcode,
        case when size.bytes <= $2::bigint
          then '{"attributes":' || t.attributes || ',"relationships":' || t.relationships || '}' end as fields,
        (select coalesce(json_agg(json_build_object('field', field, 'via', via, 'uuid', target_uuid, 'locator', locator,
@@ -81,7 +84,7 @@ export const readStoredDocuments = (
   ).pipe(Effect.map((rows) => Object.values(Arr.groupBy(rows, ({ uuid }) => `#${uuid}`)).map(documentOf)))
 
 function documentOf(rows: Arr.NonEmptyReadonlyArray<Row>): StoredDocument {
-  const [{ uuid, type, entityType, remoteId, label, body, bytes, fields }] = rows
+  const [{ uuid, type, entityType, remoteId, label, body, downloadFailed, bytes, fields }] = rows
   const translationOf = ({ langcode, fields, references }: Row): StoredTranslation => {
     const { attributes, relationships } = parseJson(fields ?? "") as unknown as Resource
     return { langcode, references, resource: { type, id: uuid, attributes, relationships } }
@@ -93,6 +96,7 @@ function documentOf(rows: Arr.NonEmptyReadonlyArray<Row>): StoredDocument {
     remoteId,
     label,
     body,
+    downloadFailed,
     bytes,
     translations: fields === null ? null : rows.map(translationOf),
   }

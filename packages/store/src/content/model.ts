@@ -50,6 +50,11 @@ export type Seen = Readonly<Record<string, Served>>
 /** What other remotes than an entity's own served of it, by remote ID. */
 export type SeenElsewhere = Readonly<Record<string, Seen>>
 
+/** Stands for the version of a file whose download failed, so that a push does not send the file with no body. */
+export const FAILED_DOWNLOAD = "failed"
+/** Stands for the version of a file whose body the source has lost, so that no working page is given that file. */
+export const LOST_BODY = "lost"
+
 export interface Body {
   readonly sha256: string
   readonly size: number

@@ -49,8 +49,8 @@ const updateEntities = (placed: ReadonlyArray<Placed>, saver: Saver): Write =>
     const ids = p.add(placed.map(({ id }) => id))
     return `update ferry_data.entities e
       set type = u.type, entity_type = u.entity_type, revision = u.revision, label = u.label, file_uri = u.file_uri,
-        draft = u.draft, seen = u.seen, seen_elsewhere = u.seen_elsewhere, removed = null, written_at = clock_timestamp(),
-        remote_id = ${p.add(saver.remoteId)}, pull_id = ${p.add(saver.pullId)}
+        draft = u.draft, seen = u.seen, seen_elsewhere = u.seen_elsewhere, removed = null, collected = false,
+        written_at = clock_timestamp(), remote_id = ${p.add(saver.remoteId)}, pull_id = ${p.add(saver.pullId)}
       from ${p.table(
         "u",
         placed.map(({ decision }) => decision),

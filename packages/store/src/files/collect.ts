@@ -36,7 +36,10 @@ const garbageAmong = (ids: ReadonlyArray<number>, graceSeconds: number): Db<Read
     [ids, graceSeconds],
   )
 
-/** Marks files as removed. The row stays, so that a file which returns has its local ID and is downloaded again. */
+/**
+ * Marks files as collected, which no push takes for a removal on the source. The row stays, so that a file which
+ * returns has its local ID and is downloaded again.
+ */
 const removeFiles = Effect.fnUntraced(function* (ids: ReadonlyArray<number>): DbReturn<void> {
   yield* execute(
     `with released as (insert into ferry_data.released_bodies select file_sha256 from ferry_data.revisions
@@ -46,7 +49,7 @@ const removeFiles = Effect.fnUntraced(function* (ids: ReadonlyArray<number>): Db
     [ids],
   )
   const removed = yield* query<{ id: number }>(
-    `update ferry_data.entities set removed = 'missing', written_at = clock_timestamp()
+    `update ferry_data.entities set removed = 'missing', collected = true, written_at = clock_timestamp()
      where id = any($1::bigint[]) and removed is null returning id`,
     [ids],
   )

@@ -19,6 +19,12 @@ function ConflictRow({ conflict }: { conflict: Served<ConflictView> }): VNode {
   const [, navigate] = useLocation()
   const action = useAction()
   const [state, setState] = useState<"open" | "asking" | "kept">("open")
+  // The list is refreshed behind the dialog, so the version is taken when the dialog opens.
+  const [version, setVersion] = useState(conflict.version)
+  const askToOverwrite = (): void => {
+    setVersion(conflict.version)
+    setState("asking")
+  }
   const settle = <A,>(how: string): Promise<A> => post<A>(`${pathOf(destination)}/${encodeURIComponent(uuid)}/${how}`)
   const verb = removal ? "Remove" : "Overwrite"
   return (
@@ -34,7 +40,7 @@ function ConflictRow({ conflict }: { conflict: Served<ConflictView> }): VNode {
             <button class="button" onClick={() => action.run(() => settle("keep").then(() => setState("kept")))}>
               Keep theirs
             </button>
-            <button class="button" onClick={() => setState("asking")}>
+            <button class="button" onClick={askToOverwrite}>
               {verb}
             </button>
           </>
@@ -56,10 +62,17 @@ function ConflictRow({ conflict }: { conflict: Served<ConflictView> }): VNode {
           confirm={`${verb} it`}
           dismiss="Leave it"
           action={action}
-          onConfirm={() => settle<RunRef>("overwrite").then((started) => navigate(runPath(started)))}
+          onConfirm={() =>
+            settle<RunRef>(`overwrite?version=${encodeURIComponent(version)}`).then((started) =>
+              navigate(runPath(started)),
+            )
+          }
           onClose={() => setState("open")}
         >
-          <p>A push of this entity replaces the changes made there. ferry rollback can undo that push.</p>
+          <p>
+            A push of this entity replaces the changes shown here, unless there are newer ones. ferry rollback can undo
+            that push.
+          </p>
         </FormDialog>
       )}
     </li>
