@@ -1,12 +1,13 @@
 import assert from "node:assert/strict"
 import { existsSync, rmSync, writeFileSync } from "node:fs"
 import { setTimeout as sleep } from "node:timers/promises"
-import { faults, type Interceptor, type SimulatedDestination, type Simulator } from "#simulator/index"
+import { faults, type Interceptor, type Simulator } from "#simulator/index"
 import type { Random } from "#simulator/random"
 import type { NatsCluster, NatsNode } from "../support/nats-cluster.ts"
-import { deadlock, dieMidBatch, loseReply, badGateway, type Mishap, onWrites } from "./destination.ts"
+import { deadlock, dieInTransaction, dieMidBatch, loseReply, badGateway, type Mishap, onWrites } from "./destination.ts"
 import type { Fleet, Member, Role } from "./fleet.ts"
 import { type Fate, UNTOUCHED } from "./messages.ts"
+import type { Relay } from "./relay.ts"
 import type { Write } from "./statements.ts"
 import { until } from "./until.ts"
 import type { Servers } from "./world.ts"
@@ -15,9 +16,9 @@ import type { Servers } from "./world.ts"
 export interface Scene {
   readonly fleet: Fleet
   readonly servers: Servers
-  /** The server of a pull's source, or of a push's destination. */
-  readonly site: Simulator
-  readonly destination?: SimulatedDestination
+  /** The server of a pull's source, or the relay before a push's destination. */
+  readonly site: Pick<Simulator, "intercept" | "down" | "up">
+  readonly destination?: Relay
   readonly random: Random
   readonly write: Write
   readonly writer: Member
@@ -38,6 +39,8 @@ export interface Fault {
   readonly only?: "pull" | "push"
   /** It needs a NATS cluster, and so is never drawn. */
   readonly onCluster?: boolean
+  /** It needs PHP, and so is drawn only for a live destination. */
+  readonly onLive?: boolean
   /** It waits for a request that may never come, and counts only if that does. */
   readonly waits?: boolean
   /** Whether it can strike at this write. Otherwise it waits for a later one. */
@@ -180,10 +183,12 @@ const atDestination = (mishap: Mishap, times = 1): Fault => ({
   waits: true,
   strike({ site, destination, random, later, isLate, count }) {
     assert.ok(destination)
-    let left = times
+    let [left, underWay] = [times, 0]
     const remove = site.intercept(
-      onWrites(destination, (batch) => {
-        const reply = left > 0 ? mishap(batch, random) : undefined
+      onWrites(destination, async (batch) => {
+        if (left === underWay) return undefined
+        underWay++
+        const reply = await mishap(batch, random).finally(() => underWay--)
         if (reply && left-- === times) count()
         return reply
       }),
@@ -256,6 +261,7 @@ export const FAULTS = {
   "lose a reply": atDestination(loseReply),
   "PHP dies with a 500": atDestination(dieMidBatch("500")),
   "PHP dies with a reset": atDestination(dieMidBatch("reset")),
+  "PHP dies in a transaction": { ...atDestination(dieInTransaction, 2), onLive: true },
   "502s": atDestination(badGateway, 3),
   deadlock: atDestination(deadlock, 2),
   "second push": ofPushes({ strike: ({ startRival }) => startRival() }),

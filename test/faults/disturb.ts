@@ -1,4 +1,5 @@
 import { type Phase, PHASES } from "#protocol/run"
+import type { Simulator } from "#simulator/index"
 import { type Fault, type FaultName, FAULTS, type Scene } from "./catalog.ts"
 import { isCommand, type Member } from "./fleet.ts"
 import { watchSaved } from "./saved.ts"
@@ -7,14 +8,17 @@ import { until } from "./until.ts"
 /** A fault strikes in its phase, once `after` writes have passed since the fault before it, or when the phase is over. */
 export type Cue = readonly [fault: FaultName, phase: Phase, after?: number]
 
-export type Stage = Pick<Scene, "fleet" | "servers" | "site" | "destination" | "random">
+export type Stage = Pick<Scene, "fleet" | "servers" | "site" | "destination" | "random"> & {
+  /** A pull's source, whose requests are checked. */
+  readonly source?: Simulator
+}
 
 export type Kind = "pull" | "push"
 
 export interface Struck {
   readonly kind: Kind
   readonly fault: FaultName
-  readonly phase: Phase
+  readonly phase: Phase | "rolling back"
 }
 
 export interface Play {
@@ -56,8 +60,8 @@ export async function disturbedRun(stage: Stage, play: Play): Promise<Array<Stru
   async function replace({ role }: Member): Promise<unknown> {
     if (role !== "command" && role !== "rival") return fleet.serve(role)
     // A prune asks again for what is stored, and so may a process that was frozen.
-    if (kind === "pull" && id === "first" && fleet.members.every(({ state }) => state === "ended"))
-      checks.push(await watchSaved(fleet.store, stage.site, id))
+    if (stage.source && id === "first" && fleet.members.every(({ state }) => state === "ended"))
+      checks.push(await watchSaved(fleet.store, stage.source, id))
     return fleet.command("resume", id)
   }
 

@@ -11,17 +11,25 @@ import { playPushRound } from "./push-round.ts"
 import { type Servers, startServers } from "./world.ts"
 
 const USAGE =
-  "Usage: npm run faults -- [--kind pull|push|cluster] [--seed TEXT] [--count FAULTS] [--jobs ROUNDS] [--round NUMBER|poison|handover]"
+  "Usage: npm run faults -- [--kind pull|push|cluster|live] [--seed TEXT] [--count FAULTS] [--jobs ROUNDS] [--round NUMBER|poison|handover]"
 /** For each kind of run: the default of `--count`, about how many faults strike in a round, and the fewest rounds. */
 const KINDS = {
   pull: { count: 200, perRound: 67, rounds: 3, plan: planPullRound, play: playPullRound },
   push: { count: 100, perRound: 28, rounds: 4, plan: planPushRound, play: playPushRound },
+  live: {
+    count: 50,
+    perRound: 28,
+    rounds: 2,
+    plan: (seed: string, number: number) => planPushRound(seed, number, true),
+    play: playPushRound,
+  },
 }
 /** The most extra rounds to play for faults that missed their phase. */
 const MAX_EXTRA_ROUNDS = 6
 
-/** The rounds of one kind of run on a single NATS, or those of both kinds on a cluster. */
-type Part = Kind | "cluster"
+/** The rounds of one kind of run on a single NATS, those of both kinds on a cluster, or push rounds against Drupal. */
+type Part = Kind | "cluster" | "live"
+/** What is played by default. */
 const PARTS: ReadonlyArray<Part> = ["pull", "push", "cluster"]
 
 interface Arguments {
@@ -37,14 +45,21 @@ function readArguments(): Arguments {
     const text = { type: "string" } as const
     const options = { kind: text, seed: text, count: text, jobs: text, round: text }
     const { kind, seed = randomBytes(4).toString("hex"), count, jobs = "2", round } = parseArgs({ options }).values
-    const part = PARTS.find((one) => one === kind)
-    if (kind !== undefined && !part) throw new RangeError("--kind takes pull, push or cluster")
+    const part = [...PARTS, "live" as const].find((one) => one === kind)
+    if (kind !== undefined && !part) throw new RangeError("--kind takes pull, push, cluster or live")
     if (!/^[1-9]$/.test(jobs)) throw new RangeError("--jobs takes a number from 1 to 9")
     if (!/^\d+$/.test(count ?? "0")) throw new RangeError("--count takes a whole number")
     const rounds = (part ?? "pull") === "pull" ? /^(\d+|poison|handover)$/ : /^\d+$/
     if (!rounds.test(round ?? "0")) throw new RangeError("There is no such round")
     const kinds: Arguments["kinds"] = part ? [part] : round === undefined ? PARTS : ["pull"]
-    return { kinds, seed, count: count === undefined ? undefined : Number(count), jobs: Number(jobs), round }
+    // Live rounds share their two sites, so they take turns.
+    return {
+      kinds,
+      seed,
+      count: count === undefined ? undefined : Number(count),
+      jobs: part === "live" ? 1 : Number(jobs),
+      round,
+    }
   } catch (error) {
     console.error(`${messageOf(error)}. ${USAGE}`)
     process.exit(2)
@@ -64,7 +79,7 @@ const say = (line: string): void =>
 // Rounds that run at once each have servers of their own to restart.
 const allServers = await Promise.all(Array.from({ length: round === undefined ? jobs : 1 }, startServers))
 const [servers] = allServers as [Servers]
-const struck: Record<Part, Array<Struck>> = { pull: [], push: [], cluster: [] }
+const struck: Record<Part, Array<Struck>> = { pull: [], push: [], cluster: [], live: [] }
 let hasFailed = false
 
 function fail(error: unknown, replay: string): void {
@@ -74,7 +89,10 @@ function fail(error: unknown, replay: string): void {
 }
 
 async function playNumbered(on: Servers, part: Part, number: number): Promise<void> {
-  const plan = part === "cluster" ? planClusterRound(seed, number) : { ...KINDS[part].plan(seed, number), kind: part }
+  const plan =
+    part === "cluster"
+      ? planClusterRound(seed, number)
+      : { ...KINDS[part].plan(seed, number), kind: part === "live" ? ("push" as const) : part }
   const name = part === "cluster" ? `${plan.kind} on a cluster` : part
   const tell = (line: string): void => say(`Round ${number} (${name}): ${line}`)
   function onStrike(one: Struck): void {
@@ -120,7 +138,7 @@ async function playAll(kind: Part): Promise<void> {
   const planned = Math.max(KINDS[kind].rounds, Math.ceil(wanted / KINDS[kind].perRound))
   await playEach(kind, [...numbersUpTo(planned), ...(kind === "pull" ? ["poison"] : [])])
   for (let extra = 1; !hasFailed; extra++) {
-    const [{ length }, lacking] = [struck[kind], missing(kind, struck[kind])]
+    const [{ length }, lacking] = [struck[kind], kind === "live" ? [] : missing(kind, struck[kind])]
     if (length >= wanted && lacking.length === 0) break
     const lack = `${length} faults have struck a ${kind}. Missing: ${lacking.join(", ") || "no kind"}.`
     if (extra > MAX_EXTRA_ROUNDS) return fail(lack, `--kind ${kind} --count ${wanted}`)

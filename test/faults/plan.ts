@@ -3,6 +3,7 @@ import { Random } from "#simulator/random"
 import { type Fault, type FaultName, FAULTS } from "./catalog.ts"
 import type { ClusterRound } from "./cluster-round.ts"
 import type { Cue, Kind, Struck } from "./disturb.ts"
+import { ROLLBACK_FAULTS, type RollbackFaultName } from "./rollback.ts"
 import { type Round, TWO_OF_EACH } from "./round.ts"
 
 /** For each phase, how many drawn faults are aimed at it and the most writes between two of them. */
@@ -28,32 +29,38 @@ const PUSH_AIMS: Aims = [
 ]
 
 const faultOf = (name: FaultName): Fault => FAULTS[name]
-const namesOf = (kind: Kind): Array<FaultName> =>
+const isPossible = (name: FaultName, isLive: boolean): boolean => isLive || !faultOf(name).onLive
+const namesOf = (kind: Kind, isLive = false): Array<FaultName> =>
   (Object.keys(FAULTS) as Array<FaultName>).filter(
-    (name) => (faultOf(name).only ?? kind) === kind && !faultOf(name).onCluster,
+    (name) => (faultOf(name).only ?? kind) === kind && !faultOf(name).onCluster && isPossible(name, isLive),
   )
+const rollbackFaults = (isLive: boolean): Array<RollbackFaultName> =>
+  (Object.keys(ROLLBACK_FAULTS) as Array<RollbackFaultName>).filter((name) => isPossible(name, isLive))
 const KILLS = ["kill worker", "kill coordinator", "kill finalizer", "kill indexer"] as const
 const OF_SERVICES = /worker|coordinator|finalizer|indexer/
 const suits = (name: FaultName, byCommand: boolean): boolean =>
   byCommand ? !OF_SERVICES.test(name) : !name.includes("command")
 
 /** Draws without putting back, so that every kind has its turn. */
-function deckOf(random: Random, cards: ReadonlyArray<FaultName>): () => FaultName {
-  const left: Array<FaultName> = []
+function deckOf<Card>(random: Random, cards: ReadonlyArray<Card>): () => Card {
+  const left: Array<Card> = []
   return () => {
     if (left.length === 0) left.push(...cards)
-    return left.splice(random.below(left.length), 1)[0] as FaultName
+    return left.splice(random.below(left.length), 1)[0] as Card
   }
 }
 
-/** What a long run has yet to do: each kind of fault, and a kill of each kind of process in each phase. */
+/** What a long run has yet to do: each kind of fault, in a rollback too, and a kill of each kind of process in each phase. */
 export function missing(kind: Kind, struck: ReadonlyArray<Struck>): Array<string> {
   const names = namesOf(kind)
-  const done = new Set(struck.flatMap(({ fault, phase }) => [fault, `${fault} while ${phase}`]))
+  const done = new Set(
+    struck.flatMap(({ fault, phase }) => [phase === "rolling back" ? "" : fault, `${fault} while ${phase}`]),
+  )
   const kills = names
     .filter((name) => name.startsWith("kill "))
     .flatMap((kill) => (kind === "pull" ? PULL_AIMS : PUSH_AIMS).map(([phase]) => `${kill} while ${phase}`))
-  return [...names, ...kills].filter((wanted) => !done.has(wanted))
+  const ofRollbacks = kind === "push" ? rollbackFaults(false).map((name) => `${name} while rolling back`) : []
+  return [...names, ...kills, ...ofRollbacks].filter((wanted) => !done.has(wanted))
 }
 
 /** The site, the edits and the faults of one round follow from the seed and the round's number alone. */
@@ -88,12 +95,13 @@ export function planPullRound(seed: string, number: number): Round {
 /**
  * Services and the command take turns. Two rounds kill each process in each phase, and in the next two each push meets
  * a second one. They are apart because a second push may complete the cycles, and leave the first without those phases.
+ * Only the pushes that ran alone are rolled back, since two at once share their changes between two undo logs.
  */
-export function planPushRound(seed: string, number: number): Round {
+export function planPushRound(seed: string, number: number, isLive = false): Round {
   const random = new Random(`push plan ${seed} ${number}`)
   const [byCommand, turn] = [number % 2 === 0, Math.floor(Math.max(0, number - 1) / 2)]
   const hasRival = turn % 2 === 1
-  const names = namesOf("push").filter((name) => suits(name, byCommand) && name !== "second push")
+  const names = namesOf("push", isLive).filter((name) => suits(name, byCommand) && name !== "second push")
   const kills = names.filter((name) => name.startsWith("kill "))
   const mishaps = names.filter((name) => faultOf(name).waits)
   const drawMishap = deckOf(random, mishaps)
@@ -122,9 +130,13 @@ export function planPushRound(seed: string, number: number): Round {
   ]
   const cues = (prunes: boolean): Array<Cue> =>
     PUSH_AIMS.flatMap((aim, at) => (prunes || aim[0] !== "pruning" ? cuesIn(aim, at, prunes) : []))
+  const ofRollbacks = rollbackFaults(isLive)
+  const drawForRollback = deckOf(new Random(`rollback deck ${seed} ${number}`), ofRollbacks)
   return {
     seed: `${seed}/${number}`,
-    entities: 300,
+    isLive,
+    ...(!hasRival && { rollbacks: ofRollbacks.map(drawForRollback) }),
+    entities: isLive ? 150 : 300,
     services: byCommand ? [] : TWO_OF_EACH,
     residentLimit: number % 3 === 0 ? 5 : 10_000,
     first: cues(false),

@@ -1,10 +1,9 @@
 import { messageOf } from "#protocol/errors"
-import type { SimulatedSite } from "#simulator/index"
 import { Random } from "#simulator/random"
 import { type Cue, disturbedRun, type Play, type Stage, type Struck } from "./disturb.ts"
 import { Fleet, type Service } from "./fleet.ts"
+import type { RollbackFaultName } from "./rollback.ts"
 import type { Store } from "./store.ts"
-import { editSite } from "./world.ts"
 
 export const TWO_OF_EACH: ReadonlyArray<Service> = [
   ...(["coordinator", "worker", "finalizer"] as const).flatMap((service) => [service, service]),
@@ -20,6 +19,10 @@ export interface Round {
   readonly first: ReadonlyArray<Cue>
   /** A second run, after edits and with `--prune`. */
   readonly second?: ReadonlyArray<Cue>
+  /** With these faults, the pushes are then rolled back, the newest first. */
+  readonly rollbacks?: ReadonlyArray<RollbackFaultName>
+  /** Whether the pushes go to Drupal, and not to the simulator. */
+  readonly isLive?: boolean
   /** The processes are given one node's address, and have to learn the others from it. */
   readonly knowsOneNode?: boolean
   /** A further check, while the services still run. */
@@ -30,8 +33,10 @@ export interface Round {
 
 export interface Setting extends Omit<Stage, "fleet" | "random"> {
   readonly store: Store
-  /** The source's content, which is edited between the runs. */
-  readonly content: SimulatedSite
+  /** Edits the source between the runs. */
+  readonly edit: () => void
+  /** Further work for the fleet, after the runs. */
+  readonly afterRuns?: (fleet: Fleet) => Promise<void>
 }
 
 /** Does a run undisturbed. Gives the command of the same run under faults, and the comparison of their results. */
@@ -52,7 +57,7 @@ const stateOf = async ({ ask }: Store): Promise<string> =>
 
 /** Plays a round's runs, each first undisturbed and then under faults. An error shows the ledger's state and the logs. */
 export async function playRuns(round: Round, setting: Setting, calmRun: CalmRun): Promise<Array<Struck>> {
-  const { store, content } = setting
+  const { store } = setting
   const { cluster } = setting.servers
   const fleet = new Fleet(store, {
     FERRY_RESIDENT_LIMIT: String(round.residentLimit),
@@ -74,9 +79,10 @@ export async function playRuns(round: Round, setting: Setting, calmRun: CalmRun)
   try {
     await compare("first", round.first)
     if (round.second) {
-      editSite(content, round.seed)
+      setting.edit()
       await compare("second", round.second, "--prune")
     }
+    await setting.afterRuns?.(fleet)
     await round.assertAtEnd?.()
     return struck
   } catch (cause) {

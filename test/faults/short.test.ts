@@ -21,15 +21,15 @@ async function withSharedPostgres() {
 /** Plays a round, and expects each of its faults to strike. */
 async function play(
   { onTestFinished }: TestContext,
-  round: Omit<Round, "entities">,
+  round: Omit<Round, "entities"> & Partial<Round>,
   playRound = playPullRound,
   start = startServers,
 ): Promise<Array<Struck>> {
   const servers = await start()
   onTestFinished(async () => void (await servers.stop()))
-  const struck = await playRound(servers, { ...round, entities: 100 })
+  const struck = await playRound(servers, { entities: 100, ...round })
   const planned = [...round.first, ...(round.second ?? [])].map(([fault]) => fault)
-  expect(struck.map(({ fault }) => fault).sort()).toEqual(planned.sort())
+  expect(struck.map(({ fault }) => fault).sort()).toEqual([...planned, ...(round.rollbacks ?? [])].sort())
   return struck
 }
 
@@ -108,6 +108,23 @@ test.concurrent("a push outlasts its kills and the destination's faults, and the
         ["lose a reply", "listing"],
         ["kill command", "pruning", 1],
       ],
+    },
+    playPushRound,
+    withSharedPostgres,
+  ),
+)
+
+test.concurrent("rollbacks outlast a kill and the destination's faults, and bring back what was there", (context) =>
+  play(
+    context,
+    {
+      seed: "rollback",
+      entities: 30,
+      services: [],
+      residentLimit: 10_000,
+      first: [],
+      second: [],
+      rollbacks: ["kill command", "PHP dies with a 500", "lose a reply", "deadlock"],
     },
     playPushRound,
     withSharedPostgres,

@@ -121,7 +121,7 @@ export async function snapshotOf(store: Store): Promise<Snapshot> {
 }
 
 /** The rows of `one` that `other` lacks, counting repeats. */
-function surplus(one: ReadonlyArray<string>, other: ReadonlyArray<string>): Array<string> {
+export function surplus(one: ReadonlyArray<string>, other: ReadonlyArray<string>): Array<string> {
   const left = new Map<string, number>()
   for (const row of other) left.set(row, (left.get(row) ?? 0) + 1)
   return one.filter((row) => (left.set(row, (left.get(row) ?? 0) - 1).get(row) ?? 0) < 0)
@@ -134,14 +134,19 @@ export function assertSameStore(actual: Snapshot, expected: Snapshot): void {
   assertSameRows("The store", actual, expected)
 }
 
-export function assertSameRows(what: string, actual: Snapshot, expected: Snapshot): void {
+export function assertSameRows(
+  what: string,
+  actual: Snapshot,
+  expected: Snapshot,
+  from = "an undisturbed run's",
+): void {
   const differences = Object.entries(expected).flatMap(([name, rows]) => [
     ...surplus(rows, actual[name] ?? [])
-      .map((row) => `${name} lacks ${row.slice(0, 400)}`)
+      .map((row) => `${name} lacks ${row.slice(0, 2000)}`)
       .slice(0, 3),
     ...surplus(actual[name] ?? [], rows)
-      .map((row) => `${name} has also ${row.slice(0, 400)}`)
+      .map((row) => `${name} has also ${row.slice(0, 2000)}`)
       .slice(0, 3),
   ])
-  assert.ok(differences.length === 0, `${what} differs from an undisturbed run's:\n${differences.join("\n")}`)
+  assert.ok(differences.length === 0, `${what} differs from ${from}:\n${differences.join("\n")}`)
 }

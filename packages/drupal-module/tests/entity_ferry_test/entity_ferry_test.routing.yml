@@ -1,3 +1,11 @@
+entity_ferry_test.snapshot:
+  path: /entity-ferry-test/snapshot
+  methods: [POST]
+  defaults:
+    _controller: Drupal\entity_ferry_test\SnapshotController::snapshot
+  requirements:
+    _permission: administer permissions
+    _csrf_request_header_token: 'TRUE'
 entity_ferry_test.account:
   path: /entity-ferry-test/account
   methods: [POST]
