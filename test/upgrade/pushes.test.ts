@@ -50,18 +50,26 @@ test("a store that has pushed keeps its pushes and its open conflict, which the 
 })
 
 test("its unfinished push ends, its conflict can be overwritten, and the next push writes nothing", async () => {
-  const { json, site, copy, destination, open, kept, titleOf } = await released()
+  const { json, site, copy, destination, open, kept, collected, titleOf } = await released()
   expect(copy.drafts()).toHaveLength(1)
   expect(await json(0, "resume")).toMatchObject({ push: "unfinished", state: "done", created: 3, failed: 0, open: 0 })
   expect(await json(0, "conflicts", "overwrite", "copy", open.uuid)).toMatchObject({ updated: 1, conflicts: 0 })
 
   destination.clearLog()
-  expect(await json(0, "push", "copy")).toMatchObject({ ...NO_CHANGE, conflicts: 0 })
+  expect(await json(0, "push", "copy", "--prune")).toMatchObject({ ...NO_CHANGE, conflicts: 0 })
   expect(destination.requests.filter(({ path }) => /\/(save|remove|upload)$/.test(path))).toEqual([])
   expect(await json(0, "conflicts", "list")).toEqual({ conflicts: [] })
+  expect(copy.has(collected), "What `files gc` took stays on the site.").toBe(true)
   expect(titleOf(kept)).toBe("Edited on the destination")
   const entities = site.entities().filter(({ uuid }) => uuid !== kept.uuid)
   expect(differences(site, copy, { entities, revisions: 3 })).toEqual([])
+})
+
+test("its conflict is not overwritten if the page has been edited again since", async () => {
+  const { json, copy, open, titleOf } = await released()
+  copy.update(open, { label: "Edited again" })
+  expect(await json(3, "conflicts", "overwrite", "copy", open.uuid)).toMatchObject({ ...NO_CHANGE, conflicts: 1 })
+  expect(titleOf(open)).toBe("Edited again")
 })
 
 test("its pushes roll back, from the newest to the oldest", async () => {
