@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto"
 import { logIn, type Named, type TestSite } from "../conformance/site.ts"
 import { administrator } from "./variables.ts"
 
-/** A running Drupal site, read through JSON:API and edited through the module entity_ferry_test. */
-export async function openLiveSite(url: string): Promise<TestSite> {
+/** Logs in as the administrator. `act` calls a route of the module entity_ferry_test. */
+export async function administer(url: string) {
   const headers = await logIn(url, administrator)
 
   async function ask(path: string, body?: object) {
@@ -14,6 +14,12 @@ export async function openLiveSite(url: string): Promise<TestSite> {
     throw new Error(`${url}${path} answered ${response.status}. ${hint}`)
   }
   const act = (action: string, body: object) => ask(`/entity-ferry-test/${action}?_format=json`, body)
+  return { ask, act }
+}
+
+/** A running Drupal site, read through JSON:API and edited through the module entity_ferry_test. */
+export async function openLiveSite(url: string): Promise<TestSite> {
+  const { ask, act } = await administer(url)
   const key = ({ entityType, bundle, uuid }: Named) => ({ entityType, bundle, uuid })
 
   async function account(name: string, permissions: ReadonlyArray<string>) {

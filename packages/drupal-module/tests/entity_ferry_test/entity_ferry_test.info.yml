@@ -1,6 +1,6 @@
 name: Entity Ferry conformance
 type: module
-description: Lets the conformance suite act as an editor. For throwaway sites only.
+description: Lets the live tests act as an editor. For throwaway sites only.
 package: Development
 core_version_requirement: ^10.1 || ^11
 dependencies:
@@ -11,6 +11,7 @@ dependencies:
   - drupal:file
   - drupal:jsonapi
   - drupal:link
+  - drupal:media
   - drupal:menu_link_content
   - drupal:node
   - drupal:path

@@ -56,3 +56,35 @@ entity_ferry_test.delete:
     _csrf_request_header_token: 'TRUE'
   options:
     _maintenance_access: true
+entity_ferry_test.content_clear:
+  path: /entity-ferry-test/content/clear
+  methods: [POST]
+  defaults:
+    _controller: Drupal\entity_ferry_test\ContentController::clear
+  requirements:
+    _permission: administer permissions
+    _csrf_request_header_token: 'TRUE'
+entity_ferry_test.content_read:
+  path: /entity-ferry-test/content/read
+  methods: [POST]
+  defaults:
+    _controller: Drupal\entity_ferry_test\ContentController::read
+  requirements:
+    _permission: administer permissions
+    _csrf_request_header_token: 'TRUE'
+entity_ferry_test.content_save:
+  path: /entity-ferry-test/content/save
+  methods: [POST]
+  defaults:
+    _controller: Drupal\entity_ferry_test\ContentController::save
+  requirements:
+    _permission: administer permissions
+    _csrf_request_header_token: 'TRUE'
+entity_ferry_test.content_remove:
+  path: /entity-ferry-test/content/remove
+  methods: [POST]
+  defaults:
+    _controller: Drupal\entity_ferry_test\ContentController::remove
+  requirements:
+    _permission: administer permissions
+    _csrf_request_header_token: 'TRUE'
