@@ -32,7 +32,9 @@ export const onWrites =
   (request) => {
     const route = /\/entity-ferry\/(save|remove|undo)$/.exec(request.path)?.[1]
     if (!route) return undefined
-    const sent = JSON.parse(request.body) as { entities: Array<Sent> }
+    const sent = JSON.parse(request.body) as { entities?: Array<Sent> }
+    // After a fault, Ferry probes the route with an empty request.
+    if (!sent.entities) return undefined
     async function commit(entities: ReadonlyArray<Sent>): Promise<Array<unknown>> {
       if (entities.length === 0) return []
       const reply = await relay.forward({ ...request, rawBody: Buffer.from(JSON.stringify({ ...sent, entities })) })

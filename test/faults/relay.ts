@@ -37,13 +37,17 @@ export async function startRelay(destination: string): Promise<Relay> {
   // An empty site lends its server, which can cut answers and go down.
   const { url, down, up, close, intercept } = await startSimulator(new SimulatedSite(), { log: false })
   const interceptors = new Set<Interceptor>()
-  intercept(async (request) => {
+  async function answer(request: SimulatedRequest): Promise<Reply> {
     for (const interceptor of [...interceptors]) {
       const reply = await interceptor(request, () => TO_BE_FETCHED)
       if (reply) return reply.status === TO_BE_FETCHED.status ? { ...reply, ...(await forward(request)) } : reply
     }
     return forward(request)
-  })
+  }
+  // The server turns an error into a 500, which would pass for a fault of the site.
+  intercept((request) =>
+    answer(request).catch((error) => (console.error("The relay failed:", error), Promise.reject(error))),
+  )
   return {
     ...{ url, down, up, close, forward },
     intercept(interceptor) {
