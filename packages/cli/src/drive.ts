@@ -9,6 +9,7 @@ import { type NewRun, type Run, runById, summaryOf } from "#ledger/runs"
 import { freeSlots } from "#ledger/slots"
 import { FerryError } from "#protocol/errors"
 import { ownLane, sharedLane } from "#protocol/subjects"
+import { repeatSiteWarnings } from "#push/site-warnings"
 import { pushesAfter } from "#push/sql/pushes"
 import { transportsLayer } from "#remotes/access"
 import { leadRun } from "#runtime/lead"
@@ -74,7 +75,14 @@ export const drive = (start: Run): Effect.Effect<Run, FerryError | SqlError, Ser
     const finish = Effect.gen(function* () {
       // Null while the services are up. A command that never saw them does not wait for them.
       let missedSince: number | null = -Infinity
-      for (let run = start; !run.announced; run = yield* current(start.id)) {
+      let hasWarned = start.kind !== "push"
+      for (let run = start; ; run = yield* current(start.id)) {
+        // Services log the destination's warnings where this command's user does not look.
+        if (!hasWarned && run.phase !== "starting") {
+          yield* retryOnOutage(repeatSiteWarnings(run))
+          hasWarned = true
+        }
+        if (run.announced) break
         const now = yield* Clock.currentTimeMillis
         missedSince = run.holder !== processId && (yield* servicesAreUp) ? null : (missedSince ?? now)
         if (missedSince !== null && now - missedSince > SERVICES_GRACE_MS)

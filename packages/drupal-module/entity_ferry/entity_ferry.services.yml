@@ -7,6 +7,7 @@ services:
     factory: ['@logger.factory', get]
     arguments: [entity_ferry]
 
+  Drupal\entity_ferry\Admin\StatusReport: {}
   Drupal\entity_ferry\Controller\ApiController: {}
   Drupal\entity_ferry\EventSubscriber\RefusalSubscriber:
     tags: [{ name: event_subscriber }]
@@ -71,6 +72,7 @@ services:
   Drupal\entity_ferry\Save\ChangedTimes: {}
   Drupal\entity_ferry\Save\Conflicts: {}
   Drupal\entity_ferry\Save\EntitySaver: {}
+  Drupal\entity_ferry\Save\Isolation: {}
   Drupal\entity_ferry\Save\OwnValues: {}
   Drupal\entity_ferry\Save\Planner: {}
   Drupal\entity_ferry\Save\Recorder: {}

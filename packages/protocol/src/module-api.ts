@@ -95,6 +95,8 @@ export const DestinationSite = z.object({
     /** In one entity. */
     parts: z.int().positive(),
   }),
+  /** How a push could harm the site as it is set up, each with its remedy. An older module sends none. */
+  warnings: z.array(z.string()).optional(),
 })
 export type DestinationSite = z.infer<typeof DestinationSite>
 

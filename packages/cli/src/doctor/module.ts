@@ -31,8 +31,11 @@ export const askModule = (remote: Remote, transport: Transport): Effect.Effect<M
 
 /** A site that cannot receive pushes is at fault only if it has had one. */
 export function verdictOnModule(answer: ModuleAnswer, isPushedTo: boolean, loginFailed: boolean): Verdict {
-  if (answer.state === "ready")
-    return ok(`It can receive pushes, as ${answer.site.account.name}, on Drupal ${answer.site.drupal}.`)
+  if (answer.state === "ready") {
+    const { account, drupal, warnings = [] } = answer.site
+    const ready = `It can receive pushes, as ${account.name}, on Drupal ${drupal}.`
+    return warnings.length > 0 ? note([ready, ...warnings].join(" ")) : ok(ready)
+  }
   if (loginFailed && answer.state !== "absent") return unchecked("the login failed")
   if (isPushedTo) return failed(`Ferry has pushed to it, and cannot now. ${answer.message}`)
   if (answer.state === "unknown") return { status: "unchecked", message: `Not checked: ${answer.message}` }

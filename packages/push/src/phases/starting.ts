@@ -8,6 +8,7 @@ import { openAccess } from "#remotes/access"
 import { remoteById } from "#remotes/registry"
 import type { Lead, PhaseError } from "#runtime/run-kind"
 import { openPush, type PushContext, type PushNeeds } from "../context.ts"
+import { logSiteWarnings } from "../site-warnings.ts"
 import { recordDestination } from "../sql/pushes.ts"
 import { authorQuestion } from "../targets.ts"
 
@@ -18,6 +19,7 @@ export const startPush = ({ run, hold }: Lead): Effect.Effect<PushContext, Phase
       const remote = yield* remoteById(run.remoteId)
       const access = yield* openAccess(run.id, remote, "destination")
       const site = yield* access.tracked([], describeDestination(remote, access.transport))
+      yield* logSiteWarnings(remote.name, site)
       const { author } = remote.settings
       if (author !== undefined) {
         const [found] = yield* access.tracked(

@@ -42,5 +42,6 @@ export function describeSite(state: ModuleState): DestinationSite {
     entityTypes,
     configTypes,
     limits,
+    warnings: [...state.settings.warnings],
   }
 }

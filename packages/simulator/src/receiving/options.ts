@@ -13,6 +13,8 @@ export interface ModuleSettings {
   readonly imageStyles: ReadonlyArray<string>
   readonly schemes: ReadonlyArray<string>
   readonly limits: DestinationSite["limits"]
+  /** What the module says about how the site is set up. */
+  readonly warnings: ReadonlyArray<string>
   readonly undoDays: number
   /** A request answers for the entities or questions that it reached in this time, and for one at least. */
   readonly budgetMs: number
@@ -35,6 +37,7 @@ export const DEFAULT_MODULE: ModuleSettings = {
   imageStyles: ["large", "medium", "thumbnail", "wide"],
   schemes: ["public", "private"],
   limits: { requestBytes: 16 * MB, chunkBytes: 8 * MB, fileBytes: 1024 * MB, saves: 100, lookups: 500, parts: 2000 },
+  warnings: [],
   undoDays: 30,
   budgetMs: 3000,
   answersAtMost: Infinity,

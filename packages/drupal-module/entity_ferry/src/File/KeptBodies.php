@@ -41,6 +41,15 @@ final class KeptBodies {
   }
 
   /**
+   * Returns the size of all copies together.
+   */
+  public function bytes(): int {
+    $folder = $this->folder();
+    $size = static fn (string $name): int => is_file("$folder/$name") ? (int) @filesize("$folder/$name") : 0;
+    return array_sum(array_map($size, is_dir($folder) ? (@scandir($folder) ?: []) : []));
+  }
+
+  /**
    * Drops the copies that no push has needed for some seconds.
    */
   public function clear(int $seconds): void {

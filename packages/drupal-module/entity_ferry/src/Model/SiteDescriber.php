@@ -15,6 +15,7 @@ use Drupal\Core\Session\AccountInterface;
 use Drupal\entity_ferry\File\UriRules;
 use Drupal\entity_ferry\Integration\Moderation;
 use Drupal\entity_ferry\Limits;
+use Drupal\entity_ferry\Save\Isolation;
 
 /**
  * Describes the site, so that Ferry can check content before it sends any.
@@ -34,6 +35,7 @@ final class SiteDescriber {
     private readonly Moderation $moderation,
     private readonly UriRules $uriRules,
     private readonly Limits $limits,
+    private readonly Isolation $isolation,
   ) {}
 
   /**
@@ -57,6 +59,7 @@ final class SiteDescriber {
       'entityTypes' => (object) array_map($this->describeType(...), $content),
       'configTypes' => array_keys(array_filter($types, static fn ($type): bool => $type instanceof ConfigEntityTypeInterface)),
       'limits' => $this->limits->describe(),
+      'warnings' => array_filter([$this->isolation->warning()?->getUntranslatedString()]),
     ];
   }
 

@@ -46,6 +46,7 @@ final class Transactions {
   public function __construct(
     private readonly Connection $database,
     private readonly CacheCleaner $caches,
+    private readonly Isolation $isolation,
   ) {}
 
   /**
@@ -122,13 +123,14 @@ final class Transactions {
   }
 
   /**
-   * Bounds the wait for a lock, and guards against PHP ending within a save.
+   * Sets how the request locks, and guards against PHP ending within a save.
    */
   private function prepare(): void {
     if ($this->prepared) {
       return;
     }
     $this->prepared = TRUE;
+    $this->isolation->avoidGapLocks();
     match ($this->database->databaseType()) {
       'sqlite' => $this->database->query(sprintf('PRAGMA busy_timeout = %d', Limits::LOCK_WAIT_SECONDS * 1000))->fetchAll(),
       'mysql' => $this->database->query(sprintf('SET SESSION innodb_lock_wait_timeout = %d', Limits::LOCK_WAIT_SECONDS)),
