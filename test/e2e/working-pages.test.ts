@@ -103,6 +103,21 @@ test("an alias yields to the site's redirect, in a push and in a rollback", asyn
   expect(world.copy.resource(page).attributes.path.alias).toBe("/harbour")
 })
 
+test("an arriving redirect does not hide a page of the site's own", async () => {
+  const site = new SimulatedSite()
+  site.add("node--page")
+  const redirects = ["ours", "free"].map((path) =>
+    site.add("redirect--redirect", {
+      attributes: { redirect_source: { path }, redirect_redirect: { uri: "https://example.org" } },
+    }),
+  )
+  const world = await pushWorldOf(site)
+  world.copy.add("node--page", { alias: "/ours" })
+  await world.pull({ types: ["redirect"] })
+  expect(await world.notes(await world.push())).toEqual([expect.stringContaining("a page of its own at /ours")])
+  expect(redirects.map((redirect) => world.copy.has(redirect))).toEqual([false, true])
+})
+
 test("unpublished changes in Canvas stop a push, a prune and a rollback", async () => {
   const { site, world, sync } = await pageWithPicture({ settings: { onPrune: "delete" } })
   const landing = site.add("node--page", { label: "Landing" })

@@ -98,9 +98,10 @@ const askToRemove = (
       actors.map(({ uuid }) => uuid),
     )
     // Whatever still shows a picture that the store's pages have dropped is out of step, and would be left with none.
+    // A dry run has not updated those pages, so it cannot tell.
     const entityOf = ({ uuid }: PushActor): RemoveRequest["entities"][number] => {
       const entityType = places.get(uuid)?.entityType ?? ""
-      return { uuid, entityType, unlessUsed: !hasPages(site, entityType) && unusedInStore(uuid) }
+      return { uuid, entityType, unlessUsed: !envelope.dryRun && !hasPages(site, entityType) && unusedInStore(uuid) }
     }
     const first = Arr.zip(actors, yield* send(false, actors.map(entityOf)))
     const consented = first.flatMap(([actor, result]) =>

@@ -1,7 +1,7 @@
 /** All that a save would do to one entity and its parts, worked out before anything is written. */
 import type { Difference, EntitySave } from "#protocol/module-api"
 import { itemsOf, valueOf, viewOf } from "../model.ts"
-import { isTaken } from "./aliases.ts"
+import { checkRedirect, isTaken } from "./aliases.ts"
 import { bodyHashOf, differencesOf, fieldNamesOf, hasLanguage } from "./compare.ts"
 import { hostOf } from "./delete.ts"
 import { type FilePlan, planFile } from "./files.ts"
@@ -129,6 +129,7 @@ export function planSave(state: ModuleState, save: EntitySave, record: WriteReco
   if (unheld) throw new SaveFailure("invalid", `No field holds the part ${unheld}.`)
   if (save.body && bundle.entityType !== "file") throw new SaveFailure("invalid", "Only a file has a body.")
   checkRequired(reading, incoming, save.draft)
+  checkRedirect(state, incoming)
   const takenAliases = dropAliases(state, incoming, save.draft)
   const values = translations[0]!.values
   const askedUri = values.get("uri") ?? record?.file?.askedUri ?? existing?.file?.uri

@@ -12,7 +12,9 @@ use Drupal\Core\Field\FieldItemInterface;
 use Drupal\Core\Field\FieldItemListInterface;
 use Drupal\Core\Language\LanguageInterface;
 use Drupal\entity_ferry\Exception\InvalidInput;
+use Drupal\entity_ferry\Exception\SaveFailure;
 use Drupal\entity_ferry\Record\RecordStore;
+use Drupal\entity_ferry\Save\Candidate;
 
 /**
  * Sets URL aliases, without taking one of the site's own.
@@ -38,8 +40,33 @@ final class Aliases {
    * Tells whether an alias is the site's own, for another page or a redirect.
    */
   public function isTaken(string $alias, string $langcode, ?ContentEntityInterface $entity): bool {
+    $paths = $this->pathsIn($alias, $langcode);
+    return !in_array(self::systemPath($entity), $paths, TRUE)
+      && ($this->isSites($alias, $paths) || $this->redirects->holdAlias($alias, $langcode, $entity));
+  }
+
+  /**
+   * Refuses a redirect that would hide one of the site's own pages from visitors.
+   */
+  public function checkRedirect(Candidate $candidate): void {
+    $from = $candidate->values->entityType === 'redirect' ? $candidate->entity->get('redirect_source')->getValue()[0] ?? [] : [];
+    if (!$from || !empty($from['query']) || $from['path'] === $candidate->stored?->get('redirect_source')->path) {
+      return;
+    }
+    $alias = '/' . trim((string) $from['path'], '/');
+    if ($this->isSites($alias, $this->pathsIn($alias, $candidate->entity->language()->getId()))) {
+      throw SaveFailure::refused("The site has a page of its own at $alias, which this redirect would hide.");
+    }
+  }
+
+  /**
+   * Lists the system paths that an alias can lead to for visitors in a language.
+   *
+   * @phpstan-return string[]
+   */
+  private function pathsIn(string $alias, string $langcode): array {
     if (!$this->entityTypes->hasDefinition('path_alias')) {
-      return FALSE;
+      return [];
     }
     $query = $this->select()->fields('a', ['path'])
       ->condition('alias', [$alias, mb_strtolower($alias)], 'IN')
@@ -47,16 +74,21 @@ final class Aliases {
     if ($langcode !== LanguageInterface::LANGCODE_NOT_SPECIFIED) {
       $query->condition('langcode', [$langcode, LanguageInterface::LANGCODE_NOT_SPECIFIED], 'IN');
     }
-    $paths = $query->execute()->fetchCol();
-    if (in_array(self::systemPath($entity), $paths, TRUE)) {
-      return FALSE;
-    }
+    return $query->execute()->fetchCol();
+  }
+
+  /**
+   * Tells whether the site, and not Ferry, gave an alias to one of some paths.
+   *
+   * @phpstan-param string[] $paths
+   */
+  private function isSites(string $alias, array $paths): bool {
     foreach ($paths as $path) {
       if (!in_array(mb_strtolower($alias), array_map('mb_strtolower', $this->records->atPath($path)->aliases ?? []), TRUE)) {
         return TRUE;
       }
     }
-    return $this->redirects->holdAlias($alias, $langcode, $entity);
+    return FALSE;
   }
 
   /**

@@ -140,7 +140,7 @@ final class Redirects {
   /**
    * Brings back deleted redirects, given their values, where their path is free.
    *
-   * @phpstan-param array<array<string, array<array<string, mixed>>>> $redirects
+   * @phpstan-param array<array<string, mixed>> $redirects
    */
   public function restore(array $redirects): void {
     foreach ($this->entityTypes->hasDefinition('redirect') ? $redirects : [] as $values) {

@@ -69,6 +69,7 @@ final class CandidateBuilder {
     if ($has_alias || $was_draft) {
       $this->aliases->setAutomatic($entity, !$has_alias);
     }
+    $this->aliases->checkRedirect($candidate);
     if ($stored) {
       $this->compare($candidate, $gone, $record);
     }

@@ -25,7 +25,7 @@ final class ChangedTimes {
   /**
    * Pairs each field for a changed time with its new value.
    *
-   * @phpstan-return array<array{\Drupal\Core\Field\FieldItemListInterface, int}>
+   * @phpstan-return array<array{\Drupal\Core\Field\FieldItemListInterface<\Drupal\Core\Field\FieldItemInterface>, int}>
    */
   public function of(Candidate $candidate, bool $is_update): array {
     $sent = $candidate->values->translations;

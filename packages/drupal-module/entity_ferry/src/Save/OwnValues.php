@@ -49,7 +49,8 @@ final class OwnValues {
         if ($old === NULL || !$model || array_key_exists($name, $written[$langcode] ?? [])) {
           continue;
         }
-        if (!isset($written[$langcode]) || ($model->configurable && !array_column($written, $name) && $this->isFilledIn($candidate->stored, $langcode, $name))) {
+        $was_never_sent = $model->configurable && !array_column($written, $name);
+        if (!isset($written[$langcode]) || ($was_never_sent && $this->isFilledIn($candidate->stored, $langcode, $name))) {
           return TRUE;
         }
       }
