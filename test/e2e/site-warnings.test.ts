@@ -33,6 +33,13 @@ test("a dry run that the services do prints it too", async () => {
   expect([code, stderr]).toEqual([0, expect.stringContaining("copy warns: The services were warned.\n")])
 })
 
+test("a push and the doctor say that an older module should be updated", async () => {
+  const world = await worldThatWarns("")
+  world.copy.configureModule({ warnings: null })
+  expect((await world.ferry("push", "copy")).stderr).toMatch(/copy warns: Its module is older.*drush updatedb/)
+  expect((await world.ferry("doctor", "copy")).stdout).toMatch(/^note +copy module .*Its module is older/im)
+})
+
 test("the doctor notes it, and finds no fault", async () => {
   const world = await worldThatWarns("The doctor was warned.")
   const { code, stdout } = await world.ferry("doctor", "copy")

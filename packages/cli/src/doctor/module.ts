@@ -5,6 +5,7 @@ import { askForDescription } from "#drupal/write/routes"
 import { readJson } from "#protocol/messages"
 import { DestinationSite, ModuleRefusal } from "#protocol/module-api"
 import type { Remote } from "#protocol/remote"
+import { siteWarnings } from "#push/site-warnings"
 import { failed, note, ok, unchecked, type Verdict } from "./check.ts"
 
 /** What one request to the entity_ferry module shows. */
@@ -32,7 +33,7 @@ export const askModule = (remote: Remote, transport: Transport): Effect.Effect<M
 /** A site that cannot receive pushes is at fault only if it has had one. */
 export function verdictOnModule(answer: ModuleAnswer, isPushedTo: boolean, loginFailed: boolean): Verdict {
   if (answer.state === "ready") {
-    const { account, drupal, warnings = [] } = answer.site
+    const [{ account, drupal }, warnings] = [answer.site, siteWarnings(answer.site)]
     const ready = `It can receive pushes, as ${account.name}, on Drupal ${drupal}.`
     return warnings.length > 0 ? note([ready, ...warnings].join(" ")) : ok(ready)
   }

@@ -42,6 +42,6 @@ export function describeSite(state: ModuleState): DestinationSite {
     entityTypes,
     configTypes,
     limits,
-    warnings: [...state.settings.warnings],
+    warnings: state.settings.warnings?.slice(),
   }
 }

@@ -13,8 +13,8 @@ export interface ModuleSettings {
   readonly imageStyles: ReadonlyArray<string>
   readonly schemes: ReadonlyArray<string>
   readonly limits: DestinationSite["limits"]
-  /** What the module says about how the site is set up. */
-  readonly warnings: ReadonlyArray<string>
+  /** What the module says about how the site is set up. Null for an older module, which sends no list. */
+  readonly warnings: ReadonlyArray<string> | null
   readonly undoDays: number
   /** A request answers for the entities or questions that it reached in this time, and for one at least. */
   readonly budgetMs: number
