@@ -129,6 +129,17 @@ test("each removal that is not made is named, with its reason", async () => {
   })
 })
 
+test("a page that the site's own redirect leads to is not deleted", async () => {
+  const site = new SimulatedSite()
+  const page = site.add("node--page")
+  const world = await copyOf(site, DELETES)
+  const to = { uri: `internal:/node/${world.copy.copyOf(page).id}` }
+  world.copy.add("redirect--redirect", { attributes: { redirect_source: { path: "short" }, redirect_redirect: to } })
+  site.remove(page)
+  const { notes } = await world.copyAgain("--prune")
+  expect([world.copy.has(page), notes]).toEqual([true, [expect.stringMatching(/not removed.*redirect/)]])
+})
+
 test("a retry finishes the removals that were planned, and plans no other", async () => {
   const site = new SimulatedSite()
   const [first, second] = ["First", "Second"].map((label) => site.add("node--page", { label }))

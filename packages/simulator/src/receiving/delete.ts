@@ -2,6 +2,7 @@
 import { withParagraphs } from "../edits.ts"
 import type { Entity, Revision, Translation } from "../model.ts"
 import { isValues } from "../values.ts"
+import { ownRedirectsTo, urisOf } from "./redirects.ts"
 import type { ModuleState } from "./state.ts"
 import { releaseUri } from "./write.ts"
 
@@ -19,12 +20,14 @@ function hangsOn({ bundle }: Entity, { links, attributes }: Translation, target:
   if (bundle.entityType === "comment") return holds("entity_id") || holds("pid")
   if (bundle.entityType !== "menu_link_content") return false
   const { link, parent } = attributes
-  const uris = [`entity:${target.bundle.entityType}/${target.id}`, `internal:/${target.bundle.kind.route}/${target.id}`]
-  return parent === `menu_link_content:${target.uuid}` || (isValues(link) && uris.some((uri) => uri === link.uri))
+  return (
+    parent === `menu_link_content:${target.uuid}` || (isValues(link) && urisOf(target).some((uri) => uri === link.uri))
+  )
 }
 
-/** The child terms, comments and menu links of an entity, or the content that uses a file. */
-export function dependentsOf({ content }: ModuleState, target: Entity): Entity[] {
+/** The child terms, comments, menu links and own redirects of an entity, or the content that uses a file. */
+export function dependentsOf(state: ModuleState, target: Entity): Entity[] {
+  const { content } = state
   const types = [
     "comment",
     "menu_link_content",
@@ -42,7 +45,7 @@ export function dependentsOf({ content }: ModuleState, target: Entity): Entity[]
     .filter(({ entityType }) => target.file !== undefined || types.includes(entityType))
     .flatMap(({ entities }) => entities)
     .filter((each) => each.current.translations.some((one) => hangsOn(each, one, target)) && isHeld(each))
-  return [...new Set(found.map(hostOf))].filter((each) => each !== target)
+  return [...new Set(found.map(hostOf)), ...ownRedirectsTo(state, target)].filter((each) => each !== target)
 }
 
 export const inUseMessage = ({ bundle, id }: Entity): string => `The site's ${bundle.entityType} ${id} depends on it.`

@@ -1,10 +1,10 @@
 /** What keeps an entry of an undo log from being undone. */
 import type { Obstacle } from "#protocol/undo-api"
 import type { Entity } from "../../model.ts"
-import { isRedirected } from "../aliases.ts"
 import { bodyHashOf, storedText } from "../compare.ts"
 import { dependentsOf, inUseMessage } from "../delete.ts"
 import { holderOf, sharersOf } from "../files.ts"
+import { isRedirected } from "../redirects.ts"
 import type { ModuleState } from "../state.ts"
 import { type Entry, type Snapshot, snapshotOf } from "./tables.ts"
 
