@@ -11,7 +11,7 @@ const WHOLE_SITE = { types: ["node", "taxonomy_term", "media", "file"], lang: ["
 const PRUNING = { prune: true, forcePrune: true }
 
 /** What a new revision changes, whatever it holds. */
-const OF_REVISION = /^(revision_|drupal_internal__(vid|revision_id)$|target_revision_id$|links$)/
+const OF_REVISION = /^(changed$|revision_|drupal_internal__(vid|revision_id)$|target_revision_id$|links$)/
 
 /** All that a visitor can get from the site: each translation of each entity and of the paragraphs it holds, and each body. */
 function contentOf(copy: SimulatedDestination) {
@@ -28,14 +28,32 @@ function contentOf(copy: SimulatedDestination) {
   return content
 }
 
+/** The time of each translation, with its values. */
+const timesOf = (copy: SimulatedDestination) =>
+  new Map(
+    copy.entities().flatMap((entity) =>
+      copy.langcodes(entity).map((langcode) => {
+        const { attributes } = copy.resource(entity, { langcode })
+        const values = JSON.stringify(attributes, (key, value) => (OF_REVISION.test(key) ? undefined : value))
+        return [`${entity.uuid} ${langcode}`, { changed: Date.parse(attributes.changed), values }]
+      }),
+    ),
+  )
+
 test.each(seeds(3))("edits %i: a push and its rollback leave the content as it was", async (seed) => {
   const editor = new Editor(seed)
   const onPrune = seed % 3 === 0 ? "unpublish" : "delete"
   const world = await pushWorldOf(editor.site, { settings: { onPrune } })
   const expectUndone = async (push: string, before: ReturnType<typeof contentOf>) => {
+    const pushed = timesOf(world.copy)
     const { code, stdout } = await world.ferry("rollback", push)
     expect(code, [...editor.log, stdout].join("\n")).toBe(0)
     expect(contentOf(world.copy), editor.log.join("\n")).toEqual(before)
+    // `changed` alone is not restored. It moves forward, so that an edit form which is open cannot undo the rollback.
+    for (const [key, { changed, values }] of timesOf(world.copy)) {
+      const old = pushed.get(key)
+      if (old?.changed) expect(changed, key).toBeGreaterThanOrEqual(old.changed + (values === old.values ? 0 : 1000))
+    }
   }
 
   const standing: Array<Parameters<typeof expectUndone>> = []
